@@ -1,0 +1,56 @@
+"""What Comity says about a text."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from comity_core.fields import Frozen
+
+Decision = Literal["allow", "warn", "review", "block"]
+Tier = Literal["cache", "matcher", "model", "llm", "scouts", "moderator"]
+
+
+class Span(Frozen):
+    """A passage, in code points of the text as sent. `end` is exclusive."""
+
+    start: int
+    end: int
+
+
+class Violation(Frozen):
+    rule: str
+    reason: str
+    spans: tuple[Span, ...] = ()
+
+
+class Unassessed(Frozen):
+    """A rule that nothing could properly judge the text against. Its score is only a guess."""
+
+    rule: str
+    cause: str
+
+
+class Explanation(Frozen):
+    summary: str
+    keywords: tuple[str, ...]
+    reason: str
+    violates: bool = Field(description="The explainer's own view. It never changes the decision.")
+    source: Literal["llm", "extracted"]
+
+
+class Verdict(Frozen):
+    decision: Decision
+    scores: dict[str, float]
+    violations: tuple[Violation, ...] = ()
+    suggestions: tuple[str, ...] = ()
+    decided_by: Tier
+    ruleset_version: int
+    provisional: bool = Field(False, description="The LLM was late: the best answer so far.")
+    failure: str | None = Field(None, description="Why a tier that was needed gave no answer.")
+    unassessed: tuple[Unassessed, ...] = ()
+    shadow_violations: tuple[Violation, ...] = Field((), description="Recorded, not acted on.")
+    explanation: Explanation | None = None
+
+    @property
+    def cacheable(self) -> bool:
+        return not self.provisional and self.failure is None

@@ -1,0 +1,1 @@
+"""The judge: settles each text at the cheapest tier that is sure of it."""
