@@ -1,0 +1,1 @@
+"""Reading a comment as a person would: disguises, markup, sentences and language."""

@@ -1,0 +1,36 @@
+"""Korean typed as loose jamo: "ㅋㅏㅈㅣㄴㅗ" is "카지노", while "ㅋㅋ" and "ㅠㅠ" stay as they are."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+
+from comity_judge.text.draft import Draft, Edit
+
+_LEADS = "ㄱㄲㄴㄷㄸㄹㅁㅂㅃㅅㅆㅇㅈㅉㅊㅋㅌㅍㅎ"
+_VOWELS = "ㅏㅐㅑㅒㅓㅔㅕㅖㅗㅘㅙㅚㅛㅜㅝㅞㅟㅠㅡㅢㅣ"
+_TAILS = "ㄱㄲㄳㄴㄵㄶㄷㄹㄺㄻㄼㄽㄾㄿㅀㅁㅂㅄㅅㅆㅇㅈㅊㅋㅌㅍㅎ"
+_DIPHTHONGS = {
+    "ㅗㅏ": "ㅘ", "ㅗㅐ": "ㅙ", "ㅗㅣ": "ㅚ", "ㅜㅓ": "ㅝ", "ㅜㅔ": "ㅞ", "ㅜㅣ": "ㅟ", "ㅡㅣ": "ㅢ",
+}  # fmt: skip
+# A doubled ㅠ or ㅜ is weeping, and a doubled ㅋ or ㅎ is laughter: neither is part of a syllable.
+_LOOSE_SYLLABLE = re.compile(
+    rf"([{_LEADS}])(?!ㅠㅠ|ㅜㅜ|ㅡㅡ|(?<=[ㅋㅎ]{{2}})[ㅠㅜ])({'|'.join(_DIPHTHONGS)}|[{_VOWELS}])"
+    rf"(?:(?!ㅋㅋ|ㅎㅎ)([{_TAILS}])(?![{_VOWELS}]))?"
+)
+_DECOMPOSED = re.compile("[\u1100-\u1112][\u1161-\u1175][\u11a8-\u11c2]?|[가-힣][\u11a8-\u11c2]")
+
+
+def compose(draft: Draft) -> None:
+    draft.revise(
+        (*match.span(), unicodedata.normalize("NFC", match[0]))
+        for match in _DECOMPOSED.finditer(draft.text)
+    )
+    draft.revise(_syllables(draft.text))
+
+
+def _syllables(text: str) -> Iterator[Edit]:
+    for match in _LOOSE_SYLLABLE.finditer(text):
+        lead, vowel, tail = match.groups()
+        index = _LEADS.index(lead) * len(_VOWELS) + _VOWELS.index(_DIPHTHONGS.get(vowel, vowel))
+        index = index * (len(_TAILS) + 1) + (_TAILS.index(tail) + 1 if tail else 0)
+        yield *match.span(), chr(ord("가") + index)

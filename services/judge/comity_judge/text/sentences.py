@@ -1,0 +1,27 @@
+"""Split a text into sentences."""
+
+import re
+from itertools import pairwise
+
+_END = re.compile(r"""(?<![.!?…])[.!?…]++["')\]”’]*+(?=\s|(?<=[가-힣].)[가-힣])|[。！？]++|\n""")
+_ABBREVIATION = re.compile(
+    r"(?<![\w'])(?:mrs?|ms|dr|prof|st|vs|cf|e\.g|i\.e|approx|fig|(?-i:[A-HJ-Z]))\Z", re.I
+)
+_LONGEST_ABBREVIATION_CHARS = 6
+
+
+def sentences(text: str) -> list[tuple[int, int]]:
+    """Ranges, in order, that hold everything but the space between sentences."""
+    cuts = [0, *(end.end() for end in _END.finditer(text) if not _abbreviates(end)), len(text)]
+    ranges = []
+    for start, end in pairwise(cuts):
+        piece = text[start:end]
+        if stripped := piece.strip():
+            first = end - len(piece.lstrip())
+            ranges.append((first, first + len(stripped)))
+    return ranges
+
+
+def _abbreviates(end: re.Match[str]) -> bool:
+    earliest = max(0, end.start() - _LONGEST_ABBREVIATION_CHARS)
+    return end[0] == "." and bool(_ABBREVIATION.search(end.string, earliest, end.start()))
