@@ -1,0 +1,43 @@
+"""The `comity up` command."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from comity_cli.up.addresses import DEFAULT_GRPC_PORT, DEFAULT_PORT, choose_addresses
+
+
+def up(
+    data_dir: Annotated[
+        Path,
+        typer.Option(
+            envvar="COMITY_DATA_DIR",
+            metavar="DIR",
+            readable=False,
+            help="Where the database and the admin key are kept.",
+        ),
+    ] = Path(".comity"),
+    port: Annotated[
+        int, typer.Option(min=0, max=65535, metavar="N", help="The HTTP port; 0 picks a free one.")
+    ] = DEFAULT_PORT,
+    grpc_port: Annotated[
+        int | None,
+        typer.Option(
+            min=0,
+            max=65535,
+            metavar="N",
+            help=f"The gRPC port: {DEFAULT_GRPC_PORT}, or a free one with another --port.",
+        ),
+    ] = None,
+    host: Annotated[
+        str, typer.Option(metavar="H", help="The address to listen on; 0.0.0.0 is every one.")
+    ] = "127.0.0.1",
+) -> None:
+    """Run everything on this machine: Postgres, Valkey and every service."""
+    # Imported here, so that the other commands do not pay for them.
+    from comity_cli.up.data_directory import open_data_directory
+    from comity_cli.up.stack import run_stack
+
+    with open_data_directory(data_dir) as directory:
+        run_stack(directory, choose_addresses(host, port, grpc_port))
