@@ -15,7 +15,7 @@ _IGNORABLE = regex.compile(r"[\p{Default_Ignorable_Code_Point}\p{Cc}\p{Cf}\p{Cs}
 _GENERIC_MARK = regex.compile(r"(?=\p{M})[\p{Script=Inherited}\p{Script=Cyrillic}]")
 _EMOJI = regex.compile(r"[\p{Extended_Pictographic}\p{Emoji_Modifier}]")
 _FANCY_LETTER = re.compile(
-    r"(?:LATIN|SQUARED|CIRCLED|PARENTHESIZED|CROSSED) .*?"
+    r"(?:[A-Z ]+ )?LATIN "
     r"(?P<case>CAPITAL |SMALL )?LETTER (?:SMALL CAPITAL |DOTLESS |SCRIPT |SMALL )?"
     r"(?P<letter>[A-Z])(?: WITH .*| BAR)?"
 )

@@ -33,6 +33,10 @@ def resolve(draft: Draft) -> None:
         _resolve_tags(draft, _HTML_TAG)
     if "[/" in draft.text:
         _resolve_tags(draft, _BBCODE_TAG)
+    decode_entities(draft)
+
+
+def decode_entities(draft: Draft) -> None:
     if "&" in draft.text:
         draft.revise(
             (*entity.span(), html.unescape(f"&{entity[1]}"))

@@ -23,8 +23,12 @@ class Normalised:
 
     def span(self, start: int, end: int) -> Span:
         """A range of `text`, as code points of the text as sent."""
-        start, end = self._draft.origin(max(start, 0), min(end, len(self.text)))
+        start, end = self.origin(start, end)
         return Span(start=start, end=end)
+
+    def origin(self, start: int, end: int) -> Range:
+        """The same as `span`, as a plain pair."""
+        return self._draft.origin(max(start, 0), min(end, len(self.text)))
 
 
 def normalise(text: str) -> Normalised:
