@@ -1,0 +1,41 @@
+"""What the LLM costs and how it fails, in Prometheus's default registry."""
+
+from prometheus_client import Counter, Gauge, Histogram
+
+from comity_core.llm.breaker import Breaker
+
+LATENCY = Histogram(
+    "comity_llm_latency_seconds",
+    "Time that one request to the LLM server took, whether or not it succeeded.",
+    ["track", "model"],
+    buckets=(0.05, 0.1, 0.25, 0.5, 1, 2, 4, 8, 15, 30),
+)
+CALLS = Counter(
+    "comity_llm_calls_total",
+    "Questions for the LLM, by how they ended after any retries: answered or failed.",
+    ["track", "model", "outcome"],
+)
+ERRORS = Counter(
+    "comity_llm_errors_total",
+    "Attempts that gave no usable answer, including those that a retry made good.",
+    ["track", "model", "cause"],
+)
+TOKENS = Counter(
+    "comity_llm_tokens_total",
+    "Tokens used, as the server reports them: prompt or completion.",
+    ["track", "model", "kind"],
+)
+PENDING = Gauge(
+    "comity_llm_pending_calls",
+    "Questions that are queued, in flight or waiting to be retried.",
+    ["track", "model"],
+)
+CIRCUIT_OPEN = Gauge(
+    "comity_llm_circuit_open",
+    "1 while the circuit breaker of a lane, fast or background, is open.",
+    ["lane", "model"],
+)
+
+
+def watch_breaker(lane: str, model: str, breaker: Breaker) -> None:
+    CIRCUIT_OPEN.labels(lane, model).set_function(lambda: breaker.is_open)

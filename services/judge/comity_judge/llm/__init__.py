@@ -1,0 +1,1 @@
+"""The judge's two questions for the LLM: the fast track and the explained track."""

@@ -1,0 +1,89 @@
+"""The explained track: a verdict with a summary, keywords and a reason."""
+
+import asyncio
+import re
+from collections.abc import Iterable, Sequence
+
+from pydantic import BaseModel, field_validator
+
+from comity_core.llm import LlmClient
+from comity_core.rules import Rule
+from comity_core.verdicts import Explanation, Span
+from comity_judge.extract import MAX_KEYWORD_CHARS, MAX_KEYWORDS, shorten
+from comity_judge.llm.prompts import explained_prompt
+
+_MAX_FIELD_CHARS = 1_000
+_VERDICT_WORDS = {
+    **dict.fromkeys(("1", "true", "yes", "violates", "violation", "violating", "violated"), 1),
+    **dict.fromkeys(("breaks", "block", "blocked", "warn", "unsafe", "not allowed"), 1),
+    **dict.fromkeys(("0", "false", "no", "none", "allow", "allowed", "ok", "safe", "clean"), 0),
+    **dict.fromkeys(("no violation", "does not violate", "not violating", "compliant"), 0),
+}
+
+
+# The verdict comes last, so that the model has given its reason before it decides.
+class ExplainedReply(BaseModel):
+    summary: str
+    keywords: list[str] = []
+    reason: str
+    verdict: int
+
+    @field_validator("summary", "reason")
+    @classmethod
+    def _says_something(cls, value: str) -> str:
+        if not value.strip():
+            raise ValueError("is blank")
+        return shorten(value, _MAX_FIELD_CHARS)
+
+    @field_validator("keywords", mode="before")
+    @classmethod
+    def _as_list(cls, value: object) -> list[str]:
+        if isinstance(value, str):
+            return re.split(r"[,;\n]", value)
+        items = value if isinstance(value, list) else []
+        return [str(item) for item in items if isinstance(item, str | int)]
+
+    @field_validator("verdict", mode="before")
+    @classmethod
+    def _as_digit(cls, value: object) -> int:
+        if isinstance(value, str):
+            value = _VERDICT_WORDS.get(re.sub(r"[\s_-]+", " ", value).strip(" .").casefold(), value)
+        if value not in (0, 1):
+            raise ValueError("is neither 0 nor 1")
+        return int(value == 1)
+
+
+async def ask_explained(
+    client: LlmClient,
+    text: str,
+    parent: str | None,
+    rules: Sequence[Rule],
+    focus: Sequence[Span] = (),
+) -> Explanation:
+    """Raises LlmError when no valid reply comes: `extract_explanation` can then stand in."""
+    budget = client.settings.comment_tokens
+    messages = await asyncio.to_thread(explained_prompt, text, parent, rules, focus, budget)
+    reply = await client.ask_json(messages, ExplainedReply, track="explained")
+    return Explanation(
+        summary=reply.summary,
+        keywords=keywords_in(text, reply.keywords),
+        reason=reply.reason,
+        violates=bool(reply.verdict),
+        source="llm",
+    )
+
+
+def keywords_in(text: str, keywords: Iterable[str]) -> tuple[str, ...]:
+    """The keywords that really are in the text, spelt as they are there."""
+    found: dict[str, str] = {}
+    for keyword in list(keywords)[: 3 * MAX_KEYWORDS]:
+        words = keyword.strip().strip("\"'“”‘’").split()
+        if not words or len(keyword) > MAX_KEYWORD_CHARS:
+            continue
+        # "ass" is not in "class", but a Korean word does run on into its particle.
+        start = "(?<![a-z])" if re.match("[A-Za-z]", words[0]) else ""
+        end = "(?![a-z])" if re.match("[A-Za-z]", words[-1][-1]) else ""
+        pattern = start + r"\s{1,10}".join(map(re.escape, words)) + end
+        if match := re.search(pattern, text, re.IGNORECASE):
+            found.setdefault(match[0].casefold(), match[0])
+    return tuple(found.values())[:MAX_KEYWORDS]
