@@ -1,0 +1,88 @@
+"""The tiers that need no network: matchers, the model's heads, and rules learned from examples."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from comity_core.rules import Example, Readiness, Rule, Ruleset
+from comity_judge.assessment import Assessment
+from comity_judge.learning.example_index import Query
+from comity_judge.learning.features import ReadText, unit
+from comity_judge.learning.judges import RuleJudge, RuleJudges
+from comity_judge.learning.reader import Reader
+from comity_judge.model import Model
+from comity_judge.text.normalise import normalise
+
+
+@dataclass(frozen=True, slots=True)
+class Prepared:
+    """A ruleset, compiled and learned."""
+
+    ruleset: Ruleset
+    readiness: Mapping[str, Readiness]
+    judges: Mapping[str, tuple[Rule, RuleJudge]]
+    reads: bool
+    embeds: bool
+
+    @property
+    def size_bytes(self) -> int:
+        """Roughly what holding it costs, for a cache to budget with."""
+        return sum(judge.size_bytes for _, judge in self.judges.values())
+
+
+class EmbeddedJudge:
+    """Every method blocks, and any number of threads may share one."""
+
+    def __init__(self, model: Model) -> None:
+        self.fingerprint = model.fingerprint
+        self._model = model
+        self._reader = Reader(model)
+        self._judges = RuleJudges(model, self._reader)
+
+    @classmethod
+    def load(cls) -> Self:
+        return cls(Model.load())
+
+    def prepare(self, ruleset: Ruleset) -> Prepared:
+        judges = {r.id: (r, self._judges.of(r, ruleset.description)) for r in ruleset.rules}
+        return Prepared(
+            ruleset,
+            {rule_id: judge.readiness for rule_id, (_, judge) in judges.items()},
+            judges,
+            reads=any(judge.reads for _, judge in judges.values()),
+            embeds=any(judge.embeds for _, judge in judges.values()),
+        )
+
+    def assess(self, items: Sequence[tuple[Prepared, str]]) -> list[dict[str, Assessment]]:
+        """Each text under every rule of its ruleset. The model reads them as one batch."""
+        queries = [Query(text, normalise(text)) for _, text in items]
+        rows = [row for row, (prepared, _) in enumerate(items) if prepared.reads]
+        readings = self._model.read(
+            [queries[row].normalised for row in rows], [items[row][0].embeds for row in rows]
+        )
+        read = {
+            row: ReadText(queries[row].normalised, reading)
+            for row, reading in zip(rows, readings, strict=True)
+        }
+        return [
+            {
+                rule_id: judge.assess(queries[row], read.get(row), rule.threshold)
+                for rule_id, (rule, judge) in prepared.judges.items()
+            }
+            for row, (prepared, _) in enumerate(items)
+        ]
+
+    def similar_examples(
+        self, prepared: Prepared, rule_id: str, text: str, count: int
+    ) -> list[Example]:
+        """The closest first, with both labels where the rule has both."""
+        _, judge = prepared.judges[rule_id]
+        return judge.index.similar(Query(text, normalise(text)), count)
+
+    def similarity(self, text: str, others: Sequence[str]) -> list[float]:
+        """The cosine between the meaning of `text` and that of each of the others."""
+        passages = self._reader.passages([text, *others])
+        embeddings = unit(np.array([passage.embedding for passage in passages], np.float32))
+        return [float(cosine) for cosine in embeddings[1:] @ embeddings[0]]

@@ -1,0 +1,1 @@
+"""Learning from a community's examples: custom rules, adapted presets and near-copies."""

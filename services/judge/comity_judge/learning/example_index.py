@@ -1,0 +1,172 @@
+"""Finds a rule's examples by their wording, with no call to the encoder."""
+
+import zlib
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from comity_core.rules import Example
+from comity_core.verdicts import Span
+from comity_judge.learning.memo import digest
+from comity_judge.learning.wording import (
+    COMMON_WORDS,
+    Difference,
+    Words,
+    small_difference,
+    words_of,
+)
+from comity_judge.text.normalise import Normalised, normalise
+from comity_judge.text.sentences import sentences
+
+_SKETCH_BITS = 1_024
+_SKETCHED_WORDS = 150
+_STEM_LETTERS = 5
+_CANDIDATES = 4
+_CANDIDATE_SIMILARITY = 0.6
+_MIN_PASTED_WORDS = 5
+_MAX_PASTED_SENTENCES = 4
+_EXAMPLE_OVERHEAD_BYTES = 800
+
+
+@dataclass(frozen=True, slots=True)
+class Sketch:
+    # Equal for texts with the same words.
+    key: bytes
+    # One bit for each word stem.
+    bits: bytes
+
+    @classmethod
+    def of(cls, words: Words) -> "Sketch":
+        telling = [word for word in words if word not in COMMON_WORDS] or words
+        bits = 0
+        for word in telling[:_SKETCHED_WORDS]:
+            stem = word[: 2 if "가" <= word[0] <= "힣" else _STEM_LETTERS]
+            bits |= 1 << zlib.crc32(stem.encode(errors="replace")) % _SKETCH_BITS
+        return cls(_key(words), bits.to_bytes(_SKETCH_BITS // 8))
+
+
+class Query:
+    """A text to look up. It is taken apart once, for all rules."""
+
+    def __init__(self, sent: str, normalised: Normalised) -> None:
+        self.sent = sent
+        self.normalised = normalised
+
+    @cached_property
+    def words(self) -> Words:
+        return words_of(self.normalised.text)
+
+    @cached_property
+    def sketch(self) -> Sketch:
+        return Sketch.of(self.words)
+
+    @cached_property
+    def sentence_runs(self) -> dict[bytes, tuple[int, int]]:
+        """Short runs of whole sentences, by key. Quoting a violation is not repeating it."""
+        text = self.normalised.text
+        quoted = bytearray(len(text))
+        for start, end in self.normalised.quoted:
+            quoted[start:end] = b"\1" * (end - start)
+        ranges = [(start, end) for start, end in sentences(text) if not quoted[end - 1]]
+        pieces = [words_of(text[start:end]) for start, end in ranges]
+        runs: dict[bytes, tuple[int, int]] = {}
+        for first, (start, _) in enumerate(ranges):
+            words: Words = ()
+            for last in range(first, min(first + _MAX_PASTED_SENTENCES, len(ranges))):
+                words += pieces[last]
+                if len(words) >= _MIN_PASTED_WORDS:
+                    runs.setdefault(_key(words), (start, ranges[last][1]))
+        return runs
+
+
+@dataclass(frozen=True, slots=True)
+class NearCopy:
+    example: Example
+    difference: Difference
+    span: Span
+    # The example is a passage of a longer text, whose context may change its meaning.
+    pasted: bool = False
+
+
+class ExampleIndex:
+    def __init__(self, examples: Sequence[Example], sketches: Sequence[Sketch]) -> None:
+        """Later examples are newer. Of those with the same words, the heaviest and newest stays."""
+        self._rows: dict[bytes, int] = {}
+        self.examples: list[Example] = []
+        bits = []
+        for i in sorted(range(len(examples)), key=lambda i: _rank(examples[i], i), reverse=True):
+            if sketches[i].key not in self._rows and examples[i].weight > 0:
+                self._rows[sketches[i].key] = len(self.examples)
+                self.examples.append(examples[i])
+                bits.append(sketches[i].bits)
+        self._bits = np.frombuffer(b"".join(bits), np.uint64).reshape(-1, _SKETCH_BITS // 64)
+        self._counts = np.bitwise_count(self._bits).sum(axis=1)
+
+    @property
+    def size_bytes(self) -> int:
+        return sum(2 * len(example.text) + _EXAMPLE_OVERHEAD_BYTES for example in self.examples)
+
+    def similar(self, query: Query, count: int) -> list[Example]:
+        """The closest first. Both labels are shown, where there are both and there is room."""
+        order = np.argsort(-self._similarities(query), kind="stable")
+        ranked = [self.examples[row] for row in order]
+        chosen = ranked[: max(count, 0)]
+        if len(chosen) > 1 and len({example.violates for example in chosen}) == 1:
+            chosen[-1] = next((e for e in ranked if e.violates != chosen[0].violates), chosen[-1])
+        return chosen
+
+    def same(self, query: Query) -> Example | None:
+        row = self._rows.get(query.sketch.key) if self.examples else None
+        return None if row is None else self.examples[row]
+
+    def near_copy(self, query: Query) -> NearCopy | None:
+        """The example that the text repeats: the heaviest, then the closest, then the newest."""
+        if not self.examples:
+            return None
+
+        def precedence(found: tuple[int, NearCopy]) -> tuple[float, ...]:
+            row, copy = found
+            changed = len(copy.difference.added + copy.difference.removed)
+            return -copy.example.weight, copy.difference.edits, changed, row
+
+        found = list(self._edited(query)) or list(self._pasted(query))
+        return min(found, key=precedence)[1] if found else None
+
+    def _edited(self, query: Query) -> Iterator[tuple[int, NearCopy]]:
+        everything = query.normalised.span(0, len(query.normalised.text))
+        same = self._rows.get(query.sketch.key)
+        if same is not None:
+            yield same, NearCopy(self.examples[same], Difference(), everything)
+        similarities = self._similarities(query)
+        close = np.flatnonzero(similarities >= _CANDIDATE_SIMILARITY)
+        for row in close[np.argsort(-similarities[close], kind="stable")][:_CANDIDATES].tolist():
+            example = self.examples[row]
+            if row != same:
+                original = words_of(normalise(example.text).text)
+                if difference := small_difference(original, query.words):
+                    yield row, NearCopy(example, difference, everything)
+
+    def _pasted(self, query: Query) -> Iterator[tuple[int, NearCopy]]:
+        # Padding cannot hide a violation, but an allowed passage cannot vouch for the rest.
+        for key in query.sentence_runs.keys() & self._rows.keys():
+            row = self._rows[key]
+            if self.examples[row].violates:
+                span = query.normalised.span(*query.sentence_runs[key])
+                yield row, NearCopy(self.examples[row], Difference(), span, pasted=True)
+
+    def _similarities(self, query: Query) -> NDArray[np.float64]:
+        bits = np.frombuffer(query.sketch.bits, np.uint64)
+        shared = np.bitwise_count(self._bits & bits).sum(axis=1)
+        sizes = self._counts * np.bitwise_count(bits).sum()
+        return np.asarray(shared / np.sqrt(np.maximum(sizes, 1)))
+
+
+def _key(words: Words) -> bytes:
+    return digest(" ".join(words))
+
+
+def _rank(example: Example, position: int) -> tuple[bool, float, int]:
+    return example.origin != "preset", example.weight, position

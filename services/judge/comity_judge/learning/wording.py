@@ -1,0 +1,122 @@
+"""The words of a text, and how one text's words differ from another's."""
+
+import unicodedata
+from dataclasses import dataclass
+from difflib import SequenceMatcher
+
+import regex
+
+Words = tuple[str, ...]
+
+# A link or an address stays in one piece, so that another host is never a small edit.
+_WORD = regex.compile(r"[\p{L}\p{M}\p{N}]++(?:(?:[.@'_]|://)[\p{L}\p{M}\p{N}]++)*+|\p{So}")
+_STRETCHED = regex.compile(r"(\p{L})\1{2,}")
+_LINK = regex.compile(r"\w[.@]\p{L}|://")
+_KOREAN_NEGATION = regex.compile(r"^(?:안|못)|않|없|아니|아닌|아냐|마세요|말아|말고|지마|^마라?$")
+
+# Words that turn a sentence round, or turn it on someone.
+_PIVOTS = frozenset(
+    regex.findall(
+        r"\S+",
+        """
+        no not never nobody none nothing neither nor without hardly stop cannot cant dont doesnt
+        didnt isnt arent aint wasnt werent wont wouldnt shouldnt couldnt havent hasnt if unless
+        you your youre yours yourself u ur said says called calling
+        너 넌 널 너는 너도 니 니가 네가 당신
+        """,
+    )
+)
+# Words that come and go without changing the point.
+_FILLERS = frozenset(
+    regex.findall(
+        r"\S+",
+        """
+        a an the so very really just quite too also now again today well oh hey hi ok okay lol lmao
+        haha hahaha please pls thanks btw tbh honestly actually guys folks everyone though yeah
+        진짜 정말 너무 좀 ㅋ ㅋㅋ ㅎ ㅎㅎ
+        """,
+    )
+)
+COMMON_WORDS = _FILLERS | frozenset(
+    regex.findall(
+        r"\S+",
+        """
+        i me my we it its is are was were be been am do does did have has had to of in on at for
+        with from by as and or but that this these those there they he she his her what will can
+        """,
+    )
+)
+
+_MAX_FILLERS = 3
+_MAX_EDITS = 8
+_WORDS_PER_EDIT = 4
+_MAX_COMPARED_WORDS = 300
+_RESPELLING_SIMILARITY = 0.85
+
+
+def words_of(normalised_text: str) -> Words:
+    """Case, punctuation, spacing and streeetching make no difference."""
+    text = _STRETCHED.sub(r"\1", normalised_text.casefold().replace("’", "'"))
+    words = tuple(word.replace("'", "") for word in _WORD.findall(text))
+    return words or tuple(normalised_text.split())
+
+
+@dataclass(frozen=True, slots=True)
+class Difference:
+    added: Words = ()
+    removed: Words = ()
+    # How far the edit goes beyond fillers and spelling. Zero is the same text to a reader.
+    edits: int = 0
+
+
+def small_difference(original: Words, copy: Words) -> Difference | None:
+    """How `copy` differs, or None when it differs by too much to be called a copy."""
+    if abs(len(original) - len(copy)) > _MAX_EDITS + _MAX_FILLERS:
+        return None
+    before, after = _trim_shared_ends(original, copy)
+    if len(before) > _MAX_COMPARED_WORDS:
+        return None
+    added: list[str] = []
+    removed: list[str] = []
+    edits = slight = 0
+    for tag, i1, i2, j1, j2 in SequenceMatcher(None, before, after, autojunk=False).get_opcodes():
+        if tag == "equal" or "".join(before[i1:i2]) == "".join(after[j1:j2]):
+            continue
+        old = [word for word in before[i1:i2] if word not in _FILLERS]
+        new = [word for word in after[j1:j2] if word not in _FILLERS]
+        if any(_is_pivot(word) for word in old + new):
+            return None
+        removed += before[i1:i2]
+        added += after[j1:j2]
+        slight += max(i2 - i1 - len(old), j2 - j1 - len(new))
+        if len(old) == len(new) and all(map(_is_respelling, old, new)):
+            slight += len(old)
+        else:
+            edits += len(old) + len(new)
+    if edits > min(len(original) // _WORDS_PER_EDIT, _MAX_EDITS):
+        return None
+    if slight > min(len(original) - 1, _MAX_FILLERS + len(original) // 10):
+        return None
+    return Difference(tuple(added), tuple(removed), edits)
+
+
+def _trim_shared_ends(first: Words, second: Words) -> tuple[Words, Words]:
+    shortest = min(len(first), len(second))
+    start = next((i for i in range(shortest) if first[i] != second[i]), shortest)
+    rest = shortest - start
+    end = next((i for i in range(rest) if first[-1 - i] != second[-1 - i]), rest)
+    return first[start : len(first) - end], second[start : len(second) - end]
+
+
+def _is_pivot(word: str) -> bool:
+    return word in _PIVOTS or bool(_LINK.search(word) or _KOREAN_NEGATION.search(word))
+
+
+def _is_respelling(old: str, new: str) -> bool:
+    if old.isdigit() and new.isdigit():
+        return len(old) == len(new)
+    old, new = (unicodedata.normalize("NFD", word[:40]) for word in (old, new))
+    # A prefix often reverses a word: "welcome" and "unwelcome".
+    if old[0] != new[0]:
+        return False
+    return SequenceMatcher(None, old, new).ratio() >= _RESPELLING_SIMILARITY
