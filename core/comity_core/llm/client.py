@@ -14,7 +14,8 @@ from comity_core.llm.breaker import Breaker
 from comity_core.llm.dialect import Request
 from comity_core.llm.errors import Cause, LlmError, StatusError
 from comity_core.llm.messages import Message, user
-from comity_core.llm.replies import Reply, parse_reply, read_probability
+from comity_core.llm.probability import read_probability
+from comity_core.llm.replies import Reply, parse_reply
 from comity_core.llm.settings import LlmSettings
 from comity_core.llm.structured import read_json, strict_schema
 from comity_core.llm.transport import Transport
@@ -26,6 +27,10 @@ _FIRST_BACKOFF_SECONDS = 0.25
 # One mistaken header must not switch the LLM off for a day.
 _MAX_PAUSE_SECONDS = 60.0
 _PROBE_TIMEOUT_SECONDS = 10.0
+# Under overload, a question that waited until its deadline would be sent with no time to answer.
+_MAX_QUEUED_SHARE = 0.8
+# A server can be upgraded, and a passing fault can look like a refusal.
+_REMEMBER_REFUSAL_SECONDS = 600.0
 # How many attempts a call gets, by what went wrong last. Any other cause would only recur.
 _ATTEMPTS: dict[Cause, int] = {
     "rate_limited": 5,
@@ -73,7 +78,7 @@ class LlmClient:
         self._transport = Transport(settings.base_url, key)
         self._fast = _Lane(settings.concurrency, settings)
         self._background = _Lane(settings.background_concurrency, settings)
-        self._refused: set[str] = set()
+        self._refused_until: dict[str, float] = {}
         self._paused_until = 0.0
         for name, breaker in ("fast", self._fast.breaker), ("background", self._background.breaker):
             metrics.watch_breaker(name, self.model, breaker)
@@ -152,17 +157,16 @@ class LlmClient:
             await asyncio.sleep(wait)
 
     async def _attempt(self, request: Request, track: str, lane: _Lane, deadline: float) -> Reply:
-        limit = self.settings.timeout_seconds
-        if request.max_tokens == 1 and not self.settings.reasoning:
-            limit /= 2  # one token is quick, so keep time for a retry on a fresh connection
+        limit = self._attempt_seconds(request)
+        reserve = self.settings.timeout_seconds * (1 - _MAX_QUEUED_SHARE)
         try:
             async with (
-                asyncio.timeout(deadline - time.monotonic()) as queueing,
+                asyncio.timeout(deadline - reserve - time.monotonic()) as queueing,
                 lane.slots,
                 lane.breaker.admit(),
             ):
-                await self._wait_out_pause(deadline)
                 queueing.reschedule(None)
+                await self._wait_out_pause(deadline)
                 try:
                     reply = await self._send(
                         request, track, min(limit, deadline - time.monotonic())
@@ -177,6 +181,12 @@ class LlmClient:
             raise LlmError(
                 "the LLM is overloaded: the question timed out in the queue", "overloaded"
             ) from None
+
+    def _attempt_seconds(self, request: Request) -> float:
+        # One token is quick, so keep time for a retry on a fresh connection.
+        is_quick = request.max_tokens == 1 and not self.settings.reasoning
+        share = 0.5 if is_quick else 1
+        return self.settings.attempt_seconds or self.settings.timeout_seconds * share
 
     async def _wait_out_pause(self, deadline: float) -> None:
         while (remaining := self._paused_until - time.monotonic()) > 0:
@@ -204,24 +214,25 @@ class LlmClient:
 
     async def _negotiate(self, request: Request, track: str) -> Reply:
         """Send the request, again and plainer for as long as the server refuses a part of it."""
-        named: set[str] = set()
-        guessed: set[str] = set()
+        now = time.monotonic()
+        known = {feature for feature, until in self._refused_until.items() if until > now}
+        without = set(known)
         while True:
-            without = self._refused | named | guessed
             body: dict[str, Any] = dialect.build_body(request, self.settings, without)
             try:
                 with metrics.LATENCY.labels(track, self.model).time():
                     reply = parse_reply(await self._transport.post(body))
             except StatusError as error:
                 if (feature := dialect.named_in(error, body)) and feature not in without:
-                    named.add(feature)
+                    without.add(feature)
                 elif suspects := dialect.suspects(error, body) - without:
-                    guessed |= suspects
+                    without |= suspects
                 else:
                     raise
             else:
                 # Only now: an error can echo a comment that merely mentions "logprobs".
-                self._refused |= named
+                for refused in without - known:
+                    self._refused_until[refused] = now + _REMEMBER_REFUSAL_SECONDS
                 return reply
 
 

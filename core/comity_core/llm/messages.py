@@ -15,8 +15,9 @@ FENCE_NOTICE = (
 # Local servers turn these strings into a chat template's control tokens wherever they stand,
 # which would let a comment end its own turn and write the next.
 _CONTROL_TOKEN = re.compile(
-    r"<(?=[|｜][^\s<>]{1,40}>|[^\s<>|]{1,40}\|>|(?:start|end)_of_turn>|/s>|[be]os>)"
-    r"|\[(?=/?(?:INST|SYSTEM_PROMPT)\])"
+    r"<(?=[|｜][^\s<>]{1,40}>|[^\s<>|]{1,40}\|>|(?:start|end)_of_turn>|/s>|[be]os>"
+    r"|/?think(?:ing)?>)"
+    r"|\[(?=/?(?:INST|SYSTEM_PROMPT|THINK)\])"
 )
 _SURROGATE = re.compile("[\ud800-\udfff]")
 

@@ -10,7 +10,7 @@ from comity_core.llm.errors import LlmError
 
 _THINKING_STARTS = re.compile(r"\s*(?:<think(?:ing)?>|\[THINK\])", re.IGNORECASE)
 _THINKING_ENDS = re.compile(r"</think(?:ing)?>|\[/THINK\]", re.IGNORECASE)
-_DECORATION = " \t\r\n\"'`*"
+_IN_JSON_STRING = re.compile(r'[:,\[]\s*+"(?:[^"\\\n]|\\.)*+\Z')
 _REASONING_ADVICE = "for a reasoning model, set COMITY_LLM_REASONING=true"
 
 
@@ -33,11 +33,13 @@ class Reply:
         if self.refused:
             raise LlmError("the LLM refused to answer", "refused")
         answer = self.content
-        ends = list(_THINKING_ENDS.finditer(answer))
+        end = _THINKING_ENDS.search(answer)
         # Some templates open the block in the prompt, so only its end shows. In JSON, though, the
         # tag is a quotation.
-        if ends and not answer.lstrip().startswith(("{", "```")):
-            answer = answer[ends[-1].end() :]
+        if end and (
+            _THINKING_STARTS.match(answer) or not _IN_JSON_STRING.search(answer, 0, end.start())
+        ):
+            answer = answer[end.end() :]
         if _THINKING_STARTS.match(answer) or (self.cut_off and not answer.strip()):
             raise LlmError(
                 f"the LLM ran out of tokens before it answered: {_REASONING_ADVICE}"
@@ -70,33 +72,6 @@ def parse_reply(body: bytes) -> Reply:
         completion_tokens=_count(_at(data, "usage", "completion_tokens")),
         tokens=[(_text(_at(place, "token")), _candidates(place)) for place in places],
     )
-
-
-def read_probability(reply: Reply) -> float:
-    """The probability that the answer is 1 rather than 0. Only a lone digit is an answer.
-
-    Not even "No" is one: cut to a single token, a refusal can begin that way.
-    """
-    digit = reply.answer().removesuffix(".").strip(_DECORATION)
-    if digit not in ("0", "1"):
-        raise LlmError("the LLM's reply was unreadable: it was neither 0 nor 1", "unreadable")
-    places = [candidates for token, candidates in reply.tokens if token.strip() == digit]
-    share = _share_of(digit, places[-1]) if places else 1.0
-    return share if digit == "1" else 1 - share
-
-
-def _share_of(digit: str, candidates: dict[str, float]) -> float:
-    mass = {"0": 0.0, "1": 0.0}
-    for token, probability in candidates.items():
-        if token.strip() in mass:
-            mass[token.strip()] += probability
-    chosen = mass.pop(digit)
-    (other,) = mass.values()
-    if not other and chosen:
-        # Unlisted, so it has no more than the least likely candidate, nor than what is left.
-        other = max(0.0, min(*candidates.values(), 1 - sum(candidates.values())))
-    # Logprobs that contradict the answer describe something else, such as an unconstrained reply.
-    return chosen / (chosen + other) if chosen > other else 1.0
 
 
 def _candidates(place: object) -> dict[str, float]:

@@ -20,6 +20,7 @@ class LlmSettings(Environment):
     model: str | None = None
     api_key: SecretStr | None = None
     timeout_seconds: float = Field(25, gt=0, le=30, description="Queueing and retries included.")
+    attempt_seconds: float | None = Field(None, gt=0, le=30, description="For one request.")
     concurrency: int = Field(16, ge=1, le=500, description="Fast-track requests in flight.")
     background_concurrency: int = Field(4, ge=1, le=500, description="All other requests.")
     breaker_failures: int = Field(5, ge=1, description="Failed calls in a row that open it.")

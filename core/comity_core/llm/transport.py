@@ -6,7 +6,9 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from datetime import UTC, datetime
 from email.utils import parsedate_to_datetime
+from ipaddress import ip_address
 from typing import Any
+from urllib.parse import urlsplit
 
 from comity_core.llm.errors import LlmError, StatusError
 
@@ -20,7 +22,12 @@ class Transport:
             import openai
 
             self._openai = openai.AsyncOpenAI(
-                base_url=base_url, api_key=api_key or "unused", max_retries=0, timeout=None
+                base_url=base_url,
+                api_key=api_key or "unused",
+                max_retries=0,
+                timeout=None,
+                # A proxy cannot reach this machine's loopback, and must not be shown its comments.
+                http_client=openai.DefaultAsyncHttpxClient(trust_env=not _is_loopback(base_url)),
             )
         self._options: openai.RequestOptions = {
             "follow_redirects": False,  # comments go to the configured server and nowhere else
@@ -61,6 +68,14 @@ def retry_after_seconds(headers: Mapping[str, str], now: datetime) -> float | No
         # Counting from the server's own clock makes a skew between the two harmless.
         seconds = (until - (_date(headers.get("date", "")) or now)).total_seconds()
     return max(seconds, 0.0) if math.isfinite(seconds) else None
+
+
+def _is_loopback(url: str) -> bool:
+    host = urlsplit(url).hostname or ""
+    try:
+        return ip_address(host).is_loopback
+    except ValueError:
+        return host == "localhost"
 
 
 def _date(value: str) -> datetime | None:

@@ -3,8 +3,9 @@
 import asyncio
 import re
 from collections.abc import Iterable, Sequence
+from typing import Annotated
 
-from pydantic import BaseModel, field_validator
+from pydantic import BaseModel, WithJsonSchema, field_validator
 
 from comity_core.llm import LlmClient
 from comity_core.rules import Rule
@@ -20,13 +21,22 @@ _VERDICT_WORDS = {
     **dict.fromkeys(("no violation", "does not violate", "not violating", "compliant"), 0),
 }
 
+# A small model repeats itself until it runs out of tokens, unless the schema stops it. The limits
+# are only asked for: a longer reply is still read.
+_Sentences = Annotated[str, WithJsonSchema({"type": "string", "maxLength": 350})]
+_Keywords = Annotated[
+    list[str],
+    WithJsonSchema({"type": "array", "items": {"type": "string", "maxLength": 40}, "maxItems": 5}),
+]
+_Digit = Annotated[int, WithJsonSchema({"type": "integer", "enum": [0, 1]})]
+
 
 # The verdict comes last, so that the model has given its reason before it decides.
 class ExplainedReply(BaseModel):
-    summary: str
-    keywords: list[str] = []
-    reason: str
-    verdict: int
+    summary: _Sentences
+    keywords: _Keywords = []
+    reason: _Sentences
+    verdict: _Digit
 
     @field_validator("summary", "reason")
     @classmethod

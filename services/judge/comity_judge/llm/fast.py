@@ -9,7 +9,7 @@ from comity_judge.llm.question import Question
 
 
 async def ask_fast(client: LlmClient, question: Question) -> Assessment:
-    """Raises LlmError unless the LLM plainly answered 0 or 1."""
+    """Raises LlmError unless the LLM answered the question."""
     budget = client.settings.comment_tokens
     if is_slow_to_build(question.text, question.parent, *(e.text for e in question.examples)):
         messages = await asyncio.to_thread(fast_prompt, question, budget)
