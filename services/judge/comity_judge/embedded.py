@@ -4,14 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Self
 
-import numpy as np
-
-from comity_core.rules import Example, Readiness, Rule, Ruleset
+from comity_core.rules import Example, Readiness, Ruleset
 from comity_judge.assessment import Assessment
 from comity_judge.learning.example_index import Query
-from comity_judge.learning.features import ReadText, unit
 from comity_judge.learning.judges import RuleJudge, RuleJudges
-from comity_judge.learning.reader import Reader
+from comity_judge.learning.reader import Reader, ReadText
 from comity_judge.model import Model
 from comity_judge.text.normalise import normalise
 
@@ -22,14 +19,14 @@ class Prepared:
 
     ruleset: Ruleset
     readiness: Mapping[str, Readiness]
-    judges: Mapping[str, tuple[Rule, RuleJudge]]
+    judges: Mapping[str, RuleJudge]
     reads: bool
     embeds: bool
 
     @property
     def size_bytes(self) -> int:
         """Roughly what holding it costs, for a cache to budget with."""
-        return sum(judge.size_bytes for _, judge in self.judges.values())
+        return sum(judge.size_bytes for judge in self.judges.values())
 
 
 class EmbeddedJudge:
@@ -46,13 +43,13 @@ class EmbeddedJudge:
         return cls(Model.load())
 
     def prepare(self, ruleset: Ruleset) -> Prepared:
-        judges = {r.id: (r, self._judges.of(r, ruleset.description)) for r in ruleset.rules}
+        judges = {r.id: self._judges.of(r, ruleset.description) for r in ruleset.rules}
         return Prepared(
             ruleset,
-            {rule_id: judge.readiness for rule_id, (_, judge) in judges.items()},
+            {rule_id: judge.readiness for rule_id, judge in judges.items()},
             judges,
-            reads=any(judge.reads for _, judge in judges.values()),
-            embeds=any(judge.embeds for _, judge in judges.values()),
+            reads=any(judge.reads for judge in judges.values()),
+            embeds=any(judge.embeds for judge in judges.values()),
         )
 
     def assess(self, items: Sequence[tuple[Prepared, str]]) -> list[dict[str, Assessment]]:
@@ -63,13 +60,13 @@ class EmbeddedJudge:
             [queries[row].normalised for row in rows], [items[row][0].embeds for row in rows]
         )
         read = {
-            row: ReadText(queries[row].normalised, reading)
+            row: ReadText(queries[row].normalised, reading, self._reader)
             for row, reading in zip(rows, readings, strict=True)
         }
         return [
             {
-                rule_id: judge.assess(queries[row], read.get(row), rule.threshold)
-                for rule_id, (rule, judge) in prepared.judges.items()
+                rule_id: judge.assess(queries[row], read.get(row))
+                for rule_id, judge in prepared.judges.items()
             }
             for row, (prepared, _) in enumerate(items)
         ]
@@ -78,11 +75,10 @@ class EmbeddedJudge:
         self, prepared: Prepared, rule_id: str, text: str, count: int
     ) -> list[Example]:
         """The closest first, with both labels where the rule has both."""
-        _, judge = prepared.judges[rule_id]
+        judge = prepared.judges[rule_id]
         return judge.index.similar(Query(text, normalise(text)), count)
 
     def similarity(self, text: str, others: Sequence[str]) -> list[float]:
         """The cosine between the meaning of `text` and that of each of the others."""
-        passages = self._reader.passages([text, *others])
-        embeddings = unit(np.array([passage.embedding for passage in passages], np.float32))
-        return [float(cosine) for cosine in embeddings[1:] @ embeddings[0]]
+        meaning = self._reader.embedding(text)
+        return [float(meaning @ self._reader.embedding(other)) for other in others]

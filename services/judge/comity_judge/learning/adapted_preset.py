@@ -1,138 +1,142 @@
-"""A head of the model, with its boundary moved by a community's own examples."""
+"""Scores a text with a head of the model, as a community's examples have adapted it."""
 
 import math
-from collections.abc import Sequence
+from bisect import bisect_right
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-import numpy as np
-
-from comity_core.rules import Example, Readiness
 from comity_core.verdicts import Span
 from comity_judge.assessment import Assessment
-from comity_judge.learning.features import Floats, Passage, ReadText, logit, probability
-from comity_judge.learning.reader import Everyday, Reader
-from comity_judge.learning.readiness import count_labels
-from comity_judge.learning.ridge import Linear, fit_ridge
-from comity_judge.learning.selection import select
-from comity_judge.model import Model
+from comity_judge.learning.adaptation import Adaptation
+from comity_judge.learning.features import Floats, logit, probability
+from comity_judge.learning.reader import ReadText
+from comity_judge.learning.terms import Term, persons, stems
+from comity_judge.learning.wording import placed_words
+from comity_judge.text.sentences import sentences
 
-# An example that the head puts this far on the right side needs no correction.
-_MARGIN_LOG_ODDS = 3.0
-_NOISE = 0.3
-_ANCHOR_WEIGHT = 0.3
-# One mistake is fixed as a near-copy. It takes more to show a pattern.
-_MIN_MISTAKES = 2
-# The shift in each direction is limited, and the limit grows with the mistakes that call for it.
-_MAX_SHIFT_LOG_ODDS = 16.0
-_MISTAKES_FOR_HALF_SHIFT = 10
+Range = tuple[int, int]
+
+# Above the threshold, for each example of a slur. A few leave the text in the unsure band.
+_SLUR_LOG_ODDS = 0.4
+_MAX_SLUR_LOG_ODDS = 3.0
+_MAX_MARKED_SLURS = 50
 _LONG_TEXT_ALLOWANCE_LOG_ODDS = 0.5
-
-
-@dataclass(frozen=True, slots=True)
-class _Shift:
-    everyday: Everyday
-    linear: Linear
-    lowest: float
-    highest: float
-
-    def of(self, passages: Sequence[Passage]) -> Floats:
-        shifts = self.linear.predict(self.everyday.meanings(passages), passages)
-        return np.clip(shifts, self.lowest, self.highest)
+_MIN_EXCUSE_LOG_ODDS = 0.3
 
 
 @dataclass(frozen=True, slots=True)
 class AdaptedPreset:
-    readiness: Readiness
-    model: Model
     head: str
-    shift: _Shift | None
+    threshold: float
+    # Scores between these two deserve a second opinion.
+    unsure_band: tuple[float, float]
+    adaptation: Adaptation | None
 
     @property
     def embeds(self) -> bool:
-        return self.shift is not None
+        return self.adaptation is not None
 
     @property
     def size_bytes(self) -> int:
-        return self.shift.linear.size_bytes if self.shift else 0
+        return self.adaptation.size_bytes if self.adaptation else 0
 
     def log_odds(self, text: ReadText) -> float:
+        """The head's own view."""
         return logit(text.reading.scores[self.head])
 
-    def assess(self, text: ReadText, threshold: float) -> Assessment:
-        unadapted = text.reading.scores[self.head]
-        score, suspect = self._adapt(text, unadapted, threshold)
-        violates = score >= threshold
-        cause = text.reading.unassessed.get(self.head)
-        low, high = self.model.unsure_band(self.head, threshold)
-        sure = cause is None and not low < score < high
+    def assess(self, text: ReadText) -> Assessment:
+        reading = text.reading
+        score = reading.scores[self.head]
+        low, high = self.unsure_band
         spans: tuple[Span, ...] = ()
-        if violates or not sure:
-            spans = text.reading.spans(self.head) or suspect
+        if self.adaptation is not None:
+            log_odds, spans = self._adapt(text, self.adaptation)
+            score = probability(log_odds)
+        violates = score >= self.threshold
+        cause = reading.unassessed.get(self.head)
+        sure = cause is None and not low < score < high
+        spans = (spans or reading.spans(self.head)) if violates or not sure else ()
         return Assessment(score, violates, sure, "model", spans, cause)
 
-    def _adapt(
-        self, text: ReadText, score: float, threshold: float
-    ) -> tuple[float, tuple[Span, ...]]:
-        if self.shift is None:
-            return score, ()
-        shifts = self.shift.of(text.windows)
-        windows = range(len(shifts))
-        if len(shifts) > 1 and score >= threshold:
-            # Only offending passages can be excused, so padding with allowed text gains nothing.
-            marked = text.reading.spans(self.head)
-            offending = [i for i in windows if _overlaps(text.window_span(i), marked)]
-            worst = max(offending or windows, key=lambda i: shifts[i])
-            shift = float(shifts[worst])
-        else:
-            worst = int(shifts.argmax())
-            by_chance = _LONG_TEXT_ALLOWANCE_LOG_ODDS * math.log(len(shifts))
-            shift = max(float(shifts[worst]) - by_chance, float(shifts.mean()))
-        return probability(logit(score) + shift), (text.window_span(worst),)
+    def _adapt(self, text: ReadText, adaptation: Adaptation) -> tuple[float, tuple[Span, ...]]:
+        """The log-odds, and the passages at fault if the head does not know them."""
+        unadapted = log_odds = self.log_odds(text)
+        shifts = adaptation.shifts(text.windows_table)
+        words = placed_words(text.normalised.text)
+        spans: tuple[Span, ...] = ()
+
+        worst = int(shifts.argmax())
+        by_chance = _LONG_TEXT_ALLOWANCE_LOG_ODDS * math.log(len(shifts))
+        rise = float(shifts[worst]) - by_chance
+        if rise > 0:
+            log_odds += rise
+            if unadapted < logit(self.threshold):
+                spans = (text.window_span(worst),)
+        if unadapted > logit(self.unsure_band[0]):
+            log_odds = self._excuse(text, words, adaptation, log_odds, float(shifts.min()))
+
+        slurs = [
+            (term, place)
+            for term, place, meaning in _occurrences(text, words, adaptation.slurs)
+            if term.fits(meaning)
+        ][:_MAX_MARKED_SLURS]
+        if slurs:
+            lead = _SLUR_LOG_ODDS * max(term.evidence for term, _ in slurs)
+            log_odds = max(log_odds, logit(self.threshold) + min(lead, _MAX_SLUR_LOG_ODDS))
+            spans = tuple(text.normalised.span(*place) for _, place in slurs)
+        return log_odds, spans
+
+    def _excuse(
+        self,
+        text: ReadText,
+        words: Sequence[tuple[str, int, int]],
+        adaptation: Adaptation,
+        log_odds: float,
+        shift: float,
+    ) -> float:
+        """Lower the score, but never below that of the text without the words being excused."""
+        plain = text.normalised.text
+        ends = [end for _, end in sentences(plain)]
+        by_sentence: dict[int, list[str]] = {}
+        for word, start, _ in words:
+            by_sentence.setdefault(bisect_right(ends, start), []).append(word)
+        spoken_of = {sentence: persons(own) for sentence, own in by_sentence.items()}
+
+        jargon, misused = [], False
+        for term, place, meaning in _occurrences(text, words, adaptation.jargon):
+            # Jargon turned on a person is no longer jargon, unless the examples do the same.
+            aimed = not spoken_of[bisect_right(ends, place[0])] <= term.persons
+            if len(adaptation.violations) and aimed:
+                misused = True
+            elif term.fits(meaning, adaptation.violations):
+                jargon.append(place)
+        excused = [log_odds]
+        if jargon:
+            excused.append(self._without(text, jargon))
+        if shift < -_MIN_EXCUSE_LOG_ODDS and not misused:
+            seen = [
+                (s, e) for word, s, e in words if adaptation.excusable.intersection(stems(word))
+            ]
+            if seen:
+                excused.append(max(log_odds + shift, self._without(text, seen)))
+        return min(excused)
+
+    def _without(self, text: ReadText, places: Sequence[Range]) -> float:
+        plain = text.normalised.text
+        edges = [0, *(edge for place in places for edge in place), len(plain)]
+        rest = "".join(plain[start:end] for start, end in zip(edges[::2], edges[1::2], strict=True))
+        return self.log_odds(text.reader.read([rest], embed=False)[0])
 
 
-def adapt_preset(
-    model: Model, head: str, threshold: float, examples: Sequence[Example], reader: Reader
-) -> AdaptedPreset:
-    """`examples` are distinct, with the weightiest first."""
-    readiness = Readiness.model_validate(
-        {"ready": True, "basis": "preset", **count_labels(examples)}
-    )
-    return AdaptedPreset(readiness, model, head, _learn_shift(head, threshold, examples, reader))
-
-
-def _learn_shift(
-    head: str, threshold: float, examples: Sequence[Example], reader: Reader
-) -> _Shift | None:
-    own = select([example for example in examples if example.origin != "preset"])
-    if len(own) < _MIN_MISTAKES:
-        return None
-    passages = reader.passages([example.text for example in own])
-    signs = np.array([1 if example.violates else -1 for example in own], np.float32)
-    weights = np.array([example.weight for example in own], np.float32)
-    column = reader.heads.index(head)
-    margins = signs * (np.array([passage.heads[column] for passage in passages]) - logit(threshold))
-    mistakes = np.minimum(weights, 1) * (margins < 0)
-    if mistakes.sum() < _MIN_MISTAKES:
-        return None
-
-    # Text that the community has said nothing about should keep its score.
-    anchors = reader.everyday.passages + reader.passages(
-        [example.text for example in examples if example.origin == "preset"]
-    )
-    corrections = signs * np.maximum(_MARGIN_LOG_ODDS - margins, 0)
-    linear, _ = fit_ridge(
-        reader.everyday.meanings(passages + anchors),
-        passages + anchors,
-        np.pad(corrections, (0, len(anchors))),
-        _NOISE / np.pad(weights, (0, len(anchors)), constant_values=_ANCHOR_WEIGHT),
-    )
-    false_alarms, misses = float(mistakes[signs < 0].sum()), float(mistakes[signs > 0].sum())
-    return _Shift(reader.everyday, linear, -_shift_limit(false_alarms), _shift_limit(misses))
-
-
-def _shift_limit(mistakes: float) -> float:
-    return _MAX_SHIFT_LOG_ODDS * mistakes / (mistakes + _MISTAKES_FOR_HALF_SHIFT)
-
-
-def _overlaps(window: Span, spans: Sequence[Span]) -> bool:
-    return any(span.start < window.end and window.start < span.end for span in spans)
+def _occurrences(
+    text: ReadText, words: Sequence[tuple[str, int, int]], terms: Mapping[str, Term]
+) -> Iterator[tuple[Term, Range, Floats]]:
+    """Each use of a term, with the meaning of the window that it is in."""
+    if not terms:
+        return
+    starts = [window.start for window in text.reading.windows]
+    width = len(text.embedding)
+    for word, start, end in words:
+        if term := next((terms[stem] for stem in stems(word) if stem in terms), None):
+            window = max(bisect_right(starts, start) - 1, 0)
+            yield term, (start, end), text.windows_table.dense[window, :width]

@@ -9,12 +9,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from comity_core.rules import Example
-from comity_core.verdicts import Span
 from comity_judge.learning.memo import digest
 from comity_judge.learning.wording import (
     COMMON_WORDS,
     Difference,
     Words,
+    placed_words,
     small_difference,
     words_of,
 )
@@ -28,7 +28,9 @@ _CANDIDATES = 4
 _CANDIDATE_SIMILARITY = 0.6
 _MIN_PASTED_WORDS = 5
 _MAX_PASTED_SENTENCES = 4
+_MIN_REPEATED_WORDS = 3
 _EXAMPLE_OVERHEAD_BYTES = 800
+_ORIGIN_RANKS = {"preset": 0, "llm": 1, "scouts": 2, "written": 3, "moderator": 3}
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,6 +62,10 @@ class Query:
         return words_of(self.normalised.text)
 
     @cached_property
+    def placed_words(self) -> list[tuple[str, int, int]]:
+        return placed_words(self.normalised.text)
+
+    @cached_property
     def sketch(self) -> Sketch:
         return Sketch.of(self.words)
 
@@ -71,6 +77,8 @@ class Query:
         for start, end in self.normalised.quoted:
             quoted[start:end] = b"\1" * (end - start)
         ranges = [(start, end) for start, end in sentences(text) if not quoted[end - 1]]
+        if len(ranges) < 2:
+            return {}
         pieces = [words_of(text[start:end]) for start, end in ranges]
         runs: dict[bytes, tuple[int, int]] = {}
         for first, (start, _) in enumerate(ranges):
@@ -86,7 +94,8 @@ class Query:
 class NearCopy:
     example: Example
     difference: Difference
-    span: Span
+    # A range of the normalised text.
+    place: tuple[int, int]
     # The example is a passage of a longer text, whose context may change its meaning.
     pasted: bool = False
 
@@ -97,17 +106,18 @@ class ExampleIndex:
         self._rows: dict[bytes, int] = {}
         self.examples: list[Example] = []
         bits = []
-        for i in sorted(range(len(examples)), key=lambda i: _rank(examples[i], i), reverse=True):
+        for i in sorted(
+            range(len(examples)), key=lambda i: (_authority(examples[i]), i), reverse=True
+        ):
             if sketches[i].key not in self._rows and examples[i].weight > 0:
                 self._rows[sketches[i].key] = len(self.examples)
                 self.examples.append(examples[i])
                 bits.append(sketches[i].bits)
         self._bits = np.frombuffer(b"".join(bits), np.uint64).reshape(-1, _SKETCH_BITS // 64)
         self._counts = np.bitwise_count(self._bits).sum(axis=1)
-
-    @property
-    def size_bytes(self) -> int:
-        return sum(2 * len(example.text) + _EXAMPLE_OVERHEAD_BYTES for example in self.examples)
+        self._allowed = np.array([not example.violates for example in self.examples], bool)
+        self.has_own_examples = any(example.origin != "preset" for example in self.examples)
+        self.size_bytes = sum(2 * len(e.text) + _EXAMPLE_OVERHEAD_BYTES for e in self.examples)
 
     def similar(self, query: Query, count: int) -> list[Example]:
         """The closest first. Both labels are shown, where there are both and there is room."""
@@ -124,19 +134,31 @@ class ExampleIndex:
 
     def near_copy(self, query: Query) -> NearCopy | None:
         """The example that the text repeats: the heaviest, then the closest, then the newest."""
-        if not self.examples:
-            return None
 
         def precedence(found: tuple[int, NearCopy]) -> tuple[float, ...]:
             row, copy = found
             changed = len(copy.difference.added + copy.difference.removed)
-            return -copy.example.weight, copy.difference.edits, changed, row
+            rank, weight = _authority(copy.example)
+            return -rank, -weight, copy.difference.edits, changed, row
 
         found = list(self._edited(query)) or list(self._pasted(query))
         return min(found, key=precedence)[1] if found else None
 
+    def additions(self, query: Query) -> list[tuple[int, int]]:
+        """Where the text goes beyond an allowed example that it repeats word for word."""
+        shared = self._shared(query)
+        inside = np.flatnonzero(self._allowed & (shared >= self._counts))
+        for row in inside[np.argsort(self._counts[inside], kind="stable")][::-1][:_CANDIDATES]:
+            original = words_of(normalise(self.examples[row].text).text)
+            head, found, _ = f" {' '.join(query.words)} ".partition(f" {' '.join(original)} ")
+            if found and len(original) >= _MIN_REPEATED_WORDS and query.placed_words:
+                first = len(head.split())
+                sides = query.placed_words[:first], query.placed_words[first + len(original) :]
+                return [(side[0][1], side[-1][2]) for side in sides if side]
+        return []
+
     def _edited(self, query: Query) -> Iterator[tuple[int, NearCopy]]:
-        everything = query.normalised.span(0, len(query.normalised.text))
+        everything = (0, len(query.normalised.text))
         same = self._rows.get(query.sketch.key)
         if same is not None:
             yield same, NearCopy(self.examples[same], Difference(), everything)
@@ -154,19 +176,21 @@ class ExampleIndex:
         for key in query.sentence_runs.keys() & self._rows.keys():
             row = self._rows[key]
             if self.examples[row].violates:
-                span = query.normalised.span(*query.sentence_runs[key])
-                yield row, NearCopy(self.examples[row], Difference(), span, pasted=True)
+                place = query.sentence_runs[key]
+                yield row, NearCopy(self.examples[row], Difference(), place, pasted=True)
 
     def _similarities(self, query: Query) -> NDArray[np.float64]:
+        sizes = self._counts * int.from_bytes(query.sketch.bits).bit_count()
+        return np.asarray(self._shared(query) / np.sqrt(np.maximum(sizes, 1)))
+
+    def _shared(self, query: Query) -> NDArray[np.uint64]:
         bits = np.frombuffer(query.sketch.bits, np.uint64)
-        shared = np.bitwise_count(self._bits & bits).sum(axis=1)
-        sizes = self._counts * np.bitwise_count(bits).sum()
-        return np.asarray(shared / np.sqrt(np.maximum(sizes, 1)))
+        return np.asarray(np.bitwise_count(self._bits & bits).sum(axis=1))
 
 
 def _key(words: Words) -> bytes:
     return digest(" ".join(words))
 
 
-def _rank(example: Example, position: int) -> tuple[bool, float, int]:
-    return example.origin != "preset", example.weight, position
+def _authority(example: Example) -> tuple[int, float]:
+    return _ORIGIN_RANKS[example.origin], example.weight

@@ -4,17 +4,14 @@ import math
 import re
 import unicodedata
 import zlib
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
-from comity_core.verdicts import Span
-from comity_judge.model import Reading
 from comity_judge.text.language import unknown_language
-from comity_judge.text.normalise import Normalised
 
 Floats = NDArray[np.float32]
 Language = Literal["English", "Korean", "other"]
@@ -22,7 +19,7 @@ Language = Literal["English", "Korean", "other"]
 _CHARACTER_BUCKETS = 8_192
 _WORD_BUCKETS = 4_096
 GRAM_BUCKETS = _CHARACTER_BUCKETS + _WORD_BUCKETS
-_WORD_SHARE = 0.7
+_WORD_SHARE = 0.5
 _MIXER = np.uint64(0x9E3779B97F4A7C15)
 _SUREST_SCORE = 0.9995
 
@@ -61,55 +58,40 @@ class Passage:
     def size_bytes(self) -> int:
         return self.embedding.nbytes + self.grams.nbytes + self.heads.nbytes
 
-    def gram_values(self) -> Floats:
-        """Equal within each kind of n-gram, and scaled so that length counts for nothing."""
-        characters = int(np.searchsorted(self.grams, _CHARACTER_BUCKETS))
-        words = len(self.grams) - characters
-        values = np.full(len(self.grams), _WORD_SHARE / math.sqrt(words or 1), np.float32)
-        values[:characters] = 1 / math.sqrt(characters or 1)
-        return values
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    """The features of several passages, a row each."""
+
+    # The meaning, then the log-odds of each head, then a constant one.
+    dense: Floats
+    # Three parallel arrays, with an entry for each n-gram of each row.
+    rows: NDArray[np.int32]
+    buckets: NDArray[np.uint16]
+    values: Floats
+
+    @classmethod
+    def of(cls, passages: Sequence[Passage], meanings: Floats, heads: Floats) -> "Table":
+        dense = np.hstack([meanings, heads, np.ones((len(passages), 1), np.float32)])
+        counts = [len(passage.grams) for passage in passages]
+        rows = np.repeat(np.arange(len(passages), dtype=np.int32), counts)
+        buckets = np.concatenate([passage.grams for passage in passages])
+        # Equal within each kind of n-gram, and scaled so that length counts for nothing.
+        is_word = buckets >= _CHARACTER_BUCKETS
+        kinds = 2 * rows + is_word
+        values = np.where(is_word, _WORD_SHARE, 1) / np.sqrt(np.bincount(kinds)[kinds])
+        return cls(dense, rows, buckets, values.astype(np.float32))
 
 
-class ReadText:
-    """A text and the model's reading of it. Features are worked out once, for all rules."""
-
-    def __init__(self, normalised: Normalised, reading: Reading) -> None:
-        self.normalised = normalised
-        self.reading = reading
-
-    @cached_property
-    def language(self) -> Language:
-        text = self.normalised.text
-        if unknown_language(text):
-            return "other"
-        # A syllable holds about as much as three letters.
-        return "Korean" if 3 * len(_HANGUL.findall(text)) > len(_LATIN.findall(text)) else "English"
-
-    @cached_property
-    def whole(self) -> Passage:
-        windows = self.reading.windows
-        total = np.sum([window.embedding * (window.end - window.start) for window in windows], 0)
-        embedding = windows[0].embedding if len(windows) == 1 else unit(total)
-        return self._passage(self.normalised.text, embedding)
-
-    @cached_property
-    def windows(self) -> list[Passage]:
-        if len(self.reading.windows) == 1:
-            return [self.whole]
-        text = self.normalised.text
-        return [self._passage(text[w.start : w.end], w.embedding) for w in self.reading.windows]
-
-    def window_span(self, index: int) -> Span:
-        window = self.reading.windows[index]
-        return self.normalised.span(window.start, window.end)
-
-    def _passage(self, text: str, embedding: Floats) -> Passage:
-        scores = self.reading.scores
-        heads = np.array([logit(scores[head]) for head in sorted(scores)], np.float32)
-        return Passage(embedding.astype(np.float16), _grams(text), heads, self.language)
+def language_of(text: str) -> Language:
+    if unknown_language(text):
+        return "other"
+    # A syllable holds about as much as three letters.
+    korean = 0 if text.isascii() else 3 * len(_HANGUL.findall(text))
+    return "Korean" if korean and korean > len(_LATIN.findall(text)) else "English"
 
 
-def _grams(text: str) -> NDArray[np.uint16]:
+def grams(text: str) -> NDArray[np.uint16]:
     text = _DIGIT.sub("0", text.casefold())
     # Decomposed, Korean stems match whatever ending they take.
     padded = f" {unicodedata.normalize('NFD', text)} "

@@ -29,7 +29,8 @@ _ASKS_FOR_TOPIC = _pattern(rf"""
 """)
 _BANS = _pattern(r"""
     \b(?:no|not|never|avoid|refrain|ban|banned|prohibited|forbidden|disallowed|removed|deleted
-    |elsewhere|out|dont)\b | n't\b | \boff[\ -]limits\b | -free\b | 금지 | 마세요 | 삼가 | 자제 | 불가
+    |elsewhere|out|dont)\b | n't\b | \boff[\ -]limits\b | -free\b
+    | 금지 | 마세요 | 삼가 | 자제 | 불가
 """)
 _PERMITS = _pattern(r"\b(?:is|are)\ (?:fine|ok|okay|allowed|welcome|permitted)\b")
 _MANNERS = _pattern(r"\bbe\ (?!about|on\b|re(?:lated|levant)|focused|directly|strictly|only)\w+")
@@ -58,7 +59,7 @@ def read_intent(text: str, description: str | None) -> Intent:
     text = text.replace("’", "'")
     parts = [text[start:end] for start, end in sentences(text)]
     stances = [_stance(part) for part in parts]
-    stance = next((stance for stance in stances if stance != "unclear"), "unclear")
+    stance: Stance = next((stance for stance in stances if stance != "unclear"), "unclear")
     if stance == "on-topic":
         kept = [part for part, own in zip(parts, stances, strict=True) if own != "forbids"]
         return Intent(stance, _subject(" ".join(kept)) or _subject(description or ""))

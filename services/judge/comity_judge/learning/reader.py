@@ -1,54 +1,44 @@
-"""Reads examples with the model, and remembers them: rules are relearned after each ruling."""
+"""Reads texts with the model, and remembers examples: rules are relearned after each ruling."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
-from pathlib import Path
 
 import numpy as np
-import yaml
-from numpy.typing import NDArray
 
-from comity_judge.learning.features import Floats, Language, Passage, ReadText, unit
+from comity_core.verdicts import Span
+from comity_judge.learning.background import Background
+from comity_judge.learning.features import (
+    Floats,
+    Language,
+    Passage,
+    Table,
+    grams,
+    language_of,
+    logit,
+    unit,
+)
 from comity_judge.learning.memo import Memo, digest
-from comity_judge.model import Model
-from comity_judge.text.normalise import normalise
+from comity_judge.model import Model, Reading
+from comity_judge.text.normalise import Normalised, normalise
 
-MAX_EXAMPLE_CHARS = 4_000
-_CACHE_BYTES = 24 * 2**20
+MAX_EXAMPLE_CHARS = 2_000
+_EXAMPLES_CACHE_BYTES = 32 * 2**20
+_EMBEDDINGS_CACHE_BYTES = 4 * 2**20
 # Small batches keep memory flat, and let live comments in between.
 _BATCH_TEXTS = 32
-
-
-@dataclass(frozen=True)
-class Everyday:
-    """Ordinary comments: the background against which a rule's examples stand out."""
-
-    passages: list[Passage]
-    small_talk: NDArray[np.bool_]
-
-    def meanings(self, passages: Sequence[Passage]) -> Floats:
-        """Unit embeddings, less what all texts in their language have in common."""
-        return unit(np.array([p.embedding - self._centres[p.language] for p in passages]))
-
-    @cached_property
-    def _centres(self) -> dict[Language, Floats]:
-        def centre(language: Language) -> Floats:
-            embeddings = [p.embedding for p in self.passages if p.language == language]
-            return np.asarray(np.mean(embeddings, axis=0, dtype=np.float32))
-
-        return {
-            "English": centre("English"),
-            "Korean": centre("Korean"),
-            "other": centre("English"),
-        }
 
 
 class Reader:
     def __init__(self, model: Model) -> None:
         self._model = model
-        self._passages = Memo[Passage](_CACHE_BYTES, lambda passage: passage.size_bytes)
+        self._passages = Memo[Passage](_EXAMPLES_CACHE_BYTES, lambda passage: passage.size_bytes)
+        self._embeddings = Memo[Floats](_EMBEDDINGS_CACHE_BYTES, lambda vector: vector.nbytes)
         self.heads = sorted(model.heads)
+
+    @cached_property
+    def background(self) -> Background:
+        """Read on first use, which a ruleset of plain presets never makes."""
+        return Background(self.passages, self.heads)
 
     def passages(self, texts: Sequence[str]) -> list[Passage]:
         texts = [text[:MAX_EXAMPLE_CHARS] for text in texts]
@@ -60,13 +50,70 @@ class Reader:
                 known[text] = self._passages.put(digest(text), read.whole)
         return [known[text] for text in texts]
 
-    def read(self, texts: Sequence[str]) -> list[ReadText]:
+    def embedding(self, text: str) -> Floats:
+        """Remembered apart from the examples, which passing comments would push out."""
+        text = text[:MAX_EXAMPLE_CHARS]
+        return self._embeddings.remember(digest(text), lambda: self.read([text])[0].embedding)
+
+    def read(self, texts: Sequence[str], *, embed: bool = True) -> list["ReadText"]:
         normalised = [normalise(text) for text in texts]
-        readings = self._model.read(normalised, [True] * len(texts)) if texts else []
-        return [ReadText(*pair) for pair in zip(normalised, readings, strict=True)]
+        readings = self._model.read(normalised, [embed] * len(texts)) if texts else []
+        return [ReadText(*pair, self) for pair in zip(normalised, readings, strict=True)]
+
+
+class ReadText:
+    """A text and the model's reading of it. Features are worked out once, for all rules."""
+
+    def __init__(self, normalised: Normalised, reading: Reading, reader: Reader) -> None:
+        self.normalised = normalised
+        self.reading = reading
+        self.reader = reader
+        self._parts: dict[tuple[int, int], ReadText] = {}
 
     @cached_property
-    def everyday(self) -> Everyday:
-        document = yaml.safe_load(Path(__file__).with_name("everyday.yaml").read_bytes())
-        texts = document["small_talk"] + document["subjects"]
-        return Everyday(self.passages(texts), np.arange(len(texts)) < len(document["small_talk"]))
+    def language(self) -> Language:
+        return language_of(self.normalised.text)
+
+    @cached_property
+    def embedding(self) -> Floats:
+        windows = self.reading.windows
+        if len(windows) == 1:
+            return windows[0].embedding
+        return unit(np.sum([w.embedding * (w.end - w.start) for w in windows], axis=0))
+
+    @cached_property
+    def whole(self) -> Passage:
+        return self._passage(self.normalised.text[:MAX_EXAMPLE_CHARS], self.embedding)
+
+    @cached_property
+    def windows(self) -> list[Passage]:
+        if len(self.reading.windows) == 1:
+            return [self.whole]
+        text = self.normalised.text
+        return [self._passage(text[w.start : w.end], w.embedding) for w in self.reading.windows]
+
+    @cached_property
+    def whole_table(self) -> Table:
+        return self.reader.background.table([self.whole])
+
+    @cached_property
+    def windows_table(self) -> Table:
+        if len(self.windows) == 1:
+            return self.whole_table
+        return self.reader.background.table(self.windows)
+
+    def parts(self, ranges: Sequence[tuple[int, int]]) -> list["ReadText"]:
+        """Ranges of the normalised text, each read by itself."""
+        missing = [part for part in ranges if part not in self._parts]
+        texts = [self.normalised.text[start:end] for start, end in missing]
+        self._parts.update(zip(missing, self.reader.read(texts), strict=True))
+        return [self._parts[part] for part in ranges]
+
+    def window_span(self, index: int) -> Span:
+        window = self.reading.windows[index]
+        return self.normalised.span(window.start, window.end)
+
+    def _passage(self, text: str, embedding: Floats) -> Passage:
+        scores = self.reading.scores
+        heads = np.array([logit(scores[head]) for head in self.reader.heads], np.float32)
+        return Passage(embedding.astype(np.float16), grams(text), heads, self.language)

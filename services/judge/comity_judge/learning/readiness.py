@@ -2,13 +2,16 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
 
 from comity_core.rules import Example, Readiness
 from comity_judge.learning.validation import auc_error
 
-MIN_EXAMPLES_EACH_WAY = 6
-_MIN_AUC = 0.8
-_MIN_AUC_LESS_ERROR = 0.75
+_MIN_EXAMPLES_EACH_WAY = 5
+_MIN_AUC = 0.75
+_MIN_AUC_LESS_ERROR = 0.7
+_MIN_CAUGHT_SHARE = 0.3
 _GOOD_AUC = 0.95
 _LOPSIDED_RATIO = 3
 _UNTIL_READY = (
@@ -17,12 +20,24 @@ _UNTIL_READY = (
 )
 
 
-def count_labels(examples: Sequence[Example]) -> dict[str, int]:
+@dataclass(frozen=True, slots=True)
+class Trial:
+    """How a rule does on its own examples, each left out in turn."""
+
+    auc: float
+    # The share of the violating ones that it flags.
+    caught: float
+
+
+def always_ready(basis: Literal["matchers", "preset"], examples: Sequence[Example]) -> Readiness:
     violating = sum(example.violates for example in examples)
-    return {"violating_examples": violating, "allowed_examples": len(examples) - violating}
+    allowed = len(examples) - violating
+    return Readiness(
+        ready=True, basis=basis, violating_examples=violating, allowed_examples=allowed
+    )
 
 
-def evidence(examples: Sequence[Example]) -> tuple[float, float]:
+def _evidence(examples: Sequence[Example]) -> tuple[float, float]:
     """The weight of the community's own violating and allowed examples."""
     own = [example for example in examples if example.origin != "preset"]
     return (
@@ -32,42 +47,57 @@ def evidence(examples: Sequence[Example]) -> tuple[float, float]:
 
 
 def assess_readiness(
-    examples: Sequence[Example], auc: float | None, *, on_topic: bool, has_subject: bool
+    examples: Sequence[Example],
+    trial: Trial | None,
+    *,
+    on_topic: bool,
+    has_subject: bool,
+    preset: str | None,
 ) -> Readiness:
-    violating, allowed = evidence(examples)
-    ready = False
-    if auc is None or min(violating, allowed) < MIN_EXAMPLES_EACH_WAY:
-        advice = f"Not ready: add at least {_missing(violating, allowed)}. {_UNTIL_READY}"
-    elif auc < _MIN_AUC or auc - auc_error(auc, violating, allowed) < _MIN_AUC_LESS_ERROR:
-        advice = (
-            f"Not ready: its examples are not yet told apart reliably (AUC {auc:.2f}). "
-            f"{_what_to_add(violating, allowed)} Check for mislabelled ones, and split a rule "
-            f"that covers several things. {_UNTIL_READY}"
-        )
+    """`preset` names one that detects much the same as the rule."""
+    violating, allowed = _evidence(examples)
+    obstacle = _obstacle(trial, violating, allowed)
+    if obstacle:
+        advice = [f"Not ready: {obstacle}", _UNTIL_READY]
+        if preset:
+            advice.append(f'The "{preset}" preset covers similar ground and needs no examples.')
+    elif trial and trial.auc < _GOOD_AUC:
+        advice = ["Ready, but expect mistakes on close cases.", _what_to_add(violating, allowed)]
     else:
-        ready = True
-        advice = "Ready. Rulings on its mistakes will keep improving it."
-        if auc < _GOOD_AUC:
-            advice = (
-                f"Ready, but expect mistakes on close cases. {_what_to_add(violating, allowed)}"
-            )
+        advice = ["Ready. Rulings on its mistakes will keep improving it."]
     if on_topic and not has_subject:
-        advice += " Name the topic in the rule's text or in the community's description."
-    learned_from = "topic" if on_topic else "examples"
-    return Readiness.model_validate(
-        {
-            "ready": ready,
-            "basis": learned_from if ready else "near-copies",
-            "auc": None if auc is None else round(auc, 3),
-            "advice": advice,
-            **count_labels(examples),
-        }
+        advice.append("Name the topic in the rule's text or in the community's description.")
+    return Readiness(
+        ready=obstacle is None,
+        basis="near-copies" if obstacle else "topic" if on_topic else "examples",
+        violating_examples=sum(example.violates for example in examples),
+        allowed_examples=sum(not example.violates for example in examples),
+        auc=round(trial.auc, 3) if trial else None,
+        advice=" ".join(advice),
     )
+
+
+def _obstacle(trial: Trial | None, violating: float, allowed: float) -> str | None:
+    if trial is None or min(violating, allowed) < _MIN_EXAMPLES_EACH_WAY:
+        return f"add at least {_missing(violating, allowed)}."
+    doubt = auc_error(trial.auc, violating, allowed)
+    if trial.auc < _MIN_AUC or trial.auc - doubt < _MIN_AUC_LESS_ERROR:
+        return (
+            f"its examples are not yet told apart reliably (AUC {trial.auc:.2f}). "
+            f"{_what_to_add(violating, allowed)} Check for mislabelled ones, and split a rule "
+            "that covers several things."
+        )
+    if trial.caught < _MIN_CAUGHT_SHARE:
+        return (
+            "its violating examples look too much like everyday comments. Add more of them, and "
+            "some ordinary comments as allowed examples."
+        )
+    return None
 
 
 def _missing(violating: float, allowed: float) -> str:
     counts = {
-        label: math.ceil(MIN_EXAMPLES_EACH_WAY - weight)
+        label: math.ceil(_MIN_EXAMPLES_EACH_WAY - weight)
         for label, weight in (("violating", violating), ("allowed", allowed))
     }
     return " and ".join(

@@ -9,7 +9,7 @@ import regex
 Words = tuple[str, ...]
 
 # A link or an address stays in one piece, so that another host is never a small edit.
-_WORD = regex.compile(r"[\p{L}\p{M}\p{N}]++(?:(?:[.@'_]|://)[\p{L}\p{M}\p{N}]++)*+|\p{So}")
+_WORD = regex.compile(r"[\p{L}\p{M}\p{N}]++(?:(?:[.@'’_]|://)[\p{L}\p{M}\p{N}]++)*+|\p{So}")
 _STRETCHED = regex.compile(r"(\p{L})\1{2,}")
 _LINK = regex.compile(r"\w[.@]\p{L}|://")
 _KOREAN_NEGATION = regex.compile(r"^(?:안|못)|않|없|아니|아닌|아냐|마세요|말아|말고|지마|^마라?$")
@@ -56,9 +56,17 @@ _RESPELLING_SIMILARITY = 0.85
 
 def words_of(normalised_text: str) -> Words:
     """Case, punctuation, spacing and streeetching make no difference."""
-    text = _STRETCHED.sub(r"\1", normalised_text.casefold().replace("’", "'"))
-    words = tuple(word.replace("'", "") for word in _WORD.findall(text))
-    return words or tuple(normalised_text.split())
+    words = " ".join(_WORD.findall(normalised_text))
+    return tuple(_fold(words).split() or normalised_text.split())
+
+
+def placed_words(normalised_text: str) -> list[tuple[str, int, int]]:
+    """Each word, with its start and end."""
+    return [(_fold(word[0]), *word.span()) for word in _WORD.finditer(normalised_text)]
+
+
+def _fold(text: str) -> str:
+    return _STRETCHED.sub(r"\1", text.casefold()).replace("'", "").replace("’", "")
 
 
 @dataclass(frozen=True, slots=True)
@@ -84,7 +92,7 @@ def small_difference(original: Words, copy: Words) -> Difference | None:
             continue
         old = [word for word in before[i1:i2] if word not in _FILLERS]
         new = [word for word in after[j1:j2] if word not in _FILLERS]
-        if any(_is_pivot(word) for word in old + new):
+        if any(is_pivot(word) for word in old + new):
             return None
         removed += before[i1:i2]
         added += after[j1:j2]
@@ -108,7 +116,7 @@ def _trim_shared_ends(first: Words, second: Words) -> tuple[Words, Words]:
     return first[start : len(first) - end], second[start : len(second) - end]
 
 
-def _is_pivot(word: str) -> bool:
+def is_pivot(word: str) -> bool:
     return word in _PIVOTS or bool(_LINK.search(word) or _KOREAN_NEGATION.search(word))
 
 

@@ -1,0 +1,99 @@
+"""What a learner knows before any example: ordinary comments, common subjects, plain violations."""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import yaml
+
+from comity_judge.learning.features import Floats, Language, Passage, Table, language_of, unit
+from comity_judge.learning.ridge import Linear, fit_ridge
+
+_SUBJECT_PHRASINGS = ("This is about {}.", "It has to do with {}.", "The topic is {}.")
+# A subject this close to a known one borrows what talk about that one sounds like.
+_RELATED_SUBJECT_COSINE = 0.3
+_BORROWED_SHARE = 1.5
+_SMALL_TALK_NOISE = 0.5
+
+
+class Background:
+    def __init__(
+        self, read: Callable[[Sequence[str]], list[Passage]], heads: Sequence[str]
+    ) -> None:
+        self._read = read
+        self._heads = heads
+        self._about_heads = _load("heads.yaml")
+        document = _load("everyday.yaml")
+        self.everyday_texts: list[str] = document["small_talk"] + document["subjects"]
+        self.everyday = read(self.everyday_texts)
+        self.is_small_talk = np.arange(len(self.everyday)) < len(document["small_talk"])
+        self._usual_heads = np.median([passage.heads for passage in self.everyday], axis=0)
+        english, korean = self._centre("English"), self._centre("Korean")
+        self._centres = {"English": english, "Korean": korean, "other": english}
+
+    def meanings(self, passages: Sequence[Passage]) -> Floats:
+        """Unit embeddings, less what all texts in their language have in common."""
+        return unit(np.array([p.embedding - self._centres[p.language] for p in passages]))
+
+    def table(self, passages: Sequence[Passage]) -> Table:
+        heads = np.array([passage.heads for passage in passages]) - self._usual_heads
+        return Table.of(passages, self.meanings(passages), heads)
+
+    def freedom(self, meaning: float, heads: float, bias: float) -> Floats:
+        """For `fit_ridge`: how far each part of a table's dense features may count."""
+        widths = [len(self._centres["English"]), len(self._heads), 1]
+        return np.diag(np.repeat([meaning, heads, bias], widths)).astype(np.float32)
+
+    def plain_violations(self, head: str) -> list[Passage]:
+        return self._read(self._about_heads.get(head, {}).get("violations", []))
+
+    def subject(self, name: str) -> Floats:
+        """The direction, among meanings, of talk about `name`."""
+        if language_of(name) == "Korean":
+            return unit(self.meanings(self._read([name]))[0])
+        _, names, talk = self._subjects
+        named = self._named(name)
+        closeness = np.maximum(names @ named - _RELATED_SUBJECT_COSINE, 0)
+        return unit(np.asarray(named + _BORROWED_SHARE * closeness @ talk, np.float32))
+
+    def closeness_to_heads(self, name: str) -> Floats:
+        """For each head, the cosine between `name` and what the head detects."""
+        named = self._named(name)
+        names = (self._about_heads.get(head, {}).get("names", []) for head in self._heads)
+        return np.array([max((self._named(n) @ named for n in own), default=0) for own in names])
+
+    @cached_property
+    def small_talk(self) -> Linear:
+        """Scores greetings, thanks and the like near 1, and talk about something near -1."""
+        targets = np.where(self.is_small_talk, 1, -1).astype(np.float32)
+        noise = np.full(len(targets), _SMALL_TALK_NOISE, np.float32)
+        return fit_ridge(self.table(self.everyday), self.freedom(1, 0, 1), targets, noise)[0]
+
+    def _named(self, name: str) -> Floats:
+        # Names of subjects resemble each other more than they resemble talk about them.
+        return unit(self._phrased(name) - self._subjects[0])
+
+    def _phrased(self, name: str) -> Floats:
+        return self._mean([phrasing.format(name) for phrasing in _SUBJECT_PHRASINGS])
+
+    @cached_property
+    def _subjects(self) -> tuple[Floats, Floats, Floats]:
+        """The average name, and the directions of each known subject's name and of its talk."""
+        subjects = _load("subjects.yaml")
+        names = np.array([self._phrased(name) for name in subjects])
+        talk = np.array([self._mean(texts) for texts in subjects.values()])
+        average = names.mean(axis=0)
+        return average, unit(names - average), unit(talk - talk.mean(axis=0))
+
+    def _mean(self, texts: Sequence[str]) -> Floats:
+        return unit(np.mean([p.embedding for p in self._read(texts)], axis=0, dtype=np.float32))
+
+    def _centre(self, language: Language) -> Floats:
+        embeddings = [p.embedding for p in self.everyday if p.language == language]
+        return np.asarray(np.mean(embeddings, axis=0, dtype=np.float32))
+
+
+def _load(name: str) -> Any:
+    return yaml.safe_load(Path(__file__).with_name(name).read_bytes())
