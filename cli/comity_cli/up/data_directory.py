@@ -26,15 +26,17 @@ class DataDirectory:
         try:
             if not file.exists():
                 _write_secret(file, f"comity_{secrets.token_urlsafe(32)}\n")
-            if file.stat().st_mode & 0o077:
-                file.chmod(0o600)
-            key = file.read_text(encoding="utf-8", errors="replace").strip()
+            saved = file.read_bytes()
+            key = saved.decode("utf-8-sig", errors="replace").strip()
+            if not is_header_safe(key):
+                raise StartupError(f"{file} holds no usable key; delete it to have a new one made")
+            # `$(cat admin.key)` would keep the BOM or the CR that an editor added.
+            if saved.removesuffix(b"\n") != key.encode() or file.stat().st_mode & 0o077:
+                _write_secret(file, f"{key}\n")
         except OSError as error:
             raise StartupError(
                 f"cannot use {file} ({error.strerror}); run as its owner, or set COMITY_ADMIN_KEY"
             ) from None
-        if not is_header_safe(key):
-            raise StartupError(f"{file} holds no usable key; delete it to have a new one made")
         return key
 
 
