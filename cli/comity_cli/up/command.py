@@ -33,11 +33,22 @@ def up(
     host: Annotated[
         str, typer.Option(metavar="H", help="The address to listen on; 0.0.0.0 is every one.")
     ] = "127.0.0.1",
+    local_llm: Annotated[
+        str | None,
+        typer.Option(
+            metavar="FILE_OR_HUB_NAME",
+            help="Also run llama.cpp on a GGUF file, or on OWNER/REPO:QUANT from Hugging Face.",
+        ),
+    ] = None,
 ) -> None:
     """Run everything on this machine: Postgres, Valkey and every service."""
     # Imported here, so that the other commands do not pay for them.
     from comity_cli.up.data_directory import open_data_directory
+    from comity_cli.up.llama import prepare_local_llm
     from comity_cli.up.stack import run_stack
 
     with open_data_directory(data_dir) as directory:
-        run_stack(directory, choose_addresses(host, port, grpc_port))
+        addresses = choose_addresses(host, port, grpc_port)
+        # Last, so that no download is waited for in vain.
+        llm = None if local_llm is None else prepare_local_llm(local_llm)
+        run_stack(directory, addresses, llm)

@@ -8,11 +8,11 @@ from collections.abc import Mapping
 import typer
 from pydantic import SecretStr
 
-from comity_cli.services import SERVICES
 from comity_cli.up.addresses import Addresses
 from comity_cli.up.child import Child
 from comity_cli.up.data_directory import DataDirectory, is_header_safe
 from comity_cli.up.gateway import Gateway
+from comity_cli.up.llama import LocalLlm
 from comity_cli.up.postgres import EmbeddedPostgres
 from comity_cli.up.process import POLL_INTERVAL_S
 from comity_cli.up.program import Program
@@ -24,10 +24,11 @@ from comity_cli.up.welcome import welcome
 from comity_core.bus import ping_redis
 from comity_core.errors import StartupError
 from comity_core.migrations import migrate
+from comity_core.presence import SERVICES
 from comity_core.settings import Settings, read_settings
 
 
-def run_stack(directory: DataDirectory, addresses: Addresses) -> None:
+def run_stack(directory: DataDirectory, addresses: Addresses, llm: LocalLlm | None) -> None:
     """Run until a signal says stop."""
     settings = read_settings(Settings)
     admin_key = _admin_key(settings, directory)
@@ -37,12 +38,15 @@ def run_stack(directory: DataDirectory, addresses: Addresses) -> None:
         servers: list[Child] = []
         database_url = _url(settings.database_url, EmbeddedPostgres(directory.postgres), servers)
         redis_url = _url(settings.redis_url, EmbeddedValkey(directory.valkey), servers)
+        if llm:
+            servers.append(llm.program(directory.pid_files, relay))
         supervisor.launch(servers)
         supervisor.wait_until_ready(servers)
         asyncio.run(_prepare_servers(supervisor, database_url, redis_url))
 
         environment = {
             **os.environ,
+            **(llm.environment if llm else {}),
             "COMITY_ADMIN_KEY": admin_key,
             "COMITY_DATABASE_URL": database_url,
             "COMITY_REDIS_URL": redis_url,
@@ -60,7 +64,10 @@ def run_stack(directory: DataDirectory, addresses: Addresses) -> None:
 
         relay.open()
         key_file = None if settings.admin_key else directory.admin_key_file
-        typer.echo(welcome(addresses, directory.path, key_file, has_demo=gateway.has_demo))
+        model = llm.model if llm else None
+        typer.echo(
+            welcome(addresses, directory.path, key_file, has_demo=gateway.has_demo, llm=model)
+        )
         supervisor.keep_running()
 
 

@@ -10,7 +10,14 @@ from comity_cli.up.gateway import DEMO_PATH
 _COMMENT = {"id": "first", "author": "ann", "text": "You are an idiot and nobody wants you here."}
 
 
-def welcome(addresses: Addresses, data: Path, key_file: Path | None, *, has_demo: bool) -> str:
+def welcome(
+    addresses: Addresses,
+    data: Path,
+    key_file: Path | None,
+    *,
+    has_demo: bool,
+    llm: str | None = None,
+) -> str:
     """`key_file` is None when the key came from the environment. The key itself is never shown."""
     lines = [
         "Comity is ready. Ctrl-C stops it.",
@@ -19,6 +26,7 @@ def welcome(addresses: Addresses, data: Path, key_file: Path | None, *, has_demo
         f"  gRPC       {addresses.grpc_target}",
         f"  Admin key  {key_file or 'COMITY_ADMIN_KEY in the environment'}",
         f"  Data       {data}",
+        *([f"  LLM        {llm}, on llama.cpp"] if llm else []),
         "",
     ]
     if has_demo:
