@@ -1,0 +1,163 @@
+"""Read texts passage by passage: the gate first, then the encoder or the Korean model."""
+
+import hashlib
+import math
+import os
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Self
+
+import numpy as np
+
+from comity_core.errors import StartupError
+from comity_judge.model.calibration import Calibration, length_discount
+from comity_judge.model.encoder import EMBEDDING_SIZE, Encoded, Encoder
+from comity_judge.model.gate import Gate
+from comity_judge.model.heads import ENGLISH_ONLY_HEADS, HEADS, Floats, sigmoid
+from comity_judge.model.ngrams import NgramModel
+from comity_judge.model.passages import Passage, cut
+from comity_judge.model.reading import Finding, Reading, Window
+from comity_judge.model.vocabulary import Vocabulary
+from comity_judge.text.language import unknown_language
+from comity_judge.text.normalise import Normalised
+
+WEIGHTS_DIRECTORY = Path(__file__).parent / "weights"
+
+_FILES = (
+    "vocabulary.txt",
+    "trunk.onnx",
+    "classifier.onnx",
+    "embedder.onnx",
+    "gate.npz",
+    "calibration.npz",
+    "korean.npz",
+)
+# A model this small gains nothing from more.
+_MAX_DEFAULT_THREADS = 4
+_PASSAGES_AT_ONCE = 256
+_UNSURE_LOGITS = 1.4
+# Hate turns on context more than the other harms do, and the model is wrong about it more often.
+_UNSURE_LOGITS_BY_HEAD = {"hate": 2.0}
+_NOT_KOREAN = (False,) * len(HEADS)
+_UNKNOWN_LANGUAGE = "the embedded model reads only English and Korean"
+_ENGLISH_ONLY = "the embedded model judges this only in English"
+
+_Key = tuple[str, bytes]
+
+
+class Model:
+    """Holds no state between calls, so any number of threads may share one."""
+
+    heads = frozenset(HEADS)
+
+    def __init__(self, directory: Path, threads: int) -> None:
+        self.fingerprint = _fingerprint(directory)
+        self._vocabulary = Vocabulary(directory / "vocabulary.txt")
+        self._gate = Gate(directory / "gate.npz")
+        self._encoder = Encoder(directory, threads)
+        self._calibration = Calibration(directory / "calibration.npz")
+        self._korean = NgramModel(directory / "korean.npz")
+
+    @classmethod
+    def load(cls, threads: int | None = None, directory: Path = WEIGHTS_DIRECTORY) -> Self:
+        return cls(directory, threads or min(_cores(), _MAX_DEFAULT_THREADS))
+
+    def read(self, texts: Sequence[Normalised], embed: Sequence[bool]) -> list[Reading]:
+        """Blocks. A text that is to be embedded always goes through the encoder."""
+        by_text = [cut(text, self._vocabulary) for text in texts]
+        distinct: dict[tuple[_Key, bool], Passage] = {
+            (_key(passage), wanted): passage
+            for passages, wanted in zip(by_text, embed, strict=True)
+            for passage in passages
+        }
+        keys = list(distinct)
+        findings: dict[tuple[_Key, bool], Finding] = {}
+        for first in range(0, len(keys), _PASSAGES_AT_ONCE):
+            some = keys[first : first + _PASSAGES_AT_ONCE]
+            found = self._examine([distinct[key] for key in some], [wanted for _, wanted in some])
+            findings.update(zip(some, found, strict=True))
+        return [
+            self._sum_up(text, [(passage, findings[_key(passage), wanted]) for passage in passages])
+            for text, passages, wanted in zip(texts, by_text, embed, strict=True)
+        ]
+
+    def unsure_band(self, head: str, threshold: float) -> tuple[float, float]:
+        """Scores between these two deserve a second opinion."""
+        odds = math.exp(_UNSURE_LOGITS_BY_HEAD.get(head, _UNSURE_LOGITS))
+        low = threshold / (threshold + (1 - threshold) * odds)
+        high = threshold * odds / (threshold * odds + 1 - threshold)
+        return low, high
+
+    def _examine(self, passages: Sequence[Passage], embed: Sequence[bool]) -> list[Finding]:
+        gate = self._gate.logits([passage.token_ids() for passage in passages])
+        harmless = self._calibration.plainly_harmless(gate)
+        log_odds = self._calibration.of_gate(gate)
+        doubtful = [row for row, wanted in enumerate(embed) if wanted or not harmless[row]]
+        results = self._encoder.encode(
+            [passages[row] for row in doubtful], [embed[row] for row in doubtful]
+        )
+        encoded = dict(zip(doubtful, results, strict=True))
+        for row, result in encoded.items():
+            log_odds[row] = self._calibration.of_both(result.logits, gate[row])
+        return [
+            self._finding(passage, log_odds[row], encoded.get(row))
+            for row, passage in enumerate(passages)
+        ]
+
+    def _finding(self, passage: Passage, log_odds: Floats, encoded: Encoded | None) -> Finding:
+        marks, embedding = (encoded.marks, encoded.embedding) if encoded else (None, None)
+        if not passage.korean:
+            return Finding(log_odds, marks, _NOT_KOREAN, embedding)
+        korean = self._korean.logits([passage.text])[0]
+        if embedding is not None:
+            spelling = self._korean.embed(passage.text, EMBEDDING_SIZE)
+            mixed = passage.korean * spelling + (1 - passage.korean) * embedding
+            embedding = mixed / max(float(np.linalg.norm(mixed)), 1e-6)
+        if not any(letter.isascii() and letter.isalpha() for letter in passage.text):
+            # The encoder saw only digits and symbols. It has a say only if those offend.
+            log_odds = np.where(log_odds > 0, log_odds, korean)
+        return Finding(
+            np.maximum(log_odds, korean), marks, (korean >= log_odds).tolist(), embedding
+        )
+
+    def _sum_up(self, text: Normalised, findings: list[tuple[Passage, Finding]]) -> Reading:
+        distinct = {id(finding): finding.log_odds for _, finding in findings}
+        worst = np.max(list(distinct.values()), axis=0) - length_discount(len(distinct))
+        unassessed = {}
+        if unknown_language(text.text):
+            unassessed = dict.fromkeys(HEADS, _UNKNOWN_LANGUAGE)
+        elif any(passage.korean > 0.5 for passage, _ in findings):
+            unassessed = dict.fromkeys(ENGLISH_ONLY_HEADS, _ENGLISH_ONLY)
+        return Reading(
+            scores=dict(zip(HEADS, sigmoid(worst).tolist(), strict=True)),
+            windows=[
+                Window(passage.start, passage.end, finding.embedding)
+                for passage, finding in findings
+                if finding.embedding is not None
+            ],
+            unassessed=unassessed,
+            skipped_encoder=all(finding.marks is None for _, finding in findings),
+            _text=text,
+            _findings=findings,
+            _korean=self._korean,
+        )
+
+
+def _key(passage: Passage) -> _Key:
+    return passage.text, bytes(passage.roles)
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _fingerprint(directory: Path) -> str:
+    digest = hashlib.sha256()
+    for name in _FILES:
+        try:
+            digest.update((directory / name).read_bytes())
+        except OSError as error:
+            raise StartupError(
+                f"cannot read the model file {directory / name}: {error.strerror}; reinstall Comity"
+            ) from None
+    return digest.hexdigest()[:12]
