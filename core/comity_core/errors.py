@@ -4,12 +4,28 @@
 class ComityError(Exception):
     """The root of them all."""
 
+    # Set when the same request may succeed later.
+    retry_after_seconds: float | None = None
+
+    @property
+    def extensions(self) -> dict[str, object]:
+        """What a program that gets this error may want, beside the message."""
+        return {}
+
 
 class InvalidInputError(ComityError):
     def __init__(self, field: str, problem: str) -> None:
         super().__init__(f"{field}: {problem}")
         self.field = field
         self.problem = problem
+
+    @property
+    def extensions(self) -> dict[str, object]:
+        return {"field": self.field}
+
+
+class UnreadableError(InvalidInputError):
+    """It could not even be parsed."""
 
 
 class TooLargeError(ComityError):
@@ -34,6 +50,14 @@ class ConflictError(ComityError):
 
 class UnavailableError(ComityError):
     """Something that the work needs is down or late. The same request may succeed later."""
+
+    retry_after_seconds = 1
+
+
+class RateLimitedError(ComityError):
+    def __init__(self, message: str, retry_after_seconds: float) -> None:
+        super().__init__(message)
+        self.retry_after_seconds = retry_after_seconds
 
 
 class StartupError(ComityError):

@@ -37,6 +37,10 @@ class Rule(Frozen):
     def has_matchers(self) -> bool:
         return bool(self.words or self.domains or self.patterns)
 
+    @property
+    def reason_for_authors(self) -> str:
+        return self.reason or f"This goes against the community's rule: “{self.text}”"
+
 
 class Ruleset(Frozen):
     """One numbered version of all that decides a community's verdicts."""

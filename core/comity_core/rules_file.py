@@ -1,5 +1,6 @@
 """A community's rules as a YAML file."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -16,6 +17,11 @@ _MAX_DEPTH = 20
 _MAX_REPEATED_VALUES = 100_000
 _MAX_REPEATED_CHARS = 10_000_000
 _NULLS = ("", "~", "null", "Null", "NULL")
+_FALSE_SPACES = (
+    (re.compile(r"^ *\t"), "it is indented with a tab; use spaces"),
+    (re.compile(r"(?:^ *-?|:)\xa0"), "it has a no-break space; type a plain one"),
+    (re.compile(r"^```"), "it is a Markdown fence; remove it"),
+)
 _Parser = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
 _Path = tuple[str | int, ...]
@@ -93,7 +99,7 @@ class _Reader:
                     documents.append(self._value(event, ()))
         except yaml.MarkedYAMLError as error:
             line = error.problem_mark.line + 1 if error.problem_mark else 1
-            raise InvalidInputError(f"line {line}", f"not valid YAML: {error.problem}") from None
+            raise _syntax_error(text, line, error.problem) from None
         except (yaml.YAMLError, UnicodeError):
             lines = enumerate(text.split("\n"), start=1)
             line = next(
@@ -160,6 +166,16 @@ class _Reader:
         ):
             raise _problem(event, "aliases repeat too much; write the values out")
         return value
+
+
+def _syntax_error(text: str, line: int, problem: str | None) -> InvalidInputError:
+    """Editors and web pages leave characters that look like spaces. The parser notices late."""
+    lines = text.splitlines()[:line]
+    for number in range(len(lines), max(0, len(lines) - 2), -1):
+        for pattern, cause in _FALSE_SPACES:
+            if pattern.search(lines[number - 1]):
+                return InvalidInputError(f"line {number}", f"not valid YAML: {cause}")
+    return InvalidInputError(f"line {line}", f"not valid YAML: {problem}")
 
 
 def _problem(event: Any, problem: str) -> InvalidInputError:

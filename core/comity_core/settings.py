@@ -25,6 +25,16 @@ class Settings(Environment):
     redis_url: SecretStr | None = None
     presets_dir: Path | None = None
     log_level: Literal["debug", "info", "warning", "error"] = "info"
+    # How long an event may sit with a worker that has gone silent before another takes it.
+    reclaim_seconds: float = Field(6.0, ge=0.1)
+
+    def required(self, name: Literal["admin_key", "database_url", "redis_url"]) -> str:
+        value: SecretStr | None = getattr(self, name)
+        if value is None:
+            raise StartupError(
+                f"COMITY_{name.upper()} is not set; set it, or run everything with `comity up`"
+            )
+        return value.get_secret_value()
 
 
 EnvironmentT = TypeVar("EnvironmentT", bound=Environment)

@@ -1,0 +1,3 @@
+from comity_cli.main import main
+
+main()

@@ -1,0 +1,29 @@
+"""The `comity` command. Each subcommand imports what it needs late, so that all start quickly."""
+
+import sys
+
+import typer
+
+from comity_cli import services
+from comity_cli.files.commands import evaluate, scan
+from comity_cli.up.command import up
+from comity_core.errors import ComityError
+
+app = typer.Typer(
+    help="Moderate a community by its own plain-language rules.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+app.command()(up)
+app.add_typer(services.app, name="serve")
+app.command()(scan)
+app.command("eval")(evaluate)
+
+
+def main() -> None:
+    try:
+        app(prog_name="comity")
+    except ComityError as error:
+        typer.echo(f"comity: {error}", err=True)
+        sys.exit(1)

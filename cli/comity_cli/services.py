@@ -1,0 +1,48 @@
+"""`comity serve`: one service, against external servers."""
+
+from typing import Annotated
+
+import typer
+
+Host = Annotated[str, typer.Option(envvar="COMITY_HOST", help="The address to listen on.")]
+MetricsPort = Annotated[
+    int,
+    typer.Option(
+        envvar="COMITY_METRICS_PORT",
+        min=0,
+        max=65535,
+        help="Serves /metrics, /healthz and /readyz. 0 takes a free port, and logs it.",
+    ),
+]
+LOOPBACK = "127.0.0.1"
+
+app = typer.Typer(
+    help="Run one service against COMITY_DATABASE_URL and COMITY_REDIS_URL.", no_args_is_help=True
+)
+
+
+@app.command()
+def gateway(
+    host: Host = LOOPBACK,
+    port: Annotated[int, typer.Option(min=0, max=65535, help="The HTTP port.")] = 8080,
+    grpc_port: Annotated[
+        int | None,
+        typer.Option(min=0, max=65535, help="50051 with the default HTTP port, else a free one."),
+    ] = None,
+) -> None:
+    """Serve the HTTP and gRPC APIs."""
+    from comity_core.service import run_service
+    from comity_gateway.worker import wire
+
+    if grpc_port is None:
+        grpc_port = 50051 if port == 8080 else 0
+    run_service("gateway", lambda service: wire(service, host, grpc_port), host, port, "--port")
+
+
+@app.command()
+def judge(host: Host = LOOPBACK, metrics_port: MetricsPort = 0) -> None:
+    """Judge comments and checks."""
+    from comity_core.service import run_service
+    from comity_judge.worker import wire
+
+    run_service("judge", wire, host, metrics_port, "--metrics-port")

@@ -1,0 +1,74 @@
+"""Merging concurrent calls: into one batch, or into one shared call."""
+
+import asyncio
+from collections import deque
+from collections.abc import Awaitable, Callable, Coroutine, Hashable, Sequence
+from typing import Any, Generic, TypeVar
+
+from comity_core.outages import is_outage
+
+ItemT = TypeVar("ItemT")
+ResultT = TypeVar("ResultT")
+
+
+class Batcher(Generic[ItemT, ResultT]):
+    """Runs one batch at a time. Calls made meanwhile form the next, so a lone call never waits."""
+
+    def __init__(
+        self, run: Callable[[list[ItemT]], Awaitable[Sequence[ResultT]]], max_size: int
+    ) -> None:
+        self._run = run
+        self._max_size = max_size
+        self._waiting: deque[tuple[ItemT, asyncio.Future[ResultT]]] = deque()
+        self._drainer: asyncio.Task[None] | None = None
+
+    def submit(self, item: ItemT) -> asyncio.Future[ResultT]:
+        future: asyncio.Future[ResultT] = asyncio.get_running_loop().create_future()
+        self._waiting.append((item, future))
+        if self._drainer is None or self._drainer.done():
+            self._drainer = asyncio.create_task(self._drain())
+        return future
+
+    async def _drain(self) -> None:
+        while self._waiting:
+            size = min(self._max_size, len(self._waiting))
+            await self._settle([self._waiting.popleft() for _ in range(size)])
+
+    async def _settle(self, calls: list[tuple[ItemT, asyncio.Future[ResultT]]]) -> None:
+        calls = [call for call in calls if not call[1].done()]
+        if not calls:
+            return
+        try:
+            results = await self._run([item for item, _ in calls])
+            for (_, future), result in zip(calls, results, strict=True):
+                if not future.done():
+                    future.set_result(result)
+        except Exception as error:
+            if len(calls) > 1 and not is_outage(error):
+                # One bad item must not fail its batch mates.
+                for call in calls:
+                    await self._settle([call])
+                return
+            for _, future in calls:
+                if not future.done():
+                    future.set_exception(error)
+
+
+class SharedCalls(Generic[ResultT]):
+    """Callers with the same key share the call in flight, which outlives any that give up."""
+
+    def __init__(self) -> None:
+        self._in_flight: dict[Hashable, asyncio.Task[ResultT]] = {}
+
+    async def run(self, key: Hashable, call: Callable[[], Coroutine[Any, Any, ResultT]]) -> ResultT:
+        task = self._in_flight.get(key)
+        if task is None or task.done():
+            task = self._in_flight[key] = asyncio.create_task(call())
+            task.add_done_callback(lambda done: self._forget(key, done))
+        return await asyncio.shield(task)
+
+    def _forget(self, key: Hashable, task: asyncio.Task[ResultT]) -> None:
+        if self._in_flight.get(key) is task:
+            del self._in_flight[key]
+        if not task.cancelled():
+            task.exception()  # Its callers may all be gone; that is no unhandled error.

@@ -1,0 +1,146 @@
+"""One process's subscriptions, and the upkeep that keeps their streams whole and short."""
+
+import asyncio
+import time
+from collections.abc import Awaitable, Callable, Sequence
+from typing import Any
+
+import structlog
+from prometheus_client import Gauge
+from redis.asyncio import Redis
+
+from comity_core.bus import outbox, streams
+from comity_core.bus.consumer import Consumer, Subscription
+from comity_core.bus.outbox import EventT
+from comity_core.bus.reader import Reader
+from comity_core.database import Database, Transaction
+from comity_core.events.base import Event
+
+_DEAD_CONSUMER_SECONDS = 3_600
+
+_LABELS = ["stream", "group"]
+LAG = Gauge("comity_stream_lag", "Entries not yet delivered.", _LABELS)
+PENDING = Gauge("comity_stream_pending", "Entries delivered and not yet finished.", _LABELS)
+OLDEST = Gauge("comity_stream_oldest_age_seconds", "Age of the oldest unfinished entry.", _LABELS)
+OUTBOX_AGE = Gauge("comity_outbox_oldest_age_seconds", "Age of the oldest owed event.", _LABELS)
+
+log = structlog.get_logger()
+
+
+class Bus:
+    def __init__(
+        self, url: str, redis: Redis, database: Database, instance: str, reclaim_seconds: float
+    ) -> None:
+        self._redis = redis
+        self._database = database
+        self._instance = instance
+        self._reclaim_seconds = reclaim_seconds
+        self._consumers: list[Consumer[Any]] = []
+        self._reader = Reader(url, self._consumers)
+        self._upkeep: list[asyncio.Task[None]] = []
+        self._stopping = False
+        self._consumers_swept_at = -float(_DEAD_CONSUMER_SECONDS)
+
+    @property
+    def alive(self) -> bool:
+        return self._reader.alive
+
+    def subscribe(self, subscription: Subscription[EventT]) -> None:
+        event, group = subscription.event, subscription.group
+        if group not in event.groups:
+            raise ValueError(f'add "{group}" to {event.__name__}.groups before subscribing')
+        stream = streams.GroupStream(self._redis, event.name, group, self._instance)
+        self._consumers.append(Consumer(subscription, stream, self._database))
+
+    def react(
+        self,
+        event: type[EventT],
+        group: str,
+        apply: Callable[[Transaction, EventT], Awaitable[None]],
+    ) -> None:
+        """Subscribe a handler that needs only the database: it acts exactly once on each event."""
+
+        async def handle(events: Sequence[EventT]) -> None:
+            async with self._database.transaction() as tx:
+                for claimed in await tx.claim(group, events):
+                    await apply(tx, claimed)
+
+        self.subscribe(Subscription(event, group, handle, max_in_flight=4))
+
+    async def send(self, event: Event) -> None:
+        """Send an event that is not durable. Durable ones are announced in a transaction."""
+        if event.durable:
+            raise ValueError(f"{event.name} is durable: use Transaction.announce")
+        await streams.append(self._redis, [(event.name, event.model_dump_json())])
+
+    async def start(self) -> None:
+        await self._reader.start()
+        # Apart, so that a slow database cannot make live work look abandoned.
+        self._upkeep = [
+            asyncio.create_task(self._repeat(job)) for job in (self._hold_on, self._tend)
+        ]
+
+    async def stop(self, timeout: float) -> None:
+        self._stopping = True
+        for task in self._upkeep:
+            task.cancel()
+        await asyncio.gather(*self._upkeep, return_exceptions=True)
+        await self._reader.stop()
+        await asyncio.gather(*(consumer.drain(timeout) for consumer in self._consumers))
+
+    async def _repeat(self, job: Callable[[], Awaitable[None]]) -> None:
+        failing = False
+        while not self._stopping:
+            try:
+                await job()
+                failing = False
+            except Exception as error:
+                if not failing:
+                    log.warning("stream upkeep is failing", exc_info=error)
+                failing = True
+            await asyncio.sleep(self._reclaim_seconds / 3)
+
+    async def _hold_on(self) -> None:
+        try:
+            if not self._reader.alive:
+                await self._reader.start()
+                log.info("subscribed again")
+            await self._redis.ping()
+        except Exception:
+            # FastStream would sit out a long back-off; a fresh start is quicker.
+            await self._reader.stop()
+            raise
+        for consumer in self._consumers:
+            if consumer.in_flight:
+                await consumer.stream.keep(list(consumer.in_flight))
+
+    async def _tend(self) -> None:
+        owed = await outbox.oldest_ages(self._database.pool)
+        sweep = time.monotonic() - self._consumers_swept_at > _DEAD_CONSUMER_SECONDS
+        for consumer in self._consumers:
+            labels = consumer.subscription.event.name, consumer.subscription.group
+            await self._tend_stream(consumer, labels, owed.get(labels, 0.0))
+            if sweep:
+                await consumer.stream.forget_dead_consumers(_DEAD_CONSUMER_SECONDS)
+                self._consumers_swept_at = time.monotonic()
+
+    async def _tend_stream(
+        self, consumer: Consumer[Any], labels: tuple[str, str], owed_seconds: float
+    ) -> None:
+        backlog = await consumer.stream.trim()
+        PENDING.labels(*labels).set(backlog.pending)
+        OLDEST.labels(*labels).set(backlog.oldest_age_seconds)
+        OUTBOX_AGE.labels(*labels).set(owed_seconds)
+        if backlog.lag is not None:
+            LAG.labels(*labels).set(backlog.lag)
+        if backlog.pending:
+            # A full worker still takes one, or a long backlog would starve the abandoned entries.
+            count = max(consumer.free_slots, 1)
+            for entry in await consumer.stream.reclaim(self._reclaim_seconds, count):
+                consumer.start([entry])
+        if owed_seconds:
+            # An owed event that was sent before the group's oldest unfinished entry is not in
+            # Redis. Ages are compared, not times, so the two servers' clocks need not agree.
+            lost_after = backlog.oldest_age_seconds + self._reclaim_seconds / 2
+            if resent := await outbox.resend(self._database.pool, self._redis, *labels, lost_after):
+                log.warning("lost events sent again", stream=labels[0], count=resent)

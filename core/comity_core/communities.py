@@ -1,0 +1,22 @@
+"""A community's settings: all that moderators choose, apart from the rules."""
+
+from pydantic import Field
+
+from comity_core.errors import NotFoundError
+from comity_core.fields import Input, Label, Paragraph
+from comity_core.postgres import Queryable
+
+
+class CommunitySettings(Input):
+    name: Label | None = None
+    description: Paragraph | None = Field(None, description="What it is about. The LLM reads it.")
+    fail_open: bool = Field(
+        False, description="When the LLM fails, go by the embedded model instead of holding."
+    )
+
+
+async def load_settings(source: Queryable, community: str) -> CommunitySettings:
+    stored = await source.fetchval("SELECT settings FROM communities WHERE id = $1", community)
+    if stored is None:
+        raise NotFoundError(f'there is no community "{community}"')
+    return CommunitySettings.model_validate(stored)

@@ -1,0 +1,85 @@
+"""Transactions that commit a change together with the events that announce it."""
+
+from collections.abc import AsyncIterator, Callable, Sequence
+from contextlib import asynccontextmanager
+
+import structlog
+from redis import RedisError
+from redis.asyncio import Redis
+
+from comity_core import feed
+from comity_core.bus import outbox, streams
+from comity_core.bus.outbox import EventT
+from comity_core.bus.signals import Signal, Signals
+from comity_core.events.base import Event
+from comity_core.postgres import Connection, Pool
+
+_ACQUIRE_TIMEOUT_SECONDS = 10
+
+log = structlog.get_logger()
+
+
+class Transaction:
+    def __init__(self, connection: Connection) -> None:
+        self.sql = connection
+        self._events: list[tuple[Event, str]] = []
+        self._notices: list[feed.Notice] = []
+        self._signals: list[Signal] = []
+        self._callbacks: list[Callable[[], object]] = []
+
+    async def claim(self, group: str, events: Sequence[EventT]) -> list[EventT]:
+        """The events that this group has not applied yet. Committing marks them as applied."""
+        return await outbox.claim(self.sql, group, events)
+
+    def announce(self, event: Event) -> None:
+        """Tell other services."""
+        self._events.append((event, event.model_dump_json()))
+
+    def notify(self, community: str, kind: str, subject: str, data: object) -> None:
+        """Tell the platform, through the community's feed."""
+        self._notices.append(feed.Notice(community, kind, subject, data))
+
+    def signal(self, signal: Signal) -> None:
+        """Hint to running processes, after the commit."""
+        self._signals.append(signal)
+
+    def after_commit(self, callback: Callable[[], object]) -> None:
+        self._callbacks.append(callback)
+
+    async def _write_announcements(self) -> None:
+        if self._events:
+            await outbox.add(self.sql, self._events)
+        if self._notices:
+            self._signals.append(await feed.append(self.sql, self._notices))
+
+    async def _send_announcements(self, redis: Redis, signals: Signals) -> None:
+        for callback in self._callbacks:
+            callback()
+        pipeline = redis.pipeline(transaction=False)
+        streams.queue_appends(pipeline, ((event.name, payload) for event, payload in self._events))
+        for signal in self._signals:
+            if signal.echoes:
+                signals.echo(signal)
+            pipeline.publish(signals.channel(signal), signal.model_dump_json())
+        try:
+            await pipeline.execute()
+        except (RedisError, OSError) as error:
+            log.warning("Redis is away; events wait in the outbox", exc_info=error)
+
+
+class Database:
+    def __init__(self, pool: Pool, redis: Redis, signals: Signals) -> None:
+        self.pool = pool
+        self._redis = redis
+        self._signals = signals
+
+    @asynccontextmanager
+    async def transaction(self) -> AsyncIterator[Transaction]:
+        async with (
+            self.pool.acquire(timeout=_ACQUIRE_TIMEOUT_SECONDS) as connection,
+            connection.transaction(),
+        ):
+            tx = Transaction(connection)
+            yield tx
+            await tx._write_announcements()
+        await tx._send_announcements(self._redis, self._signals)

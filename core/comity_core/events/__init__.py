@@ -1,0 +1,1 @@
+"""The events that services send each other, one module for each subject."""

@@ -1,0 +1,98 @@
+"""Events on the way from a text to its verdict."""
+
+from comity_core.bus.signals import Signal
+from comity_core.events.base import Event
+from comity_core.fields import Frozen
+from comity_core.rules import Ruleset
+from comity_core.verdicts import Explanation, Verdict
+
+
+class Subject(Frozen):
+    """A text to judge. The parent is context, and is never judged itself."""
+
+    text: str
+    parent: str | None = None
+
+
+class CheckItem(Subject):
+    explain: bool = False
+
+
+class CheckRequested(Event):
+    """Someone is waiting for verdicts on texts that are not stored."""
+
+    name = "check.requested"
+    groups = ("judge",)
+    durable = False
+
+    ruleset_version: int
+    # Rules to use in place of the community's saved ones.
+    draft: Ruleset | None = None
+    use_llm: bool = True
+    items: tuple[CheckItem, ...]
+    reply_to: str
+    expires_at: float
+
+
+class CommentEvent(Event):
+    comment_key: int
+    # Counts edits. An event about an earlier revision changes nothing.
+    revision: int
+
+
+class CommentSubmitted(CommentEvent):
+    """A new or edited comment is stored, and needs a verdict."""
+
+    name = "comment.submitted"
+    groups = ("judge",)
+
+    ruleset_version: int
+    subject: Subject
+
+
+class CommentEscalated(CommentSubmitted):
+    """The embedded tiers were unsure. It has its own stream, so a slow LLM holds up no other."""
+
+    name = "comment.escalated"
+
+
+class VerdictReached(CommentEvent):
+    name = "verdict.reached"
+    groups = ("gateway",)
+
+    verdict: Verdict
+    model: str
+
+
+class ExplanationRequested(CommentEvent):
+    """A comment was held, and its reviewer would like a summary."""
+
+    name = "explanation.requested"
+    groups = ("judge",)
+
+    subject: Subject
+    verdict: Verdict
+
+
+class ExplanationWritten(CommentEvent):
+    name = "explanation.written"
+    groups = ("gateway",)
+
+    explanation: Explanation
+
+
+class RulesetChanged(Event):
+    """A community's rules or examples have a new version."""
+
+    name = "ruleset.changed"
+    groups = ("judge",)
+
+    version: int
+
+
+class RulesetLearned(Signal):
+    """The judge has stored the readiness of a community's rules."""
+
+    name = "ruleset.learned"
+
+    community: str

@@ -1,0 +1,73 @@
+"""Reading a community's stored ruleset."""
+
+from collections import defaultdict
+
+from comity_core.errors import NotFoundError
+from comity_core.fields import Frozen
+from comity_core.postgres import Queryable
+from comity_core.rule_specs import RuleSpec
+from comity_core.rules import Example, Rule, Ruleset
+
+
+class Definition(Frozen):
+    """The stored part of a ruleset that moderators write, less the examples."""
+
+    specs: tuple[RuleSpec, ...]
+    # Presets are filled in when the version is made, so editing a preset never rewrites history.
+    rules: tuple[Rule, ...]
+    description: str | None = None
+    fail_open: bool = False
+
+
+async def load_definition(source: Queryable, community: str, version: int) -> Definition:
+    stored = await source.fetchval(
+        """
+        SELECT definition FROM rulesets
+        WHERE community = $1 AND version <= $2 AND definition IS NOT NULL
+        ORDER BY version DESC LIMIT 1
+        """,
+        community,
+        version,
+    )
+    if stored is None:
+        raise NotFoundError(f'community "{community}" has no ruleset version {version}')
+    return Definition.model_validate(stored)
+
+
+async def load_examples(
+    source: Queryable, community: str, version: int
+) -> dict[str, list[Example]]:
+    """The examples of one version by rule, oldest first."""
+    examples = defaultdict(list)
+    for rule, text, violates, origin, weight in await source.fetch(
+        """
+        SELECT rule, text, violates, origin, weight FROM examples
+        WHERE community = $1 AND added_in <= $2 AND (removed_in IS NULL OR removed_in > $2)
+        ORDER BY id
+        """,
+        community,
+        version,
+    ):
+        examples[rule].append(Example(text=text, violates=violates, origin=origin, weight=weight))
+    return examples
+
+
+async def load_ruleset(source: Queryable, community: str, version: int | None = None) -> Ruleset:
+    """One version, by default the latest. A version never changes, so this needs no lock."""
+    if version is None:
+        query = "SELECT ruleset_version FROM communities WHERE id = $1"
+        version = await source.fetchval(query, community)
+        if version is None:
+            raise NotFoundError(f'there is no community "{community}"')
+    definition = await load_definition(source, community, version)
+    examples = await load_examples(source, community, version)
+    return Ruleset(
+        community=community,
+        version=version,
+        description=definition.description,
+        fail_open=definition.fail_open,
+        rules=tuple(
+            rule.model_copy(update={"examples": (*rule.examples, *examples.get(rule.id, ()))})
+            for rule in definition.rules
+        ),
+    )
