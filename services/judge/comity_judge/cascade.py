@@ -1,0 +1,108 @@
+"""From what each tier found to one verdict. No I/O."""
+
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass
+
+from comity_core.rules import Rule, Ruleset
+from comity_core.verdicts import Decision, Span, Tier, Unassessed, Verdict, Violation
+from comity_judge.assessment import Assessment
+
+Assessments = Mapping[str, Assessment]
+
+_SEVERITY: tuple[Decision, ...] = ("allow", "warn", "review", "block")
+_TIERS: tuple[Tier, ...] = ("matcher", "model", "llm")
+# An LLM this close to even odds, and to the rule's threshold, has not decided.
+_TORN_MARGIN = 0.1
+
+
+def doubtful_rules(ruleset: Ruleset, assessments: Assessments) -> list[Rule]:
+    """The rules worth asking an LLM about. None is, once the text is surely blocked."""
+    for rule in ruleset.rules:
+        found = assessments[rule.id]
+        if found.violates and found.sure and rule.action == "block" and not rule.shadow:
+            return []
+    return [rule for rule in ruleset.rules if not assessments[rule.id].sure]
+
+
+@dataclass(frozen=True, slots=True)
+class _Outcome:
+    decision: Decision
+    tier: Tier
+    unassessed: str | None
+
+
+def conclude(
+    ruleset: Ruleset,
+    text: str,
+    assessments: Assessments,
+    *,
+    awaited: Collection[str] = (),
+    failures: Mapping[str, str] | None = None,
+) -> Verdict:
+    """`awaited` and `failures` name the rules on which the LLM is late, and has failed."""
+    failures = failures or {}
+    outcomes = {
+        rule.id: _outcome(
+            rule, assessments[rule.id], rule.id in awaited, failures.get(rule.id), ruleset.fail_open
+        )
+        for rule in ruleset.rules
+    }
+    acting = [outcomes[rule.id] for rule in ruleset.rules if not rule.shadow]
+    decision = max((each.decision for each in acting), key=_SEVERITY.index, default="allow")
+    tiers = (each.tier for each in acting if each.decision == decision)
+    broken = [rule for rule in ruleset.rules if assessments[rule.id].violates]
+    return Verdict(
+        decision=decision,
+        scores={rule.id: round(assessments[rule.id].score, 6) for rule in ruleset.rules},
+        violations=_violations((rule for rule in broken if not rule.shadow), text, assessments),
+        shadow_violations=_violations((rule for rule in broken if rule.shadow), text, assessments),
+        decided_by=max(tiers, key=_TIERS.index, default="matcher"),
+        ruleset_version=ruleset.version,
+        provisional=bool(awaited),
+        failure=next(iter(failures.values()), None),
+        unassessed=tuple(
+            Unassessed(rule=rule_id, cause=outcome.unassessed)
+            for rule_id, outcome in outcomes.items()
+            if outcome.unassessed
+        ),
+    )
+
+
+def unjudged(ruleset_version: int, cause: str) -> Verdict:
+    """For a text that Comity itself failed on. It is never let through unseen."""
+    return Verdict(
+        decision="review",
+        scores={},
+        decided_by="model",
+        ruleset_version=ruleset_version,
+        failure=cause,
+    )
+
+
+def _outcome(
+    rule: Rule, found: Assessment, awaited: bool, failure: str | None, fail_open: bool
+) -> _Outcome:
+    if found.tier == "llm" and _is_torn(found.score, rule.threshold):
+        return _Outcome("review", "llm", "the LLM could not decide")
+    # A guess that nothing backs must not pass for a verdict.
+    if not fail_open and (failure or (awaited and found.unassessed)):
+        return _Outcome("review", found.tier, failure or "the LLM has not answered yet")
+    decision: Decision = rule.action if found.violates else "allow"
+    return _Outcome(decision, found.tier, failure or found.unassessed)
+
+
+def _is_torn(score: float, threshold: float) -> bool:
+    return round(max(abs(score - 0.5), abs(score - threshold)), 6) < _TORN_MARGIN
+
+
+def _violations(
+    rules: Iterable[Rule], text: str, assessments: Assessments
+) -> tuple[Violation, ...]:
+    return tuple(
+        Violation(
+            rule=rule.id,
+            reason=" ".join(filter(None, (rule.reason_for_authors, assessments[rule.id].detail))),
+            spans=assessments[rule.id].spans or (Span(start=0, end=len(text)),),
+        )
+        for rule in rules
+    )

@@ -1,0 +1,103 @@
+"""Answering checks: at once with what the embedded tiers found, and again when the LLM has."""
+
+import asyncio
+import time
+from collections.abc import Sequence
+
+import structlog
+
+from comity_core.checks import Answer, CheckAnswered
+from comity_core.events.judging import CheckItem, CheckRequested
+from comity_core.logs import correlation_id
+from comity_core.service import Service
+from comity_core.verdicts import Verdict
+from comity_judge import cascade
+from comity_judge.embedded import Prepared
+from comity_judge.escalation import Escalation
+from comity_judge.judge import Case, Judge, extracted_explanation
+from comity_judge.metrics import observe_verdict
+from comity_judge.prepared_rulesets import PreparedRulesets
+
+_MAX_FOLLOW_UPS = 2_000
+
+log = structlog.get_logger()
+
+
+class CheckDesk:
+    def __init__(
+        self, service: Service, judge: Judge, rulesets: PreparedRulesets, escalation: Escalation
+    ) -> None:
+        self._service = service
+        self._judge = judge
+        self._rulesets = rulesets
+        self._escalation = escalation
+        self._follow_ups = 0
+
+    async def handle(self, requests: Sequence[CheckRequested]) -> None:
+        await asyncio.gather(*(self._answer(r) for r in requests if r.expires_at > time.time()))
+
+    async def _answer(self, request: CheckRequested) -> None:
+        correlation_id.set(request.correlation_id)
+        started = time.monotonic()
+        if request.draft is not None:
+            prepared = await self._judge.prepare(request.draft)
+        else:
+            prepared = await self._rulesets.at_least(request.community, request.ruleset_version)
+        firsts = await asyncio.gather(
+            *(self._examine(request, prepared, index) for index in range(len(request.items)))
+        )
+        await self._reply(request, [answer for answer, _ in firsts])
+        for answer, case in firsts:
+            if case is None:
+                observe_verdict(answer.verdict, started)
+            else:
+                # In the background, so that a slow LLM takes no room from other checks.
+                self._follow_ups += 1
+                self._service.spawn(self._follow_up(request, answer.index, case, started))
+
+    async def _examine(
+        self, request: CheckRequested, prepared: Prepared, index: int
+    ) -> tuple[Answer, Case | None]:
+        """The first answer and, if a better one can follow, the case."""
+        item = request.items[index]
+        try:
+            case = await self._judge.examine(prepared, item, use_llm=request.use_llm)
+        except Exception as error:
+            log.error("a text could not be judged", exc_info=error)
+            verdict = cascade.unjudged(prepared.ruleset.version, "the judge failed on this text")
+            return Answer(index=index, verdict=verdict, final=True), None
+        verdict = await _with_extract(item, case.verdict)
+        improves = bool(case.doubts) or (item.explain and request.use_llm and self._judge.has_llm)
+        if improves and self._follow_ups < _MAX_FOLLOW_UPS:
+            return Answer(index=index, verdict=verdict, final=False), case
+        return Answer(index=index, verdict=verdict, final=True), None
+
+    async def _follow_up(
+        self, request: CheckRequested, index: int, case: Case, started: float
+    ) -> None:
+        item, is_draft = request.items[index], request.draft is not None
+        try:
+            verdict = await self._escalation.resolve(case, is_draft=is_draft)
+            observe_verdict(verdict, started)
+            if item.explain:
+                verdict = await _with_extract(item, verdict)
+                await self._reply(request, [Answer(index=index, verdict=verdict, final=False)])
+                explanation = await self._escalation.explain(
+                    case.prepared.ruleset, item, verdict, is_draft=is_draft
+                )
+                verdict = verdict.model_copy(update={"explanation": explanation})
+            await self._reply(request, [Answer(index=index, verdict=verdict, final=True)])
+        finally:
+            self._follow_ups -= 1
+
+    async def _reply(self, request: CheckRequested, answers: Sequence[Answer]) -> None:
+        reply = CheckAnswered(
+            request_id=request.id, model=self._judge.fingerprint, answers=tuple(answers)
+        )
+        await self._service.signals.send(reply, to=request.reply_to)
+
+
+async def _with_extract(item: CheckItem, verdict: Verdict) -> Verdict:
+    if not item.explain:
+        return verdict
+    return verdict.model_copy(update={"explanation": await extracted_explanation(item, verdict)})

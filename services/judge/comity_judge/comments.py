@@ -1,0 +1,105 @@
+"""Judging stored comments, and explaining the held ones."""
+
+import asyncio
+import time
+from collections.abc import Mapping, Sequence
+from uuid import UUID
+
+from comity_core.bus.outbox import is_owed
+from comity_core.database import Database, Transaction
+from comity_core.events.judging import (
+    CommentEscalated,
+    CommentSubmitted,
+    ExplanationRequested,
+    ExplanationWritten,
+    VerdictReached,
+)
+from comity_core.verdicts import Verdict
+from comity_judge import cascade, store
+from comity_judge.escalation import Escalation
+from comity_judge.judge import Case, Judge
+from comity_judge.metrics import observe_verdict
+from comity_judge.prepared_rulesets import PreparedRulesets
+
+GROUP = "judge"
+
+
+class CommentDesk:
+    def __init__(
+        self, database: Database, judge: Judge, rulesets: PreparedRulesets, escalation: Escalation
+    ) -> None:
+        self._database = database
+        self._judge = judge
+        self._rulesets = rulesets
+        self._escalation = escalation
+
+    async def judge_submitted(self, events: Sequence[CommentSubmitted]) -> None:
+        started = time.monotonic()
+        cases = await asyncio.gather(*map(self._examine, events))
+        verdicts = {
+            event.id: case.verdict
+            for event, case in zip(events, cases, strict=True)
+            if not case.doubts
+        }
+        async with self._database.transaction() as tx:
+            claimed = await tx.claim(GROUP, events)
+            await self._record(tx, claimed, verdicts)
+            for event in claimed:
+                if event.id not in verdicts:
+                    tx.announce(CommentEscalated(**event.model_dump(exclude={"id"})))
+        for verdict in verdicts.values():
+            observe_verdict(verdict, started)
+
+    async def judge_escalated(self, events: Sequence[CommentEscalated]) -> None:
+        for event in events:
+            if await is_owed(self._database.pool, GROUP, event):
+                started = time.monotonic()
+                verdict = await self._escalation.resolve(await self._examine(event))
+                async with self._database.transaction() as tx:
+                    await self._record(tx, await tx.claim(GROUP, [event]), {event.id: verdict})
+                observe_verdict(verdict, started)
+
+    async def give_up(self, tx: Transaction, event: CommentSubmitted) -> None:
+        verdict = cascade.unjudged(event.ruleset_version, "the judge failed on this comment")
+        await self._record(tx, [event], {event.id: verdict})
+
+    async def explain(self, events: Sequence[ExplanationRequested]) -> None:
+        for event in events:
+            if not await is_owed(self._database.pool, GROUP, event):
+                continue
+            prepared = await self._rulesets.at_least(event.community, event.verdict.ruleset_version)
+            written = ExplanationWritten(
+                community=event.community,
+                comment_key=event.comment_key,
+                revision=event.revision,
+                explanation=await self._escalation.explain(
+                    prepared.ruleset, event.subject, event.verdict
+                ),
+            )
+            async with self._database.transaction() as tx:
+                if await tx.claim(GROUP, [event]):
+                    tx.announce(written)
+
+    async def _examine(self, event: CommentSubmitted) -> Case:
+        prepared = await self._rulesets.at_least(event.community, event.ruleset_version)
+        return await self._judge.examine(prepared, event.subject)
+
+    async def _record(
+        self, tx: Transaction, events: Sequence[CommentSubmitted], verdicts: Mapping[UUID, Verdict]
+    ) -> None:
+        reached = [
+            VerdictReached(
+                correlation_id=event.correlation_id,
+                community=event.community,
+                comment_key=event.comment_key,
+                revision=event.revision,
+                verdict=verdicts[event.id],
+                model=self._judge.fingerprint,
+            )
+            for event in events
+            if event.id in verdicts
+        ]
+        if reached:
+            await store.save_judgements(tx.sql, reached)
+        for each in reached:
+            tx.announce(each)

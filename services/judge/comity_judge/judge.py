@@ -1,0 +1,144 @@
+"""The tiers at work on one text: the embedded ones in micro-batches, then the LLM."""
+
+import asyncio
+import hashlib
+from collections.abc import Awaitable, Callable, Sequence
+from dataclasses import dataclass
+from importlib.metadata import version
+from typing import Self
+
+import structlog
+
+from comity_core.batching import Batcher
+from comity_core.events.judging import Subject
+from comity_core.llm import LlmClient, LlmError
+from comity_core.rules import Rule, Ruleset
+from comity_core.verdicts import Explanation, Verdict
+from comity_judge import cascade
+from comity_judge.assessment import Assessment
+from comity_judge.embedded import EmbeddedJudge, Prepared
+from comity_judge.extract import extract_explanation
+from comity_judge.llm.explained import ask_explained
+from comity_judge.llm.fast import ask_fast
+from comity_judge.llm.question import Question
+
+_BATCH_TEXTS = 128
+_LONG_TEXT_CHARS = 5_000
+_EXAMPLES_IN_PROMPT = 6
+
+log = structlog.get_logger()
+
+
+@dataclass(frozen=True, slots=True)
+class Case:
+    """A text that the embedded tiers have examined."""
+
+    prepared: Prepared
+    subject: Subject
+    assessments: cascade.Assessments
+    # What the LLM is to be asked. Empty when there is no doubt, or no LLM.
+    doubts: Sequence[Rule]
+
+    @property
+    def verdict(self) -> Verdict:
+        """The best answer so far: provisional while there are doubts."""
+        awaited = [rule.id for rule in self.doubts]
+        return cascade.conclude(
+            self.prepared.ruleset, self.subject.text, self.assessments, awaited=awaited
+        )
+
+
+class Judge:
+    def __init__(self, embedded: EmbeddedJudge, llm: LlmClient | None) -> None:
+        self.embedded = embedded
+        self._llm = llm
+        self.has_llm = llm is not None
+        self.llm_concurrency = llm.settings.concurrency if llm else 1
+        self.fingerprint = _fingerprint(embedded, llm)
+        # Two lanes, so that an essay never holds up a line of chat.
+        self._short_texts = Batcher(self._assess, _BATCH_TEXTS)
+        self._long_texts = Batcher(self._assess, 1)
+
+    @classmethod
+    def load(cls) -> Self:
+        """With the LLM that the environment names, if any."""
+        llm = LlmClient.from_environment()
+        return cls(EmbeddedJudge.load(), llm)
+
+    async def close(self) -> None:
+        if self._llm is not None:
+            await self._llm.close()
+
+    async def prepare(self, ruleset: Ruleset) -> Prepared:
+        return await asyncio.to_thread(self.embedded.prepare, ruleset)
+
+    async def judge(self, prepared: Prepared, text: str, parent: str | None = None) -> Verdict:
+        return await self.resolve(await self.examine(prepared, Subject(text=text, parent=parent)))
+
+    async def examine(self, prepared: Prepared, subject: Subject, *, use_llm: bool = True) -> Case:
+        lane = self._long_texts if len(subject.text) > _LONG_TEXT_CHARS else self._short_texts
+        assessments = await lane.submit((prepared, subject.text))
+        escalates = use_llm and self.has_llm
+        doubts = cascade.doubtful_rules(prepared.ruleset, assessments) if escalates else []
+        return Case(prepared, subject, assessments, doubts)
+
+    async def resolve(
+        self, case: Case, ask: Callable[[Case, Rule], Awaitable[Assessment]] | None = None
+    ) -> Verdict:
+        """The final verdict. `ask` replaces `self.ask`, for a caller that shares answers."""
+        assessments = dict(case.assessments)
+        failures: dict[str, str] = {}
+
+        async def settle(rule: Rule) -> None:
+            try:
+                assessments[rule.id] = await (ask or self.ask)(case, rule)
+            except LlmError as error:
+                failures[rule.id] = str(error)
+
+        await asyncio.gather(*map(settle, case.doubts))
+        ruleset = case.prepared.ruleset
+        return cascade.conclude(ruleset, case.subject.text, assessments, failures=failures)
+
+    async def ask(self, case: Case, rule: Rule) -> Assessment:
+        """Put one of a case's doubts to the LLM."""
+        assert self._llm is not None, "a case has doubts only when there is an LLM"
+        text, ruleset = case.subject.text, case.prepared.ruleset
+        examples = await asyncio.to_thread(
+            self.embedded.similar_examples, case.prepared, rule.id, text, _EXAMPLES_IN_PROMPT
+        )
+        question = Question(
+            rule=rule,
+            text=text,
+            parent=case.subject.parent,
+            examples=examples,
+            facts=ruleset.facts,
+            description=ruleset.description,
+            focus=case.assessments[rule.id].spans,
+        )
+        return await ask_fast(self._llm, question)
+
+    async def explain(self, ruleset: Ruleset, subject: Subject, verdict: Verdict) -> Explanation:
+        """The LLM's explanation or, failing that, one extracted from the text."""
+        if self._llm is not None and ruleset.rules:
+            at_issue = {each.rule for each in verdict.violations}
+            at_issue.update(each.rule for each in verdict.unassessed)
+            rules = [rule for rule in ruleset.rules if rule.id in at_issue] or ruleset.rules
+            focus = [span for violation in verdict.violations for span in violation.spans]
+            try:
+                return await ask_explained(self._llm, subject.text, subject.parent, rules, focus)
+            except LlmError as error:
+                log.warning("no explanation from the LLM", exc_info=error)
+        return await extracted_explanation(subject, verdict)
+
+    async def _assess(self, items: list[tuple[Prepared, str]]) -> Sequence[cascade.Assessments]:
+        return await asyncio.to_thread(self.embedded.assess, items)
+
+
+async def extracted_explanation(subject: Subject, verdict: Verdict) -> Explanation:
+    return await asyncio.to_thread(extract_explanation, subject.text, verdict.violations)
+
+
+def _fingerprint(embedded: EmbeddedJudge, llm: LlmClient | None) -> str:
+    """Changes whenever the same text under the same rules might be judged differently."""
+    parts = (version("comity"), embedded.fingerprint, llm and (llm.settings.base_url, llm.model))
+    return hashlib.sha256(repr(parts).encode()).hexdigest()[:12]

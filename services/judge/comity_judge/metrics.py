@@ -1,0 +1,18 @@
+"""The judge's own metrics. The LLM's are in the core."""
+
+import time
+
+from prometheus_client import Histogram
+
+from comity_core.verdicts import Verdict
+
+_JUDGING = Histogram(
+    "comity_judging_seconds",
+    "Time from taking up a text to its final verdict, by the tier that decided.",
+    ["tier"],
+    buckets=(0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30),
+)
+
+
+def observe_verdict(verdict: Verdict, started: float) -> None:
+    _JUDGING.labels(verdict.decided_by).observe(time.monotonic() - started)

@@ -1,0 +1,39 @@
+"""The judge's SQL."""
+
+from collections.abc import Mapping, Sequence
+
+from comity_core.events.judging import VerdictReached
+from comity_core.postgres import Connection
+from comity_core.rules import Readiness
+
+
+async def save_judgements(connection: Connection, reached: Sequence[VerdictReached]) -> None:
+    """A comment that was erased meanwhile is skipped."""
+    await connection.execute(
+        """
+        INSERT INTO judgements (comment_key, revision, model, verdict)
+        SELECT new.* FROM unnest($1::bigint[], $2::integer[], $3::text[], $4::jsonb[])
+            AS new (comment_key, revision, model, verdict)
+        WHERE EXISTS (SELECT FROM comments WHERE key = new.comment_key)
+        ON CONFLICT (comment_key, revision) DO UPDATE
+            SET model = excluded.model, verdict = excluded.verdict, created_at = now()
+        """,
+        *zip(*((e.comment_key, e.revision, e.model, e.verdict) for e in reached), strict=True),
+    )
+
+
+async def save_readiness(
+    connection: Connection, community: str, version: int, rules: Mapping[str, Readiness]
+) -> None:
+    """An older version never replaces a newer one."""
+    await connection.execute(
+        """
+        INSERT INTO readiness (community, ruleset_version, rules) VALUES ($1, $2, $3)
+        ON CONFLICT (community) DO UPDATE
+            SET ruleset_version = excluded.ruleset_version, rules = excluded.rules
+            WHERE readiness.ruleset_version <= excluded.ruleset_version
+        """,
+        community,
+        version,
+        dict(rules),
+    )
