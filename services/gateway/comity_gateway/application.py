@@ -1,0 +1,36 @@
+"""The gateway's long-lived parts. HTTP and gRPC are both thin layers over them."""
+
+from comity_core import presence
+from comity_core.checks import JudgeClient
+from comity_core.presets import load_presets
+from comity_core.service import Service
+from comity_gateway.access.keys import Keys
+from comity_gateway.checks.cache import VerdictCache
+from comity_gateway.checks.checker import Checker
+from comity_gateway.comments.intake import Intake
+from comity_gateway.comments.settlement import Settlement
+from comity_gateway.communities.directory import Directory
+from comity_gateway.feed.followers import Followers
+
+
+class Application:
+    def __init__(self, service: Service) -> None:
+        self.service = service
+        self.database = service.database
+        self.pool = service.database.pool
+        self.presets = load_presets(service.settings.presets_dir)
+        self.keys = Keys(service)
+        self.communities = Directory(service)
+        self.judge = JudgeClient(service)
+        self.cache = VerdictCache(service)
+        self.checker = Checker(service, self.judge, self.cache)
+        self.settlement = Settlement(service, self.communities, self.cache)
+        self.intake = Intake(service, self.settlement, self.cache)
+        self.followers = Followers(service)
+
+    async def problems(self) -> list[str]:
+        """Why a comment could not be judged right now; empty when it could."""
+        found = await self.service.problems()
+        if not found and not await presence.alive(self.service.redis, "judge"):
+            found.append("no judge is running")
+        return found

@@ -1,0 +1,1 @@
+"""Checks: verdicts on texts that are not stored, and the cache of verdicts."""

@@ -1,0 +1,86 @@
+"""Answering checks: from the cache, from a judgement in flight, or by asking the judge."""
+
+import time
+from collections.abc import Sequence
+from functools import partial
+
+from comity_core.checks import JudgeClient, JudgeStarted, PendingCheck
+from comity_core.events.judging import CheckItem
+from comity_core.service import Service
+from comity_core.verdicts import Verdict
+from comity_gateway.checks.cache import CacheKey, VerdictCache, cache_key
+from comity_gateway.checks.models import Check
+from comity_gateway.communities.directory import Community
+from comity_gateway.metrics import VERDICT_SECONDS
+
+DEFAULT_DEADLINE_SECONDS = 2.0
+# The deadline is for the LLM. The embedded tiers get this long to give any verdict at all.
+_PATIENCE_SECONDS = 30.0
+
+
+class Checker:
+    def __init__(self, service: Service, judge: JudgeClient, cache: VerdictCache) -> None:
+        self._judge = judge
+        self._cache = cache
+        self._in_flight: dict[CacheKey, PendingCheck] = {}
+        # What was in flight may have died with the judge before this one.
+        service.signals.on(JudgeStarted, lambda _: self._in_flight.clear())
+
+    async def check(
+        self, community: Community, checks: Sequence[Check], deadline_seconds: float | None
+    ) -> list[Verdict]:
+        """In order. A deadline that the caller chose is kept even if that means no verdict."""
+        started = time.monotonic()
+        keys = [
+            cache_key(
+                community.id, community.ruleset_version, c.text, c.parent, explained=c.explain
+            )
+            for c in checks
+        ]
+        known = {key: verdict for key in keys if (verdict := self._cache.get(key))}
+        if unknown := {k: c.item for k, c in zip(keys, checks, strict=True) if k not in known}:
+            known |= await self._ask(community, unknown, deadline_seconds)
+        seconds = time.monotonic() - started
+        for key in keys:
+            VERDICT_SECONDS.labels("check", known[key].decided_by).observe(seconds)
+        return [known[key] for key in keys]
+
+    async def _ask(
+        self, community: Community, items: dict[CacheKey, CheckItem], deadline: float | None
+    ) -> dict[CacheKey, Verdict]:
+        new = {
+            key: PendingCheck(partial(self._land, key))
+            for key in items
+            if key not in self._in_flight
+        }
+        self._in_flight |= new
+        pending = {key: self._in_flight[key] for key in items}
+        try:
+            if new:
+                await self._judge.send(
+                    community.id,
+                    community.ruleset_version,
+                    [items[key] for key in new],
+                    list(new.values()),
+                )
+            verdicts = await self._judge.wait(
+                list(pending.values()),
+                deadline or DEFAULT_DEADLINE_SECONDS,
+                patience_seconds=0 if deadline else _PATIENCE_SECONDS,
+            )
+        except Exception:
+            # The request may be lost. A retry must send its own, not wait for this one.
+            for key, check in pending.items():
+                if check.verdict is None:
+                    self._forget(key, check)
+            raise
+        return dict(zip(pending, verdicts, strict=True))
+
+    def _land(self, key: CacheKey, check: PendingCheck) -> None:
+        self._forget(key, check)
+        if check.final and check.verdict is not None:
+            self._cache.put(key, check.verdict, check.model)
+
+    def _forget(self, key: CacheKey, check: PendingCheck) -> None:
+        if self._in_flight.get(key) is check:
+            del self._in_flight[key]

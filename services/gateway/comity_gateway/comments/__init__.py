@@ -1,0 +1,1 @@
+"""Stored comments: taking them in, settling their status, and ruling on them."""

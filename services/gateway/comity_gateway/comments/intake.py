@@ -1,0 +1,165 @@
+"""Taking in new and edited comments, and waiting for their verdicts."""
+
+import asyncio
+import time
+from collections.abc import Awaitable, Callable, Sequence
+from dataclasses import dataclass
+
+from comity_core.batching import Batcher
+from comity_core.database import Transaction
+from comity_core.errors import ConflictError
+from comity_core.events.judging import CommentSubmitted
+from comity_core.logs import correlation_id
+from comity_core.outages import is_outage
+from comity_core.service import Service
+from comity_gateway.checks.cache import VerdictCache, cache_key
+from comity_gateway.comments import store
+from comity_gateway.comments.models import Edit, StoredComment, Submission
+from comity_gateway.comments.settlement import Settlement
+from comity_gateway.communities.directory import Community
+
+_BATCH_COMMENTS = 64
+# For when the signal that would end the wait is lost.
+_POLL_SECONDS = 1.0
+
+# Given the community and the author, it raises if they may not post.
+Gatekeeper = Callable[[Community, str], Awaitable[None]]
+
+
+@dataclass(frozen=True, slots=True)
+class _Arrival:
+    community: Community
+    submission: Submission
+    correlation_id: str | None
+
+    @property
+    def name(self) -> tuple[str, str]:
+        return self.community.id, self.submission.id
+
+
+class Intake:
+    def __init__(self, service: Service, settlement: Settlement, cache: VerdictCache) -> None:
+        self._database = service.database
+        self._stopping = service.stopping
+        self._settlement = settlement
+        self._cache = cache
+        self._arrivals = Batcher(self._store, _BATCH_COMMENTS)
+        self.gatekeepers: list[Gatekeeper] = []
+
+    async def submit(
+        self, community: Community, submission: Submission, wait_seconds: float = 0
+    ) -> StoredComment:
+        """Once this returns, the comment is in Postgres. A repeat gives the same comment."""
+        await self._admit(community, submission.author)
+        with self._settlement.waiters.watching((community.id, submission.id)) as changed:
+            arrival = _Arrival(community, submission, correlation_id.get())
+            comment = await self._arrivals.submit(arrival) or await self._repeated(arrival)
+            return await self._once_judged(comment, changed, wait_seconds)
+
+    async def edit(
+        self, community: Community, comment_id: str, edit: Edit, wait_seconds: float = 0
+    ) -> StoredComment:
+        author = (await store.get(self._database.pool, community.id, comment_id)).author
+        await self._admit(community, author)
+        async with self._database.transaction() as tx:
+            comment = await store.get(tx.sql, community.id, comment_id, lock=True)
+            comment = await self.revise(tx, community, comment, edit)
+        return await self.get(community.id, comment_id, wait_seconds) if wait_seconds else comment
+
+    async def revise(
+        self, tx: Transaction, community: Community, comment: StoredComment, edit: Edit
+    ) -> StoredComment:
+        """Give a locked comment a new text, and have it judged again."""
+        parent = edit.parent if edit.context else comment.parent
+        if (edit.text, parent) == (comment.text, comment.parent):
+            return comment
+        if comment.status == "withdrawn":
+            raise ConflictError("a withdrawn comment cannot be edited; post a new one")
+        if comment.status == "removed" and comment.ruled_by_human:
+            raise ConflictError("a comment that a person removed cannot be edited; appeal instead")
+        revised = await store.revise(tx.sql, comment, edit.text, parent)
+        pending = await self._settlement.settle(tx, revised, "pending", None)
+        return (await self._dispatch(tx, [(community, pending, correlation_id.get())]))[0]
+
+    async def get(self, community: str, comment_id: str, wait_seconds: float = 0) -> StoredComment:
+        with self._settlement.waiters.watching((community, comment_id)) as changed:
+            comment = await store.get(self._database.pool, community, comment_id)
+            return await self._once_judged(comment, changed, wait_seconds)
+
+    async def _admit(self, community: Community, author: str) -> None:
+        for gatekeeper in self.gatekeepers:
+            await gatekeeper(community, author)
+
+    async def _store(self, arrivals: list[_Arrival]) -> list[StoredComment | None]:
+        """None for an arrival whose id is taken."""
+        first: dict[tuple[str, str], _Arrival] = {}
+        for arrival in arrivals:
+            first.setdefault(arrival.name, arrival)
+        async with self._database.transaction() as tx:
+            # Sorted, so that two gateways that hold the same ids cannot deadlock.
+            pairs = [(name[0], first[name].submission) for name in sorted(first)]
+            new = []
+            for comment in await store.insert_new(tx.sql, pairs):
+                arrival = first[comment.community, comment.id]
+                new.append((arrival.community, comment, arrival.correlation_id))
+            stored = {(c.community, c.id): c for c in await self._dispatch(tx, new)}
+        return [stored.get(each.name) if first[each.name] is each else None for each in arrivals]
+
+    async def _dispatch(
+        self, tx: Transaction, pending: Sequence[tuple[Community, StoredComment, str | None]]
+    ) -> list[StoredComment]:
+        """Settle what the cache knows, and send the rest to the judge."""
+        known, sent = [], []
+        for community, comment, correlation in pending:
+            version = community.ruleset_version
+            key = cache_key(community.id, version, comment.text, comment.parent)
+            if verdict := self._cache.get(key):
+                known.append((comment, verdict))
+                continue
+            sent.append(comment)
+            tx.announce(
+                CommentSubmitted(
+                    correlation_id=correlation,
+                    community=community.id,
+                    comment_key=comment.key,
+                    revision=comment.revision,
+                    ruleset_version=version,
+                    subject=comment.subject,
+                )
+            )
+        return sent + await self._settlement.accept_verdicts(tx, known)
+
+    async def _repeated(self, arrival: _Arrival) -> StoredComment:
+        pool, submission = self._database.pool, arrival.submission
+        comment = await store.get(pool, *arrival.name)
+        if comment.text != submission.text and not await store.first_had_text(
+            pool, comment, submission.text
+        ):
+            raise ConflictError(
+                f'id: comment "{comment.id}" exists with another text; to edit it, use PUT'
+            )
+        return comment
+
+    async def _once_judged(
+        self, comment: StoredComment, changed: asyncio.Future[StoredComment | None], seconds: float
+    ) -> StoredComment:
+        give_up_at = time.monotonic() + seconds
+        if comment.status == "pending" and seconds:
+            await asyncio.wait([changed], timeout=min(seconds, _POLL_SECONDS))
+            if changed.done():
+                comment = changed.result() or comment
+        while comment.status == "pending" and seconds and not self._stopping.is_set():
+            with self._settlement.waiters.watching((comment.community, comment.id)) as changed:
+                comment = await self._reread(comment)
+                if comment.status != "pending" or (left := give_up_at - time.monotonic()) <= 0:
+                    break
+                await asyncio.wait([changed], timeout=min(left, _POLL_SECONDS))
+        return comment
+
+    async def _reread(self, comment: StoredComment) -> StoredComment:
+        try:
+            return await store.get(self._database.pool, comment.community, comment.id)
+        except Exception as error:
+            if is_outage(error):
+                return comment  # It is stored, so the caller is owed a 202 and not an error.
+            raise

@@ -1,0 +1,63 @@
+"""Comments as the API takes and gives them."""
+
+from datetime import datetime
+from typing import Literal
+
+from pydantic import Field
+
+from comity_core.events.judging import Subject
+from comity_core.fields import MAX_RULES, ExternalId, Frozen, Input, Label, Paragraph, Slug
+from comity_core.verdicts import Verdict
+from comity_gateway.checks.models import InContext
+
+Status = Literal["pending", "published", "warned", "held", "removed", "withdrawn"]
+
+
+class Submission(InContext):
+    id: ExternalId = Field(description="The platform's own id.", examples=["c-1001"])
+    author: Label = Field(description="The member's id.", examples=["ann"])
+
+
+class Edit(InContext):
+    """The context stays as it was, unless a new one is sent."""
+
+
+class Ruling(Input):
+    violates: list[Slug] = Field(max_length=MAX_RULES, description="Empty means that it is fine.")
+    reason: Paragraph | None = Field(None, description="For the audit log.")
+
+
+class Comment(Frozen):
+    id: str
+    author: str
+    text: str
+    status: Status
+    verdict: Verdict | None
+    revision: int = Field(description="1, and one more for each edit.")
+    created_at: datetime
+    updated_at: datetime
+
+
+class StoredComment(Comment):
+    """With what only the gateway needs. A route that returns `Comment` leaves these out."""
+
+    key: int
+    community: str
+    parent: str | None
+
+    @property
+    def subject(self) -> Subject:
+        return Subject(text=self.text, parent=self.parent)
+
+    @property
+    def ruled_by_human(self) -> bool:
+        return self.verdict is not None and self.verdict.decided_by in ("scouts", "moderator")
+
+
+class Revision(Frozen):
+    revision: int
+    text: str
+    verdict: Verdict | None
+    machine_verdict: Verdict | None = Field(
+        description="What the judge said, whatever a human ruled. Null if it came from the cache."
+    )

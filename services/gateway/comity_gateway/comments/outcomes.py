@@ -1,0 +1,64 @@
+"""What a verdict or a ruling does to a comment. No I/O."""
+
+from collections.abc import Collection, Sequence
+from typing import Literal
+
+from comity_core.communities import CommunitySettings
+from comity_core.rules import Rule
+from comity_core.verdicts import Decision, Span, Verdict, Violation
+from comity_gateway.comments.models import Status, StoredComment
+from comity_gateway.communities.examples import Lesson
+
+Ruler = Literal["scouts", "moderator"]
+
+_STATUSES: dict[Decision, Status] = {
+    "allow": "published",
+    "warn": "warned",
+    "review": "held",
+    "block": "removed",
+}
+
+
+def status_after(verdict: Verdict, settings: CommunitySettings) -> Status:
+    """Where a machine's verdict leaves a comment."""
+    return _STATUSES[verdict.decision]
+
+
+def human_verdict(
+    comment: StoredComment,
+    ruler: Ruler,
+    publish: bool,
+    broken: Sequence[Rule],
+    ruleset_version: int,
+) -> Verdict:
+    """It keeps the machine's scores, and its spans where it was right."""
+    earlier = comment.verdict
+    marked = {each.rule: each for each in earlier.violations} if earlier else {}
+    whole = (Span(start=0, end=len(comment.text)),)
+    return Verdict(
+        decision="allow" if publish else "block",
+        scores=earlier.scores if earlier else {},
+        violations=tuple(
+            marked.get(rule.id)
+            or Violation(rule=rule.id, reason=rule.reason_for_authors, spans=whole)
+            for rule in broken
+        ),
+        decided_by=ruler,
+        ruleset_version=ruleset_version,
+        explanation=earlier.explanation if earlier else None,
+    )
+
+
+def lessons(
+    text: str, rules: Sequence[Rule], violates: Collection[str], flagged: Collection[str]
+) -> list[Lesson]:
+    """What a ruling says about each rule that can learn.
+
+    An approval clears every rule. A removal says nothing about a rule that nobody raised: the
+    moderator stops reading at the first breach.
+    """
+    return [
+        Lesson(rule.id, text, rule.id in violates)
+        for rule in rules
+        if not rule.has_matchers and (not violates or rule.id in violates or rule.id in flagged)
+    ]

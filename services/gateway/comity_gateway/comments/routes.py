@@ -1,0 +1,80 @@
+"""HTTP routes for comments."""
+
+from http import HTTPStatus
+from typing import Annotated, Any
+
+from fastapi import Query, Response
+
+from comity_core.checks import MAX_WAIT_SECONDS
+from comity_gateway.comments import store
+from comity_gateway.comments.models import Comment, Edit, Revision, Ruling, Submission
+from comity_gateway.comments.rulings import rule_on
+from comity_gateway.http.routing import AsModerator, AsPlatform, CommentId, community_router
+from comity_gateway.pages import Page
+
+router = community_router("comments")
+
+Wait = Annotated[
+    float,
+    Query(
+        ge=0,
+        allow_inf_nan=False,
+        description=f"Seconds to wait for the verdict. No wait is over {MAX_WAIT_SECONDS:.0f}.",
+    ),
+]
+PENDING: dict[int | str, dict[str, Any]] = {
+    202: {"model": Comment, "description": "It is stored, and its verdict will follow."}
+}
+
+
+@router.post("/comments", responses=PENDING)
+async def submit_comment(
+    at: AsPlatform, submission: Submission, response: Response, wait: Wait = 0
+) -> Comment:
+    """Store a comment and judge it. The same id and text again gives the same comment."""
+    comment = await at.app.intake.submit(at.community, submission, min(wait, MAX_WAIT_SECONDS))
+    return accepted(response, comment)
+
+
+@router.get("/comments/{comment_id}")
+async def get_comment(at: AsPlatform, comment_id: CommentId, wait: Wait = 0) -> Comment:
+    return await at.app.intake.get(at.community.id, comment_id, min(wait, MAX_WAIT_SECONDS))
+
+
+@router.put("/comments/{comment_id}", responses=PENDING)
+async def edit_comment(
+    at: AsPlatform, comment_id: CommentId, edit: Edit, response: Response, wait: Wait = 0
+) -> Comment:
+    """Replace the text. It is judged again."""
+    comment = await at.app.intake.edit(at.community, comment_id, edit, min(wait, MAX_WAIT_SECONDS))
+    return accepted(response, comment)
+
+
+@router.get("/comments/{comment_id}/revisions")
+async def list_revisions(at: AsModerator, comment_id: CommentId) -> Page[Revision]:
+    """Each text that the comment has had, oldest first, with what was decided about it."""
+    comment = await store.get(at.app.pool, at.community.id, comment_id)
+    return Page(items=await store.history(at.app.pool, comment))
+
+
+@router.post("/comments/{comment_id}/ruling")
+async def rule_on_comment(at: AsModerator, comment_id: CommentId, ruling: Ruling) -> Comment:
+    """Publish or remove a comment, whatever its status. The judge learns from it."""
+    async with at.app.database.transaction() as tx:
+        comment = await store.get(tx.sql, at.community.id, comment_id, lock=True)
+        return await rule_on(
+            at.app,
+            tx,
+            comment,
+            ruler="moderator",
+            actor=at.caller.name,
+            publish=not ruling.violates,
+            violates=ruling.violates,
+            reason=ruling.reason,
+        )
+
+
+def accepted(response: Response, comment: Comment) -> Comment:
+    if comment.status == "pending":
+        response.status_code = HTTPStatus.ACCEPTED
+    return comment

@@ -1,0 +1,65 @@
+"""A human's decision on a comment: it settles the comment, and teaches the judge."""
+
+from collections.abc import Collection
+
+from comity_core.database import Transaction
+from comity_core.errors import InvalidInputError
+from comity_core.rulesets import load_definition
+from comity_gateway import audit
+from comity_gateway.application import Application
+from comity_gateway.comments import outcomes, store
+from comity_gateway.comments.models import Status, StoredComment
+from comity_gateway.communities import examples
+
+
+async def rule_on(
+    app: Application,
+    tx: Transaction,
+    comment: StoredComment,
+    *,
+    ruler: outcomes.Ruler,
+    actor: str,
+    publish: bool,
+    violates: Collection[str] = (),
+    reason: str | None = None,
+    teaches: bool = True,
+) -> StoredComment:
+    """The comment must be locked. A jury may discard one without naming a rule."""
+    community = await app.communities.within(tx.sql, comment.community)
+    version = community.ruleset_version
+    rules = (await load_definition(tx.sql, community.id, version)).rules
+    if unknown := set(violates) - {rule.id for rule in rules}:
+        known = ", ".join(rule.id for rule in rules) or "none"
+        raise InvalidInputError("violates", f'unknown rule "{min(unknown)}"; the rules are {known}')
+    if teaches and (publish or violates):
+        lessons = outcomes.lessons(comment.text, rules, violates, await _flagged(tx, comment))
+        await examples.teach(tx, community.id, actor, lessons, ruler, comment.key)
+    broken = [rule for rule in rules if rule.id in violates]
+    verdict = outcomes.human_verdict(comment, ruler, publish, broken, version)
+    # What its author took back stays taken back.
+    status: Status = (
+        "withdrawn" if comment.status == "withdrawn" else "published" if publish else "removed"
+    )
+    await audit.record(
+        tx,
+        community.id,
+        actor,
+        "comment.ruled",
+        comment.id,
+        reason=reason,
+        violates=[rule.id for rule in broken],
+        was=comment.status,
+        now=status,
+    )
+    return await app.settlement.settle(tx, comment, status, verdict)
+
+
+async def _flagged(tx: Transaction, comment: StoredComment) -> set[str]:
+    """The rules that the machine, or an earlier ruling, found broken."""
+    current = (await store.history(tx.sql, comment))[-1]
+    return {
+        violation.rule
+        for verdict in (current.verdict, current.machine_verdict)
+        if verdict is not None
+        for violation in (*verdict.violations, *verdict.shadow_violations)
+    }

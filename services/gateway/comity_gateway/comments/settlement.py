@@ -1,0 +1,138 @@
+"""The one path by which a comment's status or verdict changes."""
+
+from collections.abc import Awaitable, Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+from comity_core.bus.consumer import Subscription
+from comity_core.database import Transaction
+from comity_core.events.judging import ExplanationRequested, ExplanationWritten, VerdictReached
+from comity_core.feed import FeedGrew
+from comity_core.service import Service
+from comity_core.verdicts import Verdict
+from comity_gateway.checks.cache import VerdictCache, cache_key
+from comity_gateway.comments import store
+from comity_gateway.comments.models import Status, StoredComment
+from comity_gateway.comments.outcomes import status_after
+from comity_gateway.communities.directory import Community, Directory
+from comity_gateway.metrics import VERDICT_SECONDS
+from comity_gateway.waiters import Waiters
+
+GROUP = "gateway"
+_NOTICE_FIELDS = {"id", "author", "status", "revision", "verdict"}
+
+
+@dataclass(frozen=True, slots=True)
+class Change:
+    community: Community
+    before: StoredComment
+    after: StoredComment
+
+
+Listener = Callable[[Transaction, Sequence[Change]], Awaitable[None]]
+
+
+class Settlement:
+    def __init__(self, service: Service, communities: Directory, cache: VerdictCache) -> None:
+        self._database = service.database
+        self._communities = communities
+        self._cache = cache
+        # Each is told of every change, in the transaction that makes it.
+        self.listeners: list[Listener] = []
+        # By (community, comment id). None means: it changed in another process, so read it.
+        self.waiters = Waiters[StoredComment | None]()
+        service.signals.on(FeedGrew, self._wake_waiters)
+        service.bus.subscribe(
+            Subscription(VerdictReached, GROUP, self._on_verdicts, batch_size=64, max_in_flight=64)
+        )
+        service.bus.react(ExplanationWritten, GROUP, self._on_explanation)
+
+    async def settle(
+        self, tx: Transaction, comment: StoredComment, status: Status, verdict: Verdict | None
+    ) -> StoredComment:
+        """The comment must be locked."""
+        return (await self._settle_all(tx, [(comment, status, verdict)]))[0]
+
+    async def accept_verdicts(
+        self, tx: Transaction, judged: Sequence[tuple[StoredComment, Verdict]]
+    ) -> list[StoredComment]:
+        """Settle pending comments by what a machine said."""
+        outcomes = []
+        for comment, verdict in judged:
+            community = await self._communities.within(tx.sql, comment.community)
+            outcomes.append((comment, status_after(verdict, community.settings), verdict))
+        settled = await self._settle_all(tx, outcomes)
+        for (before, verdict), after in zip(judged, settled, strict=True):
+            waited = (after.updated_at - before.updated_at).total_seconds()
+            tx.after_commit(
+                partial(VERDICT_SECONDS.labels("comment", verdict.decided_by).observe, waited)
+            )
+            if verdict.decision == "review":
+                tx.announce(
+                    ExplanationRequested(
+                        community=after.community,
+                        comment_key=after.key,
+                        revision=after.revision,
+                        subject=after.subject,
+                        verdict=verdict,
+                    )
+                )
+        return settled
+
+    async def amend(
+        self, tx: Transaction, comment: StoredComment, kind: str, **parts: object
+    ) -> None:
+        """Add parts that came late to a locked comment's verdict, and tell the platform."""
+        if comment.verdict is not None:
+            verdict = comment.verdict.model_copy(update=parts)
+            await store.set_outcomes(tx.sql, [(comment.key, comment.status, verdict)])
+            notice = {"id": comment.id, "revision": comment.revision, **parts}
+            tx.notify(comment.community, kind, comment.id, notice)
+
+    async def _settle_all(
+        self, tx: Transaction, outcomes: Sequence[tuple[StoredComment, Status, Verdict | None]]
+    ) -> list[StoredComment]:
+        if not outcomes:
+            return []
+        now = await store.set_outcomes(tx.sql, [(c.key, s, v) for c, s, v in outcomes])
+        changes = []
+        for before, status, verdict in outcomes:
+            after = before.model_copy(
+                update={"status": status, "verdict": verdict, "updated_at": now}
+            )
+            community = await self._communities.within(tx.sql, after.community)
+            changes.append(Change(community, before, after))
+            if status != "pending":
+                notice = after.model_dump(include=_NOTICE_FIELDS)
+                tx.notify(after.community, "verdict", after.id, notice)
+                tx.after_commit(partial(self.waiters.wake, (after.community, after.id), after))
+        for listener in self.listeners:
+            await listener(tx, changes)
+        return [change.after for change in changes]
+
+    async def _on_verdicts(self, events: Sequence[VerdictReached]) -> None:
+        async with self._database.transaction() as tx:
+            claimed = await tx.claim(GROUP, events)
+            comments = await store.lock(tx.sql, [event.comment_key for event in claimed])
+            judged = {}
+            for event in claimed:
+                comment = comments.get(event.comment_key)
+                if comment is None or comment.revision != event.revision:
+                    continue
+                version = event.verdict.ruleset_version
+                key = cache_key(comment.community, version, comment.text, comment.parent)
+                self._cache.put(key, event.verdict, event.model)
+                # If it is pending no longer, a human got there first.
+                if comment.status == "pending":
+                    judged[comment.key] = comment, event.verdict
+            await self.accept_verdicts(tx, list(judged.values()))
+
+    async def _on_explanation(self, tx: Transaction, event: ExplanationWritten) -> None:
+        comment = (await store.lock(tx.sql, [event.comment_key])).get(event.comment_key)
+        if comment is not None and comment.revision == event.revision:
+            await self.amend(tx, comment, "explanation", explanation=event.explanation)
+
+    def _wake_waiters(self, signal: FeedGrew) -> None:
+        for community, subjects in signal.subjects.items():
+            for subject in subjects:
+                self.waiters.wake((community, subject), None)

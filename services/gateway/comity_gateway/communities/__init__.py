@@ -1,0 +1,1 @@
+"""Communities: their settings, their rules and examples, and the versions of those."""

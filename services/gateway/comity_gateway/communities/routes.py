@@ -1,0 +1,94 @@
+"""HTTP routes for communities and presets."""
+
+from typing import Annotated
+
+from fastapi import Header, Query, Response
+
+from comity_core.communities import CommunitySettings
+from comity_core.fields import Slug, parse
+from comity_core.rules import Rule
+from comity_gateway.communities import editing, views
+from comity_gateway.communities.directory import load_community
+from comity_gateway.communities.models import CommunityInput, CommunitySummary, CommunityView
+from comity_gateway.http.routing import AsAnyone, AsModerator, CommunityId, api_router
+from comity_gateway.pages import DEFAULT_LIMIT, Limit, Page, page_of
+
+router = api_router("communities", "/v1")
+
+IfMatch = Annotated[
+    str | None,
+    Header(
+        pattern=r'^(W/)?"?[0-9]{1,9}"?$',
+        description="The revision that was edited; 0 for a new community. 409 if it has moved on.",
+    ),
+]
+
+
+@router.get("/communities")
+async def list_communities(
+    who: AsAnyone,
+    cursor: Annotated[Slug | None, Query()] = None,
+    limit: Limit = DEFAULT_LIMIT,
+) -> Page[CommunitySummary]:
+    """The communities that this key reaches."""
+    found = await views.summaries(who.app.pool, who.caller.community, cursor or "", limit + 1)
+    return page_of(found, limit, lambda each: each.id)
+
+
+@router.put("/communities/{community}")
+async def put_community(
+    who: AsAnyone,
+    community: CommunityId,
+    wanted: CommunityInput,
+    response: Response,
+    if_match: IfMatch = None,
+) -> CommunityView:
+    """Create a community, or replace its settings and rules. The next check uses them.
+
+    Examples learned from rulings are kept. Sending the same again makes no new version.
+    """
+    # A moderator's key exists only once its community does, so only the admin key can create.
+    who.caller.require("moderator", community)
+    async with who.app.database.transaction() as tx:
+        await editing.save(
+            tx, who.caller.name, community, wanted, who.app.presets, if_revision=_revision(if_match)
+        )
+    return _tagged(response, await views.view_once_learned(who.app, community))
+
+
+@router.patch("/communities/{community}")
+async def patch_community(
+    at: AsModerator, changes: CommunitySettings, response: Response, if_match: IfMatch = None
+) -> CommunityView:
+    """Replace only the settings that are sent."""
+    community = at.community.id
+    async with at.app.database.transaction() as tx:
+        current = await load_community(tx.sql, community, lock=True)
+        sent = {name: getattr(changes, name) for name in changes.model_fields_set}
+        rules = (await views.view(tx.sql, community)).rules
+        wanted = parse(CommunityInput, {**dict(current.settings), **sent, "rules": rules})
+        await editing.save(
+            tx, at.caller.name, community, wanted, at.app.presets, if_revision=_revision(if_match)
+        )
+    return _tagged(response, await views.view_once_learned(at.app, community))
+
+
+@router.get("/communities/{community}")
+async def get_community(who: AsAnyone, community: CommunityId, response: Response) -> CommunityView:
+    who.caller.require("platform", community)
+    return _tagged(response, await views.view(who.app.pool, community))
+
+
+@router.get("/presets")
+async def list_presets(who: AsAnyone) -> Page[Rule]:
+    """Ready-made rules, to use as `{"preset": ID}`."""
+    return Page(items=list(who.app.presets.values()))
+
+
+def _revision(if_match: str | None) -> int | None:
+    return None if if_match is None else int(if_match.strip('W/"'))
+
+
+def _tagged(response: Response, community: CommunityView) -> CommunityView:
+    response.headers["ETag"] = f'"{community.revision}"'
+    return community

@@ -1,0 +1,1 @@
+"""Reading and following a community's feed of events."""

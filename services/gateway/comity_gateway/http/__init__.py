@@ -1,0 +1,1 @@
+"""What every HTTP route shares: authentication, reading bodies, errors and OpenAPI."""

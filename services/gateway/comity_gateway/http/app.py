@@ -1,0 +1,57 @@
+"""The FastAPI application."""
+
+from functools import cache
+from importlib.metadata import version
+from typing import Any
+
+from fastapi import FastAPI
+from fastapi.exceptions import RequestValidationError
+from starlette.exceptions import HTTPException
+
+from comity_gateway.access import routes as keys
+from comity_gateway.checks import routes as checks
+from comity_gateway.comments import routes as comments
+from comity_gateway.communities import routes as communities
+from comity_gateway.feed import routes as feed
+from comity_gateway.http import openapi, operations
+from comity_gateway.http.envelope import Envelope
+from comity_gateway.http.problems import on_framework_error
+
+# Routes are tried in order, so the busiest come first.
+_ROUTERS = (
+    checks.router,
+    comments.router,
+    operations.open_router,
+    communities.router,
+    keys.router,
+    feed.router,
+    operations.router,
+)
+
+
+def build_app() -> FastAPI:
+    """Set `state.application` before serving. The OpenAPI document does not need it."""
+    api = FastAPI(
+        title="Comity",
+        summary="Moderation by a community's own plain-language rules.",
+        version=version("comity"),
+        # FastAPI's own pages load their scripts from a CDN.
+        docs_url=None,
+        redoc_url=None,
+        redirect_slashes=False,
+        generate_unique_id_function=lambda route: route.name,
+        exception_handlers=dict.fromkeys(
+            (HTTPException, RequestValidationError), on_framework_error
+        ),
+    )
+    api.add_middleware(Envelope)
+    for router in _ROUTERS:
+        api.include_router(router)
+    infer = api.openapi
+
+    @cache
+    def document() -> dict[str, Any]:
+        return openapi.complete(infer())
+
+    api.openapi = document  # type: ignore[method-assign]
+    return api

@@ -1,0 +1,52 @@
+"""Routes for those who run Comity."""
+
+from typing import Literal
+
+from fastapi import APIRouter, Request, Response
+
+from comity_core import presence
+from comity_core.errors import UnavailableError
+from comity_core.fields import Frozen
+from comity_core.http_server import metrics_response
+from comity_gateway.http.routing import AsAdmin, api_router, application
+
+open_router = APIRouter(tags=["operations"])
+router = api_router("operations", "/v1")
+
+
+class Health(Frozen):
+    status: Literal["ok"] = "ok"
+
+
+class ScrapeTarget(Frozen):
+    targets: list[str]
+    labels: dict[str, str]
+
+
+@open_router.get("/healthz")
+async def healthz() -> Health:
+    """200 while the process runs."""
+    return Health()
+
+
+@open_router.get("/readyz")
+async def readyz(request: Request) -> Health:
+    """200 once a comment can be judged; 503, with the causes, when it cannot."""
+    if problems := await application(request).problems():
+        raise UnavailableError("; ".join(problems))
+    return Health()
+
+
+@open_router.get("/metrics", include_in_schema=False)
+async def metrics() -> Response:
+    return metrics_response()
+
+
+@router.get("/instances")
+async def list_instances(who: AsAdmin) -> list[ScrapeTarget]:
+    """Every live process, in the format of Prometheus's HTTP service discovery."""
+    return [
+        ScrapeTarget(targets=[instance.address], labels={"service": service})
+        for service in presence.SERVICES
+        for instance in await presence.alive(who.app.service.redis, service)
+    ]

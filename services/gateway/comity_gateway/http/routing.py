@@ -1,0 +1,106 @@
+"""Routers whose routes need a key, and the parameters that say which role they need."""
+
+from collections.abc import Awaitable, Callable, Coroutine
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Depends, Path, Request, Response
+from fastapi.routing import APIRoute
+from starlette.datastructures import MutableHeaders
+
+from comity_core.fields import ExternalId, Slug
+from comity_gateway.access.callers import Caller, Role
+from comity_gateway.access.keys import bearer
+from comity_gateway.application import Application
+from comity_gateway.communities.directory import Community
+from comity_gateway.http.bodies import parse_json, read_body
+
+CommunityId = Annotated[Slug, Path(examples=["demo"])]
+CommentId = Annotated[ExternalId, Path(examples=["c-1001"])]
+
+
+def application(request: Request) -> Application:
+    app: Application = request.app.state.application
+    return app
+
+
+async def authenticate(request: Request) -> Caller:
+    key = bearer(request.headers.get("authorization"))
+    return await application(request).keys.authenticate(key)
+
+
+class _ReadRequest(Request):
+    """A request whose body is already read and parsed."""
+
+    raw: bytes
+    parsed: Any
+
+    async def body(self) -> bytes:
+        return self.raw
+
+    async def json(self) -> Any:
+        return self.parsed
+
+
+class _KeyedRoute(APIRoute):
+    """Checks the key before it reads the body, so that strangers cost next to nothing."""
+
+    def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
+        handle = super().get_route_handler()
+        takes_json = self.body_field is not None
+
+        async def guarded(request: Request) -> Response:
+            request.scope["caller"] = await authenticate(request)
+            if not takes_json:
+                return await handle(request)
+            # Whatever the label says, since `curl -d` calls its JSON a form.
+            MutableHeaders(scope=request.scope)["content-type"] = "application/json"
+            read = _ReadRequest(request.scope, request.receive)
+            read.raw = await read_body(request)
+            read.parsed = parse_json(read.raw) if read.raw else None
+            return await handle(read)
+
+        return guarded
+
+
+def api_router(tag: str, prefix: str) -> APIRouter:
+    return APIRouter(prefix=prefix, tags=[tag], route_class=_KeyedRoute)
+
+
+def community_router(tag: str) -> APIRouter:
+    return api_router(tag, "/v1/communities/{community}")
+
+
+@dataclass(frozen=True, slots=True)
+class Visit:
+    app: Application
+    caller: Caller
+
+
+@dataclass(frozen=True, slots=True)
+class CommunityVisit(Visit):
+    community: Community
+
+
+def _visit(role: Role) -> Callable[[Request], Awaitable[Visit]]:
+    async def admit(request: Request) -> Visit:
+        caller: Caller = request.scope["caller"]
+        caller.require(role)
+        return Visit(application(request), caller)
+
+    return admit
+
+
+def _community_visit(role: Role) -> Callable[[Request, str], Awaitable[CommunityVisit]]:
+    async def admit(request: Request, community: CommunityId) -> CommunityVisit:
+        app, caller = application(request), request.scope["caller"]
+        caller.require(role, community)
+        return CommunityVisit(app, caller, await app.communities.get(community))
+
+    return admit
+
+
+AsAnyone = Annotated[Visit, Depends(_visit("platform"))]
+AsAdmin = Annotated[Visit, Depends(_visit("admin"))]
+AsPlatform = Annotated[CommunityVisit, Depends(_community_visit("platform"))]
+AsModerator = Annotated[CommunityVisit, Depends(_community_visit("moderator"))]

@@ -1,0 +1,14 @@
+"""The gateway's metrics. No label holds a community, a rule or anything else that users choose."""
+
+from prometheus_client import Counter, Histogram
+
+_SECONDS = (0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60)
+
+VERDICT_SECONDS = Histogram(
+    "comity_verdict_seconds",
+    "Time from a check or a comment to its verdict, by the tier that decided.",
+    ["kind", "tier"],
+    buckets=_SECONDS,
+)
+CACHE_LOOKUPS = Counter("comity_cache_lookups", "Lookups in the verdict cache.", ["result"])
+HTTP_RESPONSES = Counter("comity_http_responses", "HTTP responses, by status.", ["status"])

@@ -1,0 +1,14 @@
+"""Wires the gateway service."""
+
+from comity_core.service import Service
+from comity_gateway.application import Application
+from comity_gateway.http.app import build_app
+from comity_gateway.rpc.server import serving_grpc
+
+
+async def wire(service: Service, host: str, grpc_port: int) -> None:
+    app = Application(service)
+    api = build_app()
+    api.state.application = app
+    service.app = api
+    service.also_serve(serving_grpc(app, host, grpc_port))

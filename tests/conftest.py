@@ -1,0 +1,59 @@
+"""Fixtures for tests on real servers. Tests share a stack, and each makes its own community."""
+
+import pytest
+from hypothesis import settings
+
+from tests.support.scripted_llm import ScriptedLlm, allow_everything
+from tests.support.servers import KINDS, running_servers
+from tests.support.stack import Stack
+
+settings.register_profile("comity", derandomize=True, deadline=None, database=None)
+settings.load_profile("comity")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--servers", choices=KINDS, default="embedded", help="Postgres and Redis.")
+
+
+@pytest.fixture(scope="session")
+def servers(request, tmp_path_factory):
+    kind = request.config.getoption("--servers")
+    with running_servers(kind, tmp_path_factory.mktemp("servers")) as running:
+        yield running
+
+
+@pytest.fixture
+def installation(servers):
+    """The URLs of empty databases, for a test that runs its own services."""
+    with servers.installation() as urls:
+        yield urls
+
+
+@pytest.fixture(scope="session")
+def stack(servers, tmp_path_factory):
+    """Every service, with no LLM."""
+    with servers.installation() as urls, Stack(urls, tmp_path_factory.mktemp("logs")) as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
+def shared_llm():
+    with ScriptedLlm() as scripted:
+        yield scripted
+
+
+@pytest.fixture(scope="session")
+def llm_stack(servers, shared_llm, tmp_path_factory):
+    """Every service, with the stand-in LLM that the `stand_in` fixture scripts."""
+    # A breaker that one test opened would fail the next.
+    environment = shared_llm.environment | {"COMITY_LLM_BREAKER_FAILURES": "1000000"}
+    logs = tmp_path_factory.mktemp("logs")
+    with servers.installation() as urls, Stack(urls, logs, environment=environment) as running:
+        yield running
+
+
+@pytest.fixture
+def stand_in(shared_llm):
+    """Work left over from other tests may still reach it, so count requests by their text."""
+    yield shared_llm
+    shared_llm.respond = allow_everything
