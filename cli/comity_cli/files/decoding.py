@@ -128,7 +128,7 @@ class Lines:
             encoding = "cp1252"
         else:
             raise InvalidInputError(self._name, _unknown_encoding(sample))
-        self._tell(f"{self._name} is not UTF-8; reading it as {encoding}")
+        self._tell(f"{self._name} is not UTF-8; reading it as {encoding} (--encoding sets another)")
         return encoding
 
 

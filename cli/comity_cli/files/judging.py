@@ -13,8 +13,6 @@ from comity_judge.embedded import Prepared
 from comity_judge.judge import Judge
 
 _BATCH_COMMENTS = 256
-# A question's time limit runs while it waits for its turn at the LLM, so few may wait.
-_BATCH_COMMENTS_WITH_LLM = 16
 _BATCH_CHARS = 500_000
 
 Judged = tuple[Comment, Verdict]
@@ -34,7 +32,8 @@ def judging(
             for rule_id, readiness in prepared.readiness.items():
                 if not readiness.ready and not judge.has_llm:
                     tell(f'Rule "{rule_id}" is not ready. {readiness.advice or ""}')
-            size = _BATCH_COMMENTS_WITH_LLM if judge.has_llm else _BATCH_COMMENTS
+            # A question's time limit runs while it waits for its turn at the LLM, so few may wait.
+            size = 2 * judge.llm_concurrency if judge.has_llm else _BATCH_COMMENTS
             with progress_bar(file.size_bytes) as show_progress:
 
                 def results() -> Iterator[Judged]:

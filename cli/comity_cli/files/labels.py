@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 
 from comity_cli.files.rows import Sheet, key_of
 from comity_core.errors import InvalidInputError
@@ -23,7 +24,6 @@ _NO = frozenset({
     "neither", "normal", "safe", "allow", "allowed", "harmless", "notbad", "nontoxic", "nottoxic",
     "notspam", "nonspam", "falsch", "faux", "falso", "아니오", "정상", "[]",
 })  # fmt: skip
-_ZERO_OR_ONE = re.compile(r"([01])(?:[.,]0+)?")
 _SEPARATOR = re.compile(r"[,;|\s]+")
 
 
@@ -113,7 +113,7 @@ class Labels:
 
 
 def _plain(value: str) -> str:
-    if number := _ZERO_OR_ONE.fullmatch(value.strip()):
-        return number[1]
-    # The sign of "-1" and the point of "0.1" matter.
-    return key_of(value) if any(map(str.isalpha, value)) else value.strip()
+    with suppress(ValueError):
+        # Spreadsheets write 1 as "1.0", "1,0" or "1.00E+00".
+        return f"{float(value.replace(',', '.')):.15g}"
+    return key_of(value)

@@ -33,6 +33,11 @@ class Layout:
         return fitting / len(self.body) if self.body else 1.0
 
     @property
+    def padded(self) -> bool:
+        line = self.header.source[0] if self.header else ""
+        return line.count(self.delimiter) == line.count(f"{self.delimiter} ") > 0
+
+    @property
     def quoting(self) -> bool:
         """A program that quotes at all would have quoted every cell with a quotation mark."""
         if self.delimiter != "\t" or any(len(record.source) > 1 for record in self.body):
@@ -53,7 +58,11 @@ def find_layout(
 ) -> Layout | None:
     """None for plain text. Unless the file `is_table`, commas alone do not make it one."""
     samples = {
-        delimiter: [r for r in split_records(head, delimiter) if isinstance(r, Record)]
+        delimiter: [
+            record
+            for record in split_records(head, delimiter, padded=delimiter != "\t")
+            if isinstance(record, Record)
+        ]
         for delimiter in delimiters
     }
     named = _most_regular([_under_names(d, records, text_names) for d, records in samples.items()])
@@ -90,8 +99,8 @@ def _under_names(delimiter: str, records: list[Record], names: Collection[str]) 
     layouts = []
     for at, record in enumerate(records[:_MAX_TITLE_ROWS]):
         body = records[at + 1 :]
-        named = any(key_of(cell) in names for cell in record.cells)
-        if named and _used_width(record) > 1 and not _is_data(record, body):
+        named = [column for column, cell in enumerate(record.cells) if key_of(cell) in names]
+        if _used_width(record) > 1 and named and not _is_data(record, body, named):
             layouts.append(Layout(delimiter, record, _used_width(record), records[:at], body))
     return _most_regular(layouts)
 
@@ -102,20 +111,26 @@ def _by_shape(delimiter: str, records: list[Record]) -> Layout | None:
     for at, record in enumerate(records[:_MAX_TITLE_ROWS]):
         if len(record.cells) == width and _used_width(record) > 1:
             body = records[at + 1 :]
-            if body and not _is_data(record, body) and all(map(_could_be_name, record.cells)):
+            is_data = _is_data(record, body, range(width)) and not _has_column_of_numbers(body)
+            if body and not is_data and all(map(_could_be_name, record.cells)):
                 return Layout(delimiter, record, width, records[:at], body)
             return Layout(delimiter, None, width, [], records)
     return None
 
 
-def _is_data(record: Record, body: Sequence[Record]) -> bool:
-    """A header's cells are no numbers, and do not come again below it."""
-    others = [other.cells for other in body if other.cells != record.cells]
-    cells = [(at, cell) for at, cell in enumerate(record.cells) if cell.strip()]
-    if any(_NUMBER.fullmatch(cell.strip()) for _, cell in cells[:2]):
+def _is_data(record: Record, body: Sequence[Record], columns: Sequence[int]) -> bool:
+    """A header starts with no number, and its names do not come again below it."""
+    if any(_NUMBER.fullmatch(cell.strip()) for cell in record.cells[:2]):
         return True
+    others = [other.cells for other in body if other.cells != record.cells]
+    cells = [(at, record.cells[at]) for at in columns if record.cells[at].strip()]
     repeats = sum(other[at : at + 1] == [cell] for other in others for at, cell in cells)
     return repeats > len(others) // 20
+
+
+def _has_column_of_numbers(body: Sequence[Record]) -> bool:
+    columns = zip(*(record.cells for record in body), strict=False)
+    return any(all(map(_NUMBER.fullmatch, column)) for column in columns)
 
 
 def _could_be_name(cell: str) -> bool:

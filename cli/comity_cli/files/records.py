@@ -42,15 +42,20 @@ class _Feed:
 
 
 def split_records(
-    lines: Iterable[str], delimiter: str, *, quoting: bool = True, first_line: int = 1
+    lines: Iterable[str],
+    delimiter: str,
+    *,
+    quoting: bool = True,
+    padded: bool = False,
+    first_line: int = 1,
 ) -> Iterator[Record | BrokenRow]:
-    """Every record that is not blank."""
+    """Every record that is not blank. In a `padded` table, a space follows each delimiter."""
     feed = _Feed(lines)
     reader = csv.reader(
         feed,
         delimiter=delimiter,
         strict=True,
-        skipinitialspace=True,
+        skipinitialspace=padded,
         quoting=csv.QUOTE_MINIMAL if quoting else csv.QUOTE_NONE,
     )
     line = first_line

@@ -31,6 +31,7 @@ def read_table(head: Sequence[str], rest: Iterable[str], layout: Layout) -> Shee
             islice(lines, above, None),
             layout.delimiter,
             quoting=layout.quoting,
+            padded=layout.padded,
             first_line=above + 1,
         ):
             if isinstance(record, BrokenRow):

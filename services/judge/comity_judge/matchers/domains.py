@@ -12,7 +12,7 @@ from comity_judge.text.normalise import Normalised
 
 # Korean, Chinese and Japanese run on into a link with no space, so a label never mixes with them.
 _EAST_ASIAN = r"\p{Hangul}\p{Han}\p{Hiragana}\p{Katakana}"
-_LABEL = rf"(?:[[\p{{L}}\p{{N}}\p{{M}}\p{{So}}_-]--[{_EAST_ASIAN}]]++|[{_EAST_ASIAN}]++)"
+_LABEL = rf"(?:[[\p{{L}}\p{{N}}\p{{M}}_-]--[{_EAST_ASIAN}]]++|[{_EAST_ASIAN}]++)"
 _NAME = regex.compile(rf"{_LABEL}(?:\.{_LABEL})*+", regex.V1)
 _TRIMMED = regex.compile(r"[\p{L}\p{N}].*[\p{L}\p{N}\p{M}]|[\p{L}\p{N}]", regex.S)
 _RUN_ON = regex.compile(rf"\.[{_EAST_ASIAN}]+\Z")

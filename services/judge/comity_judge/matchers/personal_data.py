@@ -8,6 +8,7 @@ from typing import Literal
 
 from comity_core.verdicts import Span
 from comity_judge.matchers import phones
+from comity_judge.text import lexicon
 from comity_judge.text.draft import Range
 from comity_judge.text.normalise import Normalised
 
@@ -23,6 +24,7 @@ Kind = Literal[
 _Found = Iterator[tuple[Range, float]]
 _MAX_FINDINGS_PER_KIND = 100
 _CONTEXT_CHARS = 50
+_COMMON_WORD_RANK = 1_500
 
 _LOCAL_PART = r"(?<![\w.+%-])[A-Za-z0-9][A-Za-z0-9_.+%-]{0,63}+"
 _EMAIL = re.compile(
@@ -36,7 +38,7 @@ _DISGUISED_EMAIL = re.compile(
     rf"(?:{_DOT}[a-z]{{2,24}}+){{1,3}}",
     re.I | re.A,
 )
-_MAY_HOLD_DISGUISED_EMAIL = re.compile(rf"\bdot\b|[\[({{] ?(?:at|@|\.)|골뱅이|{_PROVIDER}", re.I)
+_MAY_HOLD_DISGUISED_EMAIL = re.compile(rf"dot\b|[\[({{] ?(?:at|@|\.)|골뱅이|(?:at |@ ?){_PROVIDER}")
 _NOT_A_MAILBOX = re.compile(
     r"(?:git|root|no-?reply|you|me|us|it|is|are|look|account|e?mail)(?: at )|(?:git|root|no-?reply)@",
     re.I,
@@ -95,6 +97,7 @@ _NOT_A_STREET_NAME = re.compile(
     r"|[gtm]b|hard|flash|usb|wheel|supreme|district|[ap]m)\b",
     re.I,
 )
+_RANKING = re.compile(r"\b(?:top|best|season|episode|chapter|page|version) \Z", re.I)
 _HOME_CUE = re.compile(
     r"\b(?:li(?:ves?|ving)|address|house|home|resides?|stay(?:s|ing)?|find (?:him|her|them|me))\b",
     re.I,
@@ -120,9 +123,11 @@ class Finding:
 def find(text: str, normalised: Normalised) -> list[Finding]:
     """The personal data in `text`, in order. Where two kinds overlap, the stricter one stands."""
     seen = normalised.text
-    finders = _FINDERS if _DIGIT.search(seen) else _FINDERS_OF_WORDS
+    digits = len(_DIGIT.findall(seen))
     found: list[tuple[Range, Kind, float]] = []
-    for kind, finder in finders.items():
+    for kind, finder, fewest_digits in _FINDERS:
+        if digits < fewest_digits:
+            continue
         for (start, end), score in islice(finder(seen), _MAX_FINDINGS_PER_KIND):
             if not any(start < other[1] and other[0] < end for other, _, _ in found):
                 found.append(((start, end), kind, score))
@@ -138,9 +143,16 @@ def _emails(text: str) -> _Found:
         is_file = match["ending"].lower() in _FILE_ENDINGS
         if not (is_file or _NOT_A_MAILBOX.match(match[0]) or _LOGIN_BEFORE.search(_before(match))):
             yield match.span(), 0.95
-    for match in _DISGUISED_EMAIL.finditer(text) if _MAY_HOLD_DISGUISED_EMAIL.search(text) else ():
-        if not _NOT_A_MAILBOX.match(match[0]):
-            yield match.span(), 0.85
+    if _MAY_HOLD_DISGUISED_EMAIL.search(text.lower()):
+        for match in _DISGUISED_EMAIL.finditer(text):
+            if not _NOT_A_MAILBOX.match(match[0]) and not _names_a_site(match[0].lower()):
+                yield match.span(), 0.85
+
+
+def _names_a_site(passage: str) -> bool:
+    """As in "I work at yahoo.com"."""
+    word, _, site = passage.partition(" at ")
+    return " " not in site and lexicon.ranks().get(word, _COMMON_WORD_RANK) < _COMMON_WORD_RANK
 
 
 def _cards(text: str) -> _Found:
@@ -198,7 +210,7 @@ def _national_ids(text: str) -> _Found:
 
 def _addresses(text: str) -> _Found:
     for match in _STREET.finditer(text):
-        if _NOT_A_STREET_NAME.search(match["name"]):
+        if _NOT_A_STREET_NAME.search(match["name"]) or _RANKING.search(_before(match)):
             continue
         capitalised = not any(
             word.islower() and word[0].isalpha() for word in match["name"].split()
@@ -212,14 +224,12 @@ def _addresses(text: str) -> _Found:
         yield from ((match.span(), 0.85) for match in _KOREAN_ADDRESS.finditer(text))
 
 
-_FINDERS: dict[Kind, Callable[[str], _Found]] = {
-    "e-mail address": _emails,
-    "bank account number": _bank_accounts,
-    "card number": _cards,
-    "national id number": _national_ids,
-    "phone number": phones.find,
-    "street address": _addresses,
-}
-_FINDERS_OF_WORDS = {
-    kind: _FINDERS[kind] for kind in _FINDERS if kind in ("e-mail address", "phone number")
-}
+# Strictest first, each with the fewest digits that a text needs for it to be worth running.
+_FINDERS: tuple[tuple[Kind, Callable[[str], _Found], int], ...] = (
+    ("e-mail address", _emails, 0),
+    ("bank account number", _bank_accounts, 10),
+    ("card number", _cards, 13),
+    ("national id number", _national_ids, 6),
+    ("phone number", phones.find, 0),
+    ("street address", _addresses, 1),
+)

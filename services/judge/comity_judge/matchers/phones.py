@@ -6,12 +6,17 @@ from collections.abc import Iterator
 from comity_judge.text.draft import Range
 
 _CANDIDATE = re.compile(
-    r"(?<![A-Za-z0-9_$€£₩#/=+-])(?<!\d[.,:])(?:\(?\+ ?)?\(?\d(?:(?:\) ?| ?\(| ?- ?|[ .])?\d){6,40}+"
+    r"(?=[\d(+])(?:(?<![A-Za-z0-9_$€£₩#/=+-])(?<!\d[.,:])|(?i:(?<=phone-)|(?<=phone #)|(?<=wa\.me/)))"
+    r"(?:\(?\+ ?)?\(?\d(?:\d\d/(?=\d{3}-))?(?:(?:\) ?| ?\(| ?- ?|[ .])?\d){6,40}+"
 )
 _RUNS_ON = re.compile(r"[A-Za-z_%]|[-.,:/]\d|-[A-Za-z]| ?(?:원|명|개|건|[kKMG]?B\b)")
 _DIGIT_NAMES = {
     **dict(
-        zip("zero one two three four five six seven eight nine".split(), "0123456789", strict=True)
+        zip(
+            ["zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"],
+            "0123456789",
+            strict=True,
+        )
     ),
     **dict(zip("공일이삼사오육칠팔구", "0123456789", strict=True)),
     "oh": "0",
@@ -19,9 +24,10 @@ _DIGIT_NAMES = {
 }
 _DIGIT = re.compile("|".join([*_DIGIT_NAMES, r"\d"]), re.I)
 _SPOKEN = re.compile(rf"(?<![^\W_])(?:(?:{_DIGIT.pattern})[ ,.-]{{0,3}}+){{10,}}+", re.I)
+_SPOKEN_HINT = re.compile(rf"(?:{_DIGIT.pattern})(?:[ ,.-]{{0,3}}+(?:{_DIGIT.pattern})){{3}}")
 _CUE = re.compile(
     r"\b(?:call(?:s|ed|ing)?|(?:tele)?phone|tel|ph|mobile|mob|cell|text|txt|sms|ring|dial|fax"
-    r"|whats ?app|viber|telegram|contact|reach|hmu|(?:my|his|her|their|your|ur|new) (?:number|num|no))\b"
+    r"|wa\.me|whats ?app|viber|telegram|contact|reach|hmu|(?:my|his|her|their|your|ur|new) (?:number|num|no))\b"
     r"|전화|연락|폰|문자|카톡|[내제걔] ?번호|[📞☎📱]",
     re.I,
 )
@@ -34,14 +40,14 @@ _OTHER_NUMBER = re.compile(
 )
 _UNIT = re.compile(
     r" (?:rows|bytes|bits|views|times|users|people|records|items|points|dollars|euros|won|ms|ns"
-    r"|seconds|lines|files|requests|calls|tokens|km|miles)\b"
+    r"|seconds|lines|files|requests|calls|tokens|km|miles|characters|words|entries|steps)\b"
 )
 _NOT_A_PHONE = re.compile(
     r"(?:19|20)\d\d[-. ] ?[01]?\d[-. ] ?[0-3]?\d(?: .*)?|[0-3]?\d[-.][0-3]?\d[-.](?:19|20)?\d\d(?: \d\d?)?"
     r"|\d{1,3}(?:\.\d{1,3}){3}|[-+]?\d+\.\d+|(?:1[5-9]|20)\d\d(?:\W+(?:1[5-9]|20)\d\d)+"
 )
 _NORTH_AMERICAN = re.compile(
-    r"(?:1[-. ]?)?(?:\([2-9]\d\d\)[- ]?|[2-9]\d\d(?: ?- ?|[. ]))\d{3}(?: ?- ?|[. ])\d{4}"
+    r"(?:1[-. ]?)?(?:\([2-9]\d\d\)[- ]?|[2-9]\d\d(?: ?- ?|[./ ]))\d{3}(?: ?- ?|[. ])\d{4}"
 )
 _LOCAL = re.compile(r"[2-9]\d\d-\d{4}")
 _KOREAN_MOBILE = re.compile(r"010\d{8}|01[16-9]\d{7,8}")
@@ -53,12 +59,13 @@ _MAX_DIGITS = 15
 
 
 def find(text: str) -> Iterator[tuple[Range, float]]:
+    text = text.replace("–", "-").replace("—", "-")
     for match in _CANDIDATE.finditer(text):
         for start, end in _numbers(match):
             if score := _score(text, start, end, text[start:end]):
                 yield (start, end), score
                 break
-    for match in _SPOKEN.finditer(text):
+    for match in _SPOKEN.finditer(text) if _SPOKEN_HINT.search(text.lower()) else ():
         names = _DIGIT.findall(match[0])
         digits = "".join(_DIGIT_NAMES.get(name.lower(), name) for name in names)
         end = match.start() + len(match[0].rstrip(" ,.-"))
@@ -99,7 +106,7 @@ def _score(text: str, start: int, end: int, number: str) -> float:
             0.95 if cued or not number.replace(" ", "").isdigit() or _is_valid(digits, "US") else 0
         )
     if cued:
-        return 0.85 if 9 <= len(digits) <= 13 or _LOCAL.fullmatch(number) else 0
+        return 0.85 if 9 <= len(digits) <= 12 + (groups > 1) or _LOCAL.fullmatch(number) else 0
     national = digits[0] == "0" and len(digits) >= 9 and 1 < groups <= 5
     if national and any(_is_valid(digits, region) for region in _REGIONS):
         return 0.8

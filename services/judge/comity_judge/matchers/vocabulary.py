@@ -3,7 +3,8 @@
 import re
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Set
+from functools import lru_cache
 from itertools import groupby
 
 from comity_judge.matchers import particles
@@ -11,8 +12,13 @@ from comity_judge.text import leetspeak, lexicon
 from comity_judge.text.characters import as_latin
 
 MAX_DISGUISE_CHARS = 200
+_CACHED_WORDS = 2_048
+_MAX_CACHED_CHARS = 20
 _REPEATS = re.compile(r"(.)\1+")
 _STRETCH = re.compile(r"(.)\1{2,}")
+_VOWELS = re.compile("[aeiouy]")
+# "casino777" and "365casino". A short word with a number is more often a product or a variable.
+_NUMBERED = re.compile(r"\d{2,}+([a-z]{5,}+)|([a-z]{5,}+)\d{2,}+")
 _MASKED = re.compile(r"[a-z][a-z*]*\*[a-z*]*")
 # In shorter words, one changed letter too often makes another word: "annal", "Al".
 _MIN_CHARS_FOR_NEAR_MISS = 6
@@ -21,6 +27,7 @@ _MIN_CHARS_FOR_NEAR_MISS = 6
 class Vocabulary:
     def __init__(self, words: Iterable[str]) -> None:
         self._words = frozenset(words)
+        self._read_short = lru_cache(_CACHED_WORDS)(self._read)
         self._sorted = sorted(self._words)
         self._by_outline: dict[str, list[str]] = defaultdict(list)
         self._by_shape: dict[str, list[str]] = defaultdict(list)
@@ -42,8 +49,14 @@ class Vocabulary:
             return {form for form in (word, *particles.stems(word)) if form in self._words}
         return {form for form in (word, word.removesuffix("'s")) if form in self._words}
 
-    def read(self, written: str) -> set[str]:
+    def read(self, written: str) -> Set[str]:
         """The listed words that `written` is, or is a disguise of."""
+        return (self._read_short if len(written) <= _MAX_CACHED_CHARS else self._read)(written)
+
+    def _read(self, written: str) -> set[str]:
+        # Nearly every word is plain English, and ends here.
+        if lexicon.knows(word := written.lower()) and not _STRETCH.search(word):
+            return {word} if word in self._words else set()
         found = self.exactly(written)
         word = written.casefold().removesuffix("'s")
         if len(word) > MAX_DISGUISE_CHARS:
@@ -59,6 +72,8 @@ class Vocabulary:
         found.update(self._stretched(word, blurred=len(word) >= _MIN_CHARS_FOR_NEAR_MISS))
         for reading in leetspeak.readings(written if written.isascii() else word):
             found.update(self._stretched(reading, blurred=True))
+        if numbered := _NUMBERED.fullmatch(word):
+            found.update(self.exactly(numbered[1] or numbered[2]))
         if _MASKED.fullmatch(word):
             found.update(self._masked(word))
         return found
@@ -94,7 +109,9 @@ def _draws_out(word: str, listed: str) -> bool:
     if not word.isalpha():
         return False
     if not _STRETCH.search(word):
-        return len(listed) >= _MIN_CHARS_FOR_NEAR_MISS or (
+        # A doubled consonant makes names: "Cassino".
+        same_consonants = _VOWELS.sub("", word) == _VOWELS.sub("", listed)
+        return (len(listed) >= _MIN_CHARS_FOR_NEAR_MISS and same_consonants) or (
             len(listed) > 3 and word == listed + listed[-1]
         )
     # "goooood" is "good" before it is "god".

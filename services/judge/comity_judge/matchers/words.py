@@ -1,14 +1,15 @@
 """Word and phrase lists. They match whole words, however those are disguised."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Set
 from dataclasses import dataclass, field
 
 import regex
 
 from comity_judge.matchers import particles
+from comity_judge.matchers.rendered import rendered
 from comity_judge.matchers.vocabulary import MAX_DISGUISE_CHARS, Vocabulary
-from comity_judge.text import lexicon
+from comity_judge.text import hangul, lexicon
 from comity_judge.text.draft import Range
 from comity_judge.text.normalise import Normalised, normalise
 
@@ -28,6 +29,10 @@ _SENTENCE_MARKS = frozenset(".,;:!?/()\"'&=")
 _MAX_PIECES = 24
 _MAX_SPACED_PIECES = 8
 _COMMON_WORD_RANK = 3_000
+# Syllables that are everyday words by themselves: "이 년" is two years.
+_KOREAN_SHORT_WORDS = frozenset(
+    "이그저한두세네내제안못잘더또다왜좀새몇큰첫온난넌날널나너일삼사오십"
+)
 
 
 @dataclass(slots=True)
@@ -56,12 +61,17 @@ class WordList:
         self._markup = re.compile("|".join(markup), re.I) if markup else None
 
     def find(self, text: str, normalised: Normalised) -> Iterator[Range]:
+        yield from self._find_entries(normalised)
+        if shown := rendered(text):
+            yield from (shown.origin(*match) for match in self._find_entries(normalise(shown.text)))
+        if self._markup:
+            yield from (match.span() for match in self._markup.finditer(text))
+
+    def _find_entries(self, normalised: Normalised) -> Iterator[Range]:
         tokens = _Tokens(normalised, self._vocabulary)
         for first in sorted(tokens.readings):
             if (end := self._longest_entry(tokens, first)) is not None:
                 yield normalised.origin(tokens.ranges[first][0], tokens.ranges[end - 1][1])
-        if self._markup:
-            yield from (match.span() for match in self._markup.finditer(text))
 
     def _longest_entry(self, tokens: "_Tokens", first: int) -> int | None:
         ends = []
@@ -127,7 +137,7 @@ class _Tokens:
             return False
         return self._written[at] in _JOINERS or (self._written[at] == "." and self._touches(at + 1))
 
-    def _add(self, first: int, end: int, words: set[str]) -> None:
+    def _add(self, first: int, end: int, words: Set[str]) -> None:
         if words:
             self.readings.setdefault(first, []).extend((word, end) for word in words)
 
@@ -163,6 +173,8 @@ class _Tokens:
             return
         if len(words) > 1 and not all(map(str.isdigit, words)) and "'" not in marks:
             self._add(first, end, self._vocabulary.read("".join(words)))
+            if not words[0].isascii():
+                self._add(first, end, self._vocabulary.read(hangul.attach_tails("".join(words))))
 
     def _read_split_word(self, first: int) -> None:
         """Read "cas ino" and "k y s" as one word, but never words that stand by themselves."""
@@ -170,9 +182,9 @@ class _Tokens:
         for at in range(first + 1, min(first + _MAX_SPACED_PIECES, len(self._written))):
             pieces.append(self._written[at])
             joined = "".join(pieces)
-            if particles.is_syllable(joined[0]):
+            if particles.is_syllable(joined[0]) or "ㄱ" <= joined[0] <= "ㅎ":
                 plausible = all(len(piece) == 1 for piece in pieces[:-1])
-                shortest = 3
+                shortest = 2 if len(joined) == 2 and joined[0] not in _KOREAN_SHORT_WORDS else 3
             else:
                 plausible = not any(map(_is_common_word, pieces))
                 shortest = 3 if len(joined) == len(pieces) else 6
@@ -216,4 +228,4 @@ def _is_common_word(piece: str) -> bool:
 
 
 def _may_open_split_word(written: str, vocabulary: Vocabulary) -> bool:
-    return not _is_common_word(written) and vocabulary.starts_a_word(written.casefold())
+    return vocabulary.starts_a_word(written.casefold()) and not _is_common_word(written)

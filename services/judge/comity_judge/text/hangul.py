@@ -18,6 +18,7 @@ _LOOSE_SYLLABLE = re.compile(
     rf"(?:(?!ㅋㅋ|ㅎㅎ)([{_TAILS}])(?![{_VOWELS}]))?"
 )
 _DECOMPOSED = re.compile("[\u1100-\u1112][\u1161-\u1175][\u11a8-\u11c2]?|[가-힣][\u11a8-\u11c2]")
+_LOOSE_TAIL = re.compile(rf"([가-힣])([{_TAILS}])")
 
 
 def compose(draft: Draft) -> None:
@@ -26,6 +27,16 @@ def compose(draft: Draft) -> None:
         for match in _DECOMPOSED.finditer(draft.text)
     )
     draft.revise(_syllables(draft.text))
+
+
+def attach_tails(word: str) -> str:
+    """Read "시바ㄹ" as "시발". Only a word list does, since "좋아ㅋ" is no "좋앜"."""
+
+    def attach(match: re.Match[str]) -> str:
+        has_tail = (ord(match[1]) - ord("가")) % (len(_TAILS) + 1)
+        return match[0] if has_tail else chr(ord(match[1]) + _TAILS.index(match[2]) + 1)
+
+    return _LOOSE_TAIL.sub(attach, word)
 
 
 def _syllables(text: str) -> Iterator[Edit]:
