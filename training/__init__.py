@@ -1,0 +1,1 @@
+"""Rebuilds the shipped model from public data and model-labelled contrasts."""

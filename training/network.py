@@ -1,0 +1,133 @@
+"""all-MiniLM-L6-v2 as plain functions over a dictionary of tensors, with our heads on top."""
+
+import math
+from pathlib import Path
+from typing import Any
+
+import torch
+from huggingface_hub import hf_hub_download
+from safetensors.torch import load_file
+from torch.nn import functional
+
+from comity_judge.model.encoder import EMBEDDING_SIZE
+from comity_judge.model.heads import HEADS
+
+LAYERS = 6
+# The trunk stays as it was pretrained, and is shared with the embedder.
+TRUNK_LAYERS = 2
+ATTENTION_HEADS = 12
+NORM_EPSILON = 1e-12
+ROLES = 3
+
+_REPOSITORY = "sentence-transformers/all-MiniLM-L6-v2"
+_PARTS = {
+    "mix": "attention.output.dense",
+    "mix_norm": "attention.output.LayerNorm",
+    "up": "intermediate.dense",
+    "down": "output.dense",
+    "down_norm": "output.LayerNorm",
+}
+
+Weights = dict[str, torch.Tensor]
+
+
+def pretrained_vocabulary() -> bytes:
+    return Path(hf_hub_download(_REPOSITORY, "vocab.txt")).read_bytes()
+
+
+def pretrained() -> Weights:
+    bert = load_file(hf_hub_download(_REPOSITORY, "model.safetensors"))
+    weights = {
+        "words": bert["embeddings.word_embeddings.weight"],
+        "positions": bert["embeddings.position_embeddings.weight"][:128]
+        + bert["embeddings.token_type_embeddings.weight"][0],
+    }
+    for kind in ("weight", "bias"):
+        weights[f"norm.{kind}"] = bert[f"embeddings.LayerNorm.{kind}"]
+        for layer in range(LAYERS):
+            prefix = f"encoder.layer.{layer}"
+            weights[f"{layer}.qkv.{kind}"] = torch.cat(
+                [
+                    bert[f"{prefix}.attention.self.{part}.{kind}"]
+                    for part in ("query", "key", "value")
+                ]
+            )
+            for ours, theirs in _PARTS.items():
+                weights[f"{layer}.{ours}.{kind}"] = bert[f"{prefix}.{theirs}.{kind}"]
+    return weights
+
+
+def new_classifier(base: Weights) -> Weights:
+    """Trainable copies of the layers above the trunk, and new heads."""
+    tuned = {
+        name: tensor.clone()
+        for name, tensor in base.items()
+        if name[0].isdigit() and int(name[0]) >= TRUNK_LAYERS
+    }
+    tuned["roles"] = torch.randn(ROLES, EMBEDDING_SIZE) * torch.tensor([[0.0], [0.1], [0.1]])
+    tuned["heads.weight"] = torch.randn(3 * len(HEADS), EMBEDDING_SIZE) * 0.02
+    tuned["heads.bias"] = torch.full((3 * len(HEADS),), -2.0)
+    return {name: tensor.requires_grad_() for name, tensor in tuned.items()}
+
+
+def classify(
+    base: Weights, tuned: Weights, ids: torch.Tensor, roles: torch.Tensor
+) -> tuple[torch.Tensor, torch.Tensor]:
+    """Logits for each passage, and marks for each token."""
+    padding = torch.zeros(ids.shape).masked_fill(ids == 0, -1e4)
+    with torch.no_grad():
+        hidden = base["words"][ids] + base["positions"][: ids.shape[1]]
+        hidden = _norm(base, "norm", hidden)
+        for layer in range(TRUNK_LAYERS):
+            hidden = _layer(base, layer, hidden, padding)
+    hidden = hidden + functional.embedding(roles, tuned["roles"])
+    for layer in range(TRUNK_LAYERS, LAYERS):
+        hidden = _layer(tuned, layer, hidden, padding)
+    outputs = functional.linear(hidden, tuned["heads.weight"], tuned["heads.bias"])
+    votes, attention, marks = outputs.chunk(3, dim=2)
+    return (votes * (attention + padding[..., None]).softmax(dim=1)).sum(dim=1), marks
+
+
+def _layer(
+    weights: Weights, layer: int, hidden: torch.Tensor, padding: torch.Tensor
+) -> torch.Tensor:
+    rows, length, _ = hidden.shape
+    qkv = _linear(weights, f"{layer}.qkv", hidden).view(rows, length, 3, ATTENTION_HEADS, -1)
+    # On a CPU, and at these lengths, plain products are faster than the fused attention kernel.
+    query, key, value = qkv.permute(2, 0, 3, 1, 4).contiguous()
+    scores = query @ key.transpose(2, 3) / math.sqrt(query.shape[-1]) + padding[:, None, None]
+    mixed = (scores.softmax(dim=3) @ value).transpose(1, 2).reshape(hidden.shape)
+    hidden = _norm(weights, f"{layer}.mix_norm", hidden + _linear(weights, f"{layer}.mix", mixed))
+    wide = functional.gelu(_linear(weights, f"{layer}.up", hidden))
+    return _norm(weights, f"{layer}.down_norm", hidden + _linear(weights, f"{layer}.down", wide))
+
+
+def _linear(weights: Weights, name: str, hidden: torch.Tensor) -> torch.Tensor:
+    rows = hidden.flatten(end_dim=1)
+    product: torch.Tensor = _Product.apply(rows, weights[f"{name}.weight"], weights[f"{name}.bias"])
+    return product.unflatten(0, hidden.shape[:2])
+
+
+class _Product(torch.autograd.Function):
+    """A linear layer through NumPy, whose BLAS is faster than PyTorch's on AMD processors."""
+
+    @staticmethod
+    def forward(
+        context: Any, rows: torch.Tensor, weight: torch.Tensor, bias: torch.Tensor
+    ) -> torch.Tensor:
+        context.save_for_backward(rows, weight)
+        return _times(rows, weight.T).add_(bias)
+
+    @staticmethod
+    def backward(context: Any, *gradients: torch.Tensor) -> tuple[torch.Tensor, ...]:
+        (rows, weight), (gradient,) = context.saved_tensors, gradients
+        return _times(gradient, weight), _times(gradient.T, rows), gradient.sum(dim=0)
+
+
+def _times(left: torch.Tensor, right: torch.Tensor) -> torch.Tensor:
+    return torch.from_numpy(left.detach().numpy() @ right.detach().numpy())
+
+
+def _norm(weights: Weights, name: str, hidden: torch.Tensor) -> torch.Tensor:
+    scale, shift = weights[f"{name}.weight"], weights[f"{name}.bias"]
+    return functional.layer_norm(hidden, (EMBEDDING_SIZE,), scale, shift, NORM_EPSILON)

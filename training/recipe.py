@@ -1,0 +1,115 @@
+"""The steps from data to weights. Each slow one saves its result, and is not run again."""
+
+import pickle
+import random
+from collections.abc import Callable
+from functools import cached_property
+from pathlib import Path
+from typing import TypeVar
+
+import torch
+
+from comity_judge.model.gate import Gate
+from comity_judge.model.vocabulary import Vocabulary
+from training import mixture, network, sources
+from training.calibrate import calibrate
+from training.contrasts import contrasts
+from training.disguises import roughened
+from training.examples import Example, examples
+from training.export import export
+from training.finetune import finetune
+from training.gate import fit_gate
+from training.korean import fit_korean
+from training.network import Weights
+from training.rows import Row, distinct
+
+SEED = 0
+
+# Their labels are our guesses, or their texts are all alike.
+_UNFIT_TO_CALIBRATE = ("davidson-offensive", "identity-names", "paradetox", "toxic-spans-rest")
+
+Result = TypeVar("Result")
+
+
+def seeded(step: str) -> random.Random:
+    """Each step has its own seed, so that a resumed run equals an unbroken one."""
+    chance = random.Random(f"{SEED} {step}")
+    torch.manual_seed(chance.getrandbits(32))
+    return chance
+
+
+class Recipe:
+    def __init__(self, data: Path, work: Path) -> None:
+        self._data, self._work = data, work
+        self.output = work / "weights"
+        self.output.mkdir(parents=True, exist_ok=True)
+        (self.output / "vocabulary.txt").write_bytes(network.pretrained_vocabulary())
+        self._vocabulary = Vocabulary(self.output / "vocabulary.txt")
+        self._base = network.pretrained()
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        return self._saved("rows", lambda _: sources.english(self._data))
+
+    @cached_property
+    def public(self) -> list[Example]:
+        return self._saved("public", self._focus)
+
+    def build(self) -> None:
+        self.write_korean()
+        self.write_gate()
+        export(self._base, self.second_pass(), self.output)
+        self.write_calibration()
+
+    def write_korean(self) -> None:
+        public = [row for row in sources.korean(self._data) if not row.held_out]
+        written = distinct(row for draw in range(3) for row in contrasts("korean", draw))
+        fit_korean(public + written, self.output / "korean.npz")
+
+    def write_gate(self) -> None:
+        chance = seeded("gate")
+        pool = mixture.blend(self.public, self._written(range(8), chance), 2, chance)
+        fit_gate(self._base["words"], [*pool, *self.public], self.output / "gate.npz", chance)
+
+    def write_calibration(self) -> None:
+        rows = [*self.rows, *contrasts("english")]
+        unseen = [row for row in rows if row.held_out and row.source not in _UNFIT_TO_CALIBRATE]
+        calibrate(unseen, self.output)
+
+    def first_pass(self) -> Weights:
+        return self._saved("first-pass", self._learn_from_public_data)
+
+    def second_pass(self) -> Weights:
+        return self._saved("second-pass", self._learn_contrasts)
+
+    def _written(self, draws: range, chance: random.Random) -> list[Example]:
+        rows = (row for draw in draws for row in contrasts("english", draw) if not row.held_out)
+        return [one for row in rows for one in examples(roughened(row, chance), self._vocabulary)]
+
+    def _learn_contrasts(self, chance: random.Random) -> Weights:
+        tuned, written = self.first_pass(), self._written(range(4), chance)
+        pool = mixture.blend(self.public, written, 0.45, chance)
+        finetune(self._base, tuned, pool, lambda done: 1.3e-4 * (1 - 0.8 * done), chance)
+        return tuned
+
+    def _focus(self, chance: random.Random) -> list[Example]:
+        kept = (row for row in self.rows if not row.held_out)
+        by_row = [parts for row in kept if (parts := examples(row, self._vocabulary))]
+        certain = [one for parts in by_row for one in parts if len(parts) == 1 or not one.harmful]
+        fit_gate(self._base["words"], certain, self._work / "scout.npz", chance)
+        return mixture.focus(by_row, Gate(self._work / "scout.npz"))
+
+    def _learn_from_public_data(self, chance: random.Random) -> Weights:
+        tuned = network.new_classifier(self._base)
+        pool = mixture.draw(self.public, 1, chance)
+        finetune(self._base, tuned, pool, lambda done: 2e-4 * (1 - 0.6 * done), chance)
+        return tuned
+
+    def _saved(self, step: str, make: Callable[[random.Random], Result]) -> Result:
+        path = self._work / f"{step}.pickle"
+        if not path.exists():
+            partial = path.with_suffix(".partial")
+            partial.write_bytes(pickle.dumps(make(seeded(step))))
+            partial.rename(path)
+        result: Result = pickle.loads(path.read_bytes())
+        return result
