@@ -89,7 +89,7 @@ class _Reader:
         self._values = self._chars = self._repeated_values = self._repeated_chars = 0
 
     def read(self, text: str) -> Any:
-        documents = []
+        documents: list[Any] = []
         try:
             self._events = yaml.parse(text, _Parser)
             for event in self._events:
@@ -116,7 +116,7 @@ class _Reader:
     def _value(self, event: Any, path: _Path) -> Any:
         if len(path) > _MAX_DEPTH:
             raise _problem(event, "is nested too deeply")
-        self._lines.setdefault(path, event.start_mark.line + 1)
+        self._lines.setdefault(path, _line_of(event))
         if isinstance(event, yaml.AliasEvent):
             return self._alias(event)
         if event.tag not in (None, "tag:yaml.org,2002:str"):
@@ -144,7 +144,7 @@ class _Reader:
                 raise _problem(key, "a field's name must be a plain word")
             if key.value in own:
                 raise _problem(key, f'"{key.value[:40]}" is given twice')
-            self._lines[(*path, key.value)] = key.start_mark.line + 1
+            self._lines[(*path, key.value)] = _line_of(key)
             event = next(self._events)
             value = self._value(event, (*path, key.value))
             unset = isinstance(event, yaml.ScalarEvent) and not event.style and value in _NULLS
@@ -179,4 +179,8 @@ def _syntax_error(text: str, line: int, problem: str | None) -> InvalidInputErro
 
 
 def _problem(event: Any, problem: str) -> InvalidInputError:
-    return InvalidInputError(f"line {event.start_mark.line + 1}", problem)
+    return InvalidInputError(f"line {_line_of(event)}", problem)
+
+
+def _line_of(event: Any) -> int:
+    return int(event.start_mark.line) + 1
