@@ -11,6 +11,8 @@ from comity_gateway.comments.intake import Intake
 from comity_gateway.comments.settlement import Settlement
 from comity_gateway.communities.directory import Directory
 from comity_gateway.feed.followers import Followers
+from comity_gateway.review import queue
+from comity_gateway.review.reports import Reports
 
 
 class Application:
@@ -27,6 +29,8 @@ class Application:
         self.settlement = Settlement(service, self.communities, self.cache)
         self.intake = Intake(service, self.settlement, self.cache)
         self.followers = Followers(service)
+        self.reports = Reports(service.database)
+        self.settlement.listeners.append(queue.follow_changes)
 
     async def problems(self) -> list[str]:
         """Why a comment could not be judged right now; empty when it could."""

@@ -16,6 +16,7 @@ from comity_gateway.feed import routes as feed
 from comity_gateway.http import openapi, operations
 from comity_gateway.http.envelope import Envelope
 from comity_gateway.http.problems import on_framework_error
+from comity_gateway.review import plea_routes
 
 # Routes are tried in order, so the busiest come first.
 _ROUTERS = (
@@ -25,6 +26,7 @@ _ROUTERS = (
     communities.router,
     keys.router,
     feed.router,
+    plea_routes.router,
     operations.router,
 )
 

@@ -1,0 +1,1 @@
+"""What moderators work with: the queue, reports, appeals, search and the audit log."""

@@ -1,0 +1,77 @@
+"""Why a comment waits for a moderator, how urgently, and what ends the wait. No I/O."""
+
+import math
+from collections.abc import Collection
+from typing import Literal, get_args
+
+from comity_gateway.comments.models import StoredComment
+
+Source = Literal[
+    "held", "sent_anyway", "reported", "appealed", "jury_failed", "evaluation_escalated"
+]
+Outcome = Literal["published", "removed", "withdrawn", "edited"]
+
+SOURCES: frozenset[Source] = frozenset(get_args(Source))
+# The detectors of harm that cannot wait.
+URGENT_HEADS = frozenset({"threats", "self-harm"})
+
+# What members can see already comes before what is hidden from them.
+_SOURCE_POINTS: dict[Source, int] = {
+    "sent_anyway": 30,
+    "reported": 30,
+    "evaluation_escalated": 30,
+    "appealed": 25,
+    "jury_failed": 20,
+    "held": 15,
+}
+_URGENT_POINTS = 100
+_SCORE_POINTS = 20
+_POINTS_FOR_TWICE_THE_REPORTS = 10
+_APPROVED_POINTS = -20
+
+_ABOUT_ONE_REVISION: frozenset[Source] = frozenset({"held", "sent_anyway", "jury_failed"})
+_FOR_A_MODERATOR: frozenset[Source] = frozenset({"appealed", "evaluation_escalated"})
+
+
+def priority(
+    comment: StoredComment, sources: Collection[Source], reports: int, urgent_rules: Collection[str]
+) -> int:
+    """Higher is sooner."""
+    points: float = max(_SOURCE_POINTS[source] for source in sources)
+    points += _POINTS_FOR_TWICE_THE_REPORTS * math.log2(max(reports, 1))
+    if verdict := comment.verdict:
+        points += _SCORE_POINTS * max(verdict.scores.values(), default=0)
+        if comment.status != "removed" and any(v.rule in urgent_rules for v in verdict.violations):
+            points += _URGENT_POINTS
+        if verdict.decided_by == "moderator" and comment.status == "published":
+            points += _APPROVED_POINTS
+    return round(points)
+
+
+def answered(before: StoredComment, after: StoredComment) -> frozenset[Source]:
+    """The sources that a change to a comment puts an end to."""
+    if after.status == "withdrawn":
+        return SOURCES
+    if after.status == "pending":
+        # Reports outlive an edit, or an author could edit their way out of one.
+        return _ABOUT_ONE_REVISION
+    if after.verdict is not None and after.ruled_by_human and after.verdict is not before.verdict:
+        return SOURCES if after.verdict.decided_by == "moderator" else SOURCES - _FOR_A_MODERATOR
+    return frozenset({"appealed"} if after.status == "published" else ())
+
+
+def outcome_of(comment: StoredComment) -> Outcome:
+    match comment.status:
+        case "published" | "removed" | "withdrawn":
+            return comment.status
+        case _:
+            return "edited"
+
+
+def why_held(comment: StoredComment) -> str:
+    verdict = comment.verdict
+    assert verdict is not None, "only a verdict holds a comment"
+    if verdict.violations:
+        return f"It may break: {', '.join(each.rule for each in verdict.violations)}."
+    cause = verdict.failure or next((each.cause for each in verdict.unassessed), None)
+    return f"It could not be judged: {cause}." if cause else "It waits for a person's decision."
