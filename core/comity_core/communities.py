@@ -13,6 +13,9 @@ class CommunitySettings(Input):
     fail_open: bool = Field(
         False, description="When the LLM fails, go by the embedded model instead of holding."
     )
+    tasks_per_day: int = Field(
+        10, ge=1, le=10_000, description="The most tasks that a member is offered in 24 hours."
+    )
 
 
 async def load_settings(source: Queryable, community: str) -> CommunitySettings:

@@ -13,6 +13,7 @@ from comity_gateway.communities.directory import Directory
 from comity_gateway.feed.followers import Followers
 from comity_gateway.review import queue
 from comity_gateway.review.reports import Reports
+from comity_gateway.tasks import closing
 
 
 class Application:
@@ -31,6 +32,7 @@ class Application:
         self.followers = Followers(service)
         self.reports = Reports(service.database)
         self.settlement.listeners.append(queue.follow_changes)
+        service.every(closing.SWEEP_SECONDS, lambda: closing.lapse_overdue(self.database))
 
     async def problems(self) -> list[str]:
         """Why a comment could not be judged right now; empty when it could."""

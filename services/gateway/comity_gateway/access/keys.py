@@ -1,6 +1,5 @@
 """API keys. Only their hashes are stored."""
 
-import hashlib
 import hmac
 import secrets
 from datetime import datetime
@@ -14,7 +13,8 @@ from comity_core.errors import NotFoundError, UnauthenticatedError
 from comity_core.fields import Frozen, Input, Label
 from comity_core.service import Service
 from comity_gateway import audit
-from comity_gateway.access.callers import ADMIN, Caller
+from comity_gateway.access import tokens
+from comity_gateway.access.callers import ADMIN, Caller, digest_of
 from comity_gateway.fresh_cache import FreshCache
 
 _PREFIX = "cmt_"
@@ -46,11 +46,6 @@ class KeyRevoked(Signal):
     digest: str
 
 
-def digest_of(secret: str) -> bytes:
-    # A key has 256 random bits, so a slow hash would add nothing.
-    return hashlib.sha256(secret.encode(errors="replace")).digest()
-
-
 def bearer(header: str | None) -> str:
     scheme, _, secret = (header or "").strip().partition(" ")
     if scheme.lower() != "bearer" or not secret.strip():
@@ -69,6 +64,8 @@ class Keys:
         digest = digest_of(secret)
         if hmac.compare_digest(digest, self._admin_digest):
             return ADMIN
+        if secret.startswith(tokens.PREFIX):
+            return await tokens.holder(self._database.pool, digest)
         if not secret.startswith(_PREFIX):
             raise UnauthenticatedError(_UNKNOWN)
         return await self._callers.get(digest)

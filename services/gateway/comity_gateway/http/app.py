@@ -16,13 +16,17 @@ from comity_gateway.feed import routes as feed
 from comity_gateway.http import openapi, operations
 from comity_gateway.http.envelope import Envelope
 from comity_gateway.http.problems import on_framework_error
+from comity_gateway.members import routes as members
 from comity_gateway.review import plea_routes
+from comity_gateway.tasks import routes as tasks
 
 # Routes are tried in order, so the busiest come first.
 _ROUTERS = (
     checks.router,
     comments.router,
     operations.open_router,
+    tasks.router,
+    members.router,
     communities.router,
     keys.router,
     feed.router,

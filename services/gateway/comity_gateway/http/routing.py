@@ -16,6 +16,7 @@ from comity_gateway.communities.directory import Community
 from comity_gateway.http.bodies import parse_json, read_body
 
 CommunityId = Annotated[Slug, Path(examples=["demo"])]
+MemberId = Annotated[ExternalId, Path(examples=["ann"])]
 CommentId = Annotated[ExternalId, Path(examples=["c-1001"])]
 
 
@@ -82,6 +83,11 @@ class CommunityVisit(Visit):
     community: Community
 
 
+@dataclass(frozen=True, slots=True)
+class MemberVisit(CommunityVisit):
+    member: str
+
+
 def _visit(role: Role) -> Callable[[Request], Awaitable[Visit]]:
     async def admit(request: Request) -> Visit:
         caller: Caller = request.scope["caller"]
@@ -100,6 +106,14 @@ def _community_visit(role: Role) -> Callable[[Request, str], Awaitable[Community
     return admit
 
 
+async def _member_visit(request: Request, community: CommunityId, member: MemberId) -> MemberVisit:
+    app, caller = application(request), request.scope["caller"]
+    caller.require_acting_for(community, member)
+    return MemberVisit(app, caller, await app.communities.get(community), member)
+
+
+# For routes under /members/{member}: that member's token, or a key that acts for them.
+AsMember = Annotated[MemberVisit, Depends(_member_visit)]
 AsAnyone = Annotated[Visit, Depends(_visit("platform"))]
 AsAdmin = Annotated[Visit, Depends(_visit("admin"))]
 AsPlatform = Annotated[CommunityVisit, Depends(_community_visit("platform"))]

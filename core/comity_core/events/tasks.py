@@ -1,0 +1,37 @@
+"""Events about the short questions that members are asked."""
+
+from datetime import datetime
+from typing import Any, Literal
+from uuid import UUID
+
+from comity_core.events.base import Event
+
+
+class TaskEvent(Event):
+    task: UUID
+    kind: str
+    # The key of the jury or the evaluation that asked.
+    owner: int
+    member: str
+    comment_key: int
+    closed_at: datetime
+
+
+class TaskClosed(TaskEvent):
+    """Tells whoever asked. Each kind of task has a subclass, and so a stream of its own."""
+
+    state: Literal["answered", "skipped", "lapsed"]
+
+
+class ScoutTaskClosed(TaskClosed):
+    name = "task.closed.scout"
+    groups = ("scouts",)
+
+
+class TaskAnswered(TaskEvent):
+    """A task of any kind was answered."""
+
+    name = "task.answered"
+    groups = ("rewards",)
+
+    answer: dict[str, Any]

@@ -1,0 +1,91 @@
+"""HTTP routes for members."""
+
+from collections.abc import Sequence
+from typing import Annotated
+
+from fastapi import Query
+
+from comity_core.fields import Label
+from comity_gateway.access import tokens
+from comity_gateway.access.tokens import MemberToken, TokenRequest
+from comity_gateway.http.routing import (
+    AsMember,
+    AsPlatform,
+    CommunityVisit,
+    MemberId,
+    community_router,
+)
+from comity_gateway.members import store
+from comity_gateway.members.models import (
+    Member,
+    MemberBatch,
+    MemberInput,
+    Preferences,
+    Presence,
+    PresenceNoted,
+    Synced,
+)
+from comity_gateway.pages import DEFAULT_LIMIT, Limit, Page, page_of
+from comity_gateway.tasks import closing
+
+router = community_router("members")
+
+
+@router.put("/members")
+async def sync_members(at: AsPlatform, batch: MemberBatch) -> Synced:
+    """Add or update members. A field that is left out stays as it was."""
+    return await _sync(at, batch.items)
+
+
+@router.get("/members")
+async def list_members(
+    at: AsPlatform,
+    cursor: Annotated[Label | None, Query(description="`next` from the page before.")] = None,
+    limit: Limit = DEFAULT_LIMIT,
+) -> Page[Member]:
+    members = await store.after(at.app.pool, at.community.id, cursor or "", limit + 1)
+    return page_of(members, limit, lambda member: member.id)
+
+
+@router.post("/presence")
+async def report_presence(at: AsPlatform, presence: Presence) -> PresenceNoted:
+    """Say who is online. Juries can then be drawn from members who are there to answer."""
+    online = set(presence.members)
+    async with at.app.database.transaction() as tx:
+        known = await store.mark_seen(tx.sql, at.community.id, online)
+    return PresenceNoted(seen=len(known), unknown=sorted(online - known))
+
+
+@router.get("/members/{member}")
+async def get_member(at: AsMember) -> Member:
+    return await store.get(at.app.pool, at.community.id, at.member)
+
+
+@router.put("/members/{member}/preferences")
+async def set_preferences(at: AsMember, preferences: Preferences) -> Member:
+    """Volunteer, or opt out. Opting out passes the member's open tasks to others."""
+    await store.get(at.app.pool, at.community.id, at.member)
+    await _sync(at, [MemberInput(id=at.member, **preferences.model_dump())])
+    return await store.get(at.app.pool, at.community.id, at.member)
+
+
+@router.post("/members/{member}/tokens", status_code=201)
+async def mint_member_token(
+    at: AsPlatform, member: MemberId, request: TokenRequest | None = None
+) -> MemberToken:
+    """Make a short-lived token that reaches this member's own things, and nothing else."""
+    await store.get(at.app.pool, at.community.id, member)
+    return await tokens.mint(at.app.pool, at.community.id, member, request or TokenRequest())
+
+
+@router.delete("/members/{member}/tokens", status_code=204)
+async def revoke_member_tokens(at: AsPlatform, member: MemberId) -> None:
+    await tokens.revoke(at.app.pool, at.community.id, member)
+
+
+async def _sync(at: CommunityVisit, members: Sequence[MemberInput]) -> Synced:
+    async with at.app.database.transaction() as tx:
+        synced = await store.sync(tx.sql, at.community.id, members)
+        if leaving := [member.id for member in members if member.opted_out]:
+            await closing.skip_all(tx, at.community.id, leaving)
+    return synced

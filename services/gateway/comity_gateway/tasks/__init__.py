@@ -1,0 +1,1 @@
+"""Each member's inbox of tasks, and their answers."""

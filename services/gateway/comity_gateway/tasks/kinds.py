@@ -1,0 +1,21 @@
+"""The kinds of task: what a valid answer to each is, and who hears of it."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from comity_core.events.tasks import ScoutTaskClosed, TaskClosed
+from comity_core.fields import Input
+from comity_gateway.scouts.ballots import read_ballot
+
+
+@dataclass(frozen=True, slots=True)
+class TaskKind:
+    # Given what was sent and what the task showed, it gives the answer or raises InvalidInputError.
+    read_answer: Callable[[Mapping[str, Any], Mapping[str, Any]], Input]
+    closed: type[TaskClosed]
+
+
+KINDS = {
+    "scout": TaskKind(read_ballot, ScoutTaskClosed),
+}

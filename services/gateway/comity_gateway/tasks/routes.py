@@ -1,0 +1,47 @@
+"""HTTP routes for a member's tasks."""
+
+from typing import Annotated, Any, Literal
+from uuid import UUID
+
+from fastapi import Body
+
+from comity_core.fields import Frozen
+from comity_gateway.http.routing import AsMember, community_router
+from comity_gateway.pages import DEFAULT_LIMIT, Cursor, Limit, Page
+from comity_gateway.tasks import closing, inbox
+from comity_gateway.tasks.inbox import OpenTask
+
+router = community_router("tasks")
+
+Answer = Annotated[
+    dict[str, Any], Body(description="Its fields depend on the kind.", examples=[{"publish": True}])
+]
+
+
+class ClosedTask(Frozen):
+    id: UUID
+    state: Literal["answered", "skipped"]
+
+
+@router.get("/members/{member}/tasks")
+async def list_tasks(
+    at: AsMember, cursor: Cursor = None, limit: Limit = DEFAULT_LIMIT
+) -> Page[OpenTask]:
+    """The member's open tasks, oldest first."""
+    return await inbox.show(at.app.pool, at.community.id, at.member, cursor or 0, limit)
+
+
+@router.post("/members/{member}/tasks/{task_id}/answer")
+async def answer_task(at: AsMember, task_id: UUID, answer: Answer) -> ClosedTask:
+    """Answer a task, once and before its deadline."""
+    async with at.app.database.transaction() as tx:
+        await closing.answer(tx, at.community.id, at.member, task_id, answer)
+    return ClosedTask(id=task_id, state="answered")
+
+
+@router.post("/members/{member}/tasks/{task_id}/skip")
+async def skip_task(at: AsMember, task_id: UUID) -> ClosedTask:
+    """Pass a task to someone else. It costs nothing."""
+    async with at.app.database.transaction() as tx:
+        await closing.skip(tx, at.community.id, at.member, task_id)
+    return ClosedTask(id=task_id, state="skipped")
