@@ -1,5 +1,6 @@
 import pytest
 
+from tests.support.launcher import wait_for
 from tests.support.stack import ok, problem
 
 FRUIT = {"id": "fruit", "text": "No fruit.", "words": ["apple"]}
@@ -17,6 +18,7 @@ def test_the_next_check_uses_the_new_rules_and_names_their_version(stack):
 
 def test_what_get_gives_can_be_put_back_and_makes_no_version(stack):
     community = stack.community("civility", FRUIT, CATS, name="Pets")
+    wait_for(lambda: ok(stack.admin.get(community.path))["readiness"], "the rules to be learned")
     before = ok(stack.admin.get(community.path))
 
     assert ok(stack.admin.put(community.path, json=before)) == before

@@ -18,9 +18,9 @@ import httpx
 import psutil
 import pytest
 
-from comity_cli.services import SERVICES
 from comity_cli.up.postgres import EmbeddedPostgres
 from comity_cli.up.valkey import EmbeddedValkey
+from comity_core.presence import SERVICES
 from tests.support.launcher import PATIENCE_S, Up, clean_environment, survivors, wait_for
 
 DEMO = "/v1/communities/demo"
