@@ -1,7 +1,7 @@
 """False alarms and cost of the text checks on English data: `python benchmarks/text.py --data DIR`.
 
 With `--catalogues DIR` (gettext catalogues, as in /usr/share/locale), also how much foreign text
-is told apart.
+is told apart. With `--hostile`, how the cost grows on texts made to be slow.
 """
 
 import argparse
@@ -14,10 +14,12 @@ from pathlib import Path
 from typing import Any
 
 from comity_cli.files.comments import Source, open_comments
+from comity_core.fields import MAX_TEXT_CHARS
 from comity_core.rules import Rule
 from comity_judge.matchers import Matcher, personal_data
 from comity_judge.text.language import unknown_language
 from comity_judge.text.normalise import normalise
+from comity_judge.text.sentences import sentences
 
 ENGLISH_FILES = (
     "wikipedia-context/gc.csv", "wikipedia-toxic/binary-1.csv", "toxic-spans/tsd_train.csv",
@@ -29,6 +31,23 @@ LANGUAGES = ("es", "fr", "de", "pt", "it", "nl", "pl", "tr", "id", "vi", "fi", "
 SAMPLE = 5_000
 PLAIN_SENTENCE = re.compile(r"[^\W\d_]+(?:,? [^\W\d_]+){3,}[.?!]?")
 SURROUNDINGS = "Thanks for writing this up, it was really useful. {}. I will try it again today."
+# Each is repeated to fill a text, and leaves some pass with an opening that never closes.
+HOSTILE_UNITS = (
+    "a", "a ", "a.", "a-", "a'", "*", "*a", "**a ", "_a", "~~a", "||a", ">!", "[", "[a](", "a[", "<",
+    "<a ", "<a b=c ", '<a b="', "<!--", "a<b>", "[b]x[/b]", "&", "&amp;", "`a", "```\n", "> ", "\n",
+    " ", ".", "Mr. ", "\u200b", "\u202e", "a\u0301", "аa ", "ㅋㅏ", "ㅋ", "카 ", "서울 ", "字", "ﷺ",
+    "㎯", "🇦 ", "😀\u200d", "1", "1 ", "1-", "one ", "1 Main ", "AB12 ", "!", "$!", "c4s1n0 ",
+    "c a s i n ", "de la ", "a@", "a@a.", "a dot ", "xn--a.", "%2e", "www.", "http://a.b/",
+)  # fmt: skip
+MATCHER = Matcher(
+    Rule(
+        id="lists",
+        text="No.",
+        words=("casino", "free money", "카지노"),
+        domains=("bad.example",),
+        patterns=(r"\d{3}-\d{4}",),
+    )
+)
 
 
 def read_texts(path: Path) -> list[str]:
@@ -62,11 +81,36 @@ def microseconds(work: Callable[[Any], object], items: Sequence[Any]) -> str:
     return f"{(time.process_time() - start) / len(items) * 1e6:.0f} µs"
 
 
+def seconds_for_every_check(unit: str, chars: int) -> float:
+    text = (unit * chars)[:chars]
+    start = time.process_time()
+    seen = normalise(text)
+    unknown_language(seen.text)
+    sentences(seen.text)
+    MATCHER.find(text, seen)
+    personal_data.find(text, seen)
+    return time.process_time() - start
+
+
+def report_hostile() -> None:
+    seconds_for_every_check("аa ", 100)  # loads the tables
+    times = {
+        unit: [seconds_for_every_check(unit, n) for n in (MAX_TEXT_CHARS, MAX_TEXT_CHARS // 10)]
+        for unit in HOSTILE_UNITS
+    }
+    for unit in sorted(times, key=times.__getitem__, reverse=True)[:8]:
+        whole, tenth = times[unit]
+        print(f"{unit!r}: {whole:.2f} s at the limit, {whole / tenth:.0f} times a tenth of it")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--data", type=Path, required=True)
     parser.add_argument("--catalogues", type=Path)
+    parser.add_argument("--hostile", action="store_true")
     arguments = parser.parse_args()
+    if arguments.hostile:
+        report_hostile()
     everything = []
     for name in ENGLISH_FILES:
         texts = read_texts(arguments.data / name)
@@ -79,11 +123,10 @@ def main() -> None:
         inside = [SURROUNDINGS.format(text.rstrip(".")) for text in texts]
         print(f"{language}: {foreign_share(texts)} alone, {foreign_share(inside)} inside English")
     pairs = [(text, normalise(text)) for text in everything[::8]]
-    words = Matcher(Rule(id="words", text="No.", words=("casino", "free money", "카지노")))
     print(f"mean length {sum(len(text) for text, _ in pairs) // len(pairs)} characters")
     print("normalise:", microseconds(lambda pair: normalise(pair[0]), pairs))
     print("language:", microseconds(lambda pair: unknown_language(pair[1].text), pairs))
-    print("word list:", microseconds(lambda pair: words.find(*pair), pairs))
+    print("matchers:", microseconds(lambda pair: MATCHER.find(*pair), pairs))
     print("personal data:", microseconds(lambda pair: personal_data.find(*pair), pairs))
 
 

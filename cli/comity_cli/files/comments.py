@@ -15,6 +15,7 @@ from comity_cli.files.json_lines import is_object, read_json_lines
 from comity_cli.files.layout import DELIMITERS, find_layout
 from comity_cli.files.rows import SAMPLE_LINES, TEXT_NAMES, BrokenRow, Row, Sheet, key_of
 from comity_cli.files.tables import read_plain_text, read_table
+from comity_cli.files.terminal import visible
 from comity_core.errors import InvalidInputError
 from comity_core.fields import MAX_TEXT_CHARS
 
@@ -68,7 +69,7 @@ class CommentFile:
         self.id_column = self.sheet.find(*_ID_NAMES)
         self.skipped: Counter[str] = Counter()
         self.broken_rows = 0
-        self._first_broken_line = 0
+        self._first_problem = ""
         self._parent_column = source.parent_column and self.sheet.require(
             source.parent_column, "--parent-column"
         )
@@ -104,13 +105,13 @@ class CommentFile:
 
     def reject(self, line: int, problem: str) -> None:
         self.broken_rows += 1
-        self._first_broken_line = self._first_broken_line or line
+        self._first_problem = self._first_problem or f"line {line}: {problem}"
         self._tell(f"line {line}: {problem}")
 
     def fail_if_broken(self) -> None:
-        first = f"line {self._first_broken_line}"
+        first = visible(" ".join(self._first_problem.splitlines()))
         if self.broken_rows == 1:
-            raise InvalidInputError(self.name, f"the broken row at {first} was left out")
+            raise InvalidInputError(self.name, f"a broken row was left out, at {first}")
         if self.broken_rows:
             problem = f"{self.broken_rows:,} broken rows were left out, the first at {first}"
             raise InvalidInputError(self.name, problem)

@@ -31,6 +31,8 @@ def run_evaluation(
 ) -> None:
     tally = Tally()
     with open_comments(source, tell) as file:
+        if not file.sheet.sample:
+            raise InvalidInputError(file.name, "has no labelled comments")
         rule_ids = [rule.id for rule in ruleset.rules]
         labels = Labels(file.sheet, file.text_column, rule_ids, label_columns, positives)
         for column in dict.fromkeys(labels.columns.values()):
@@ -52,6 +54,7 @@ def run_evaluation(
         print(as_json(_document(cards, tally, file)))
     else:
         _report(cards, tally, file)
+    tally.fail_if_unanswered()
     file.fail_if_broken()
 
 

@@ -16,8 +16,8 @@ _LABEL_NAMES = (
 )  # fmt: skip
 _YES = frozenset({
     "true", "t", "yes", "y", "positive", "pos", "bad", "toxic", "abusive", "offensive",
-    "violates", "violating", "violation", "flagged", "warn", "review", "block", "removed", "wahr",
-    "vrai", "verdadero", "예", "위반",
+    "spam", "violates", "violating", "violation", "flagged", "warn", "review", "block", "removed",
+    "wahr", "vrai", "verdadero", "예", "위반",
 })  # fmt: skip
 _NO = frozenset({
     "false", "f", "no", "n", "negative", "neg", "ok", "fine", "good", "clean", "ham", "none",

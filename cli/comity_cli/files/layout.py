@@ -102,7 +102,16 @@ def _under_names(delimiter: str, records: list[Record], names: Collection[str]) 
         named = [column for column, cell in enumerate(record.cells) if key_of(cell) in names]
         if _used_width(record) > 1 and named and not _is_data(record, body, named):
             layouts.append(Layout(delimiter, record, _used_width(record), records[:at], body))
+    if len(layouts) > 1 and _is_title_of(layouts[0], layouts[1]):
+        del layouts[0]
     return _most_regular(layouts)
+
+
+def _is_title_of(upper: Layout, lower: Layout) -> bool:
+    """A line such as "Comments, March" is no header when it is set apart from one below it."""
+    if not (upper.header and lower.header) or upper.body[0] is not lower.header:
+        return False
+    return lower.header.line > upper.header.line + 1 or (upper.padded and not lower.padded)
 
 
 def _by_shape(delimiter: str, records: list[Record]) -> Layout | None:

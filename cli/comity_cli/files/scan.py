@@ -25,6 +25,7 @@ def run_scan(source: Source, ruleset: Ruleset, output_format: str, *, show_all: 
                 writer.write(comment, verdict)
                 tally.add(verdict)
     _summarise(make_console(stderr=output_format != "table"), tally, file, ruleset)
+    tally.fail_if_unanswered()
     file.fail_if_broken()
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import get_args
 
 from comity_cli.files.comments import CommentFile
+from comity_core.errors import ComityError
 from comity_core.verdicts import Decision, Verdict
 
 
@@ -33,13 +34,17 @@ class Tally:
     def share(self, count: int) -> str:
         return f"{count / max(1, self.comments):.1%}"
 
+    def fail_if_unanswered(self) -> None:
+        """A script must not take a run with a dead LLM for a good one."""
+        if self.failures:
+            comments = counted(self.failures.total(), "comment")
+            cause = self.failures.most_common(1)[0][0]
+            raise ComityError(f"{comments} got no answer from the LLM: {cause}")
+
     def remarks(self, file: CommentFile) -> Iterator[str]:
         if self.tiers:
             shares = (f"{tier} {self.share(count)}" for tier, count in self.tiers.most_common())
             yield f"Settled by: {', '.join(shares)}"
-        if self.failures:
-            cause = self.failures.most_common(1)[0][0]
-            yield f"No answer for {counted(self.failures.total(), 'comment')}: {cause}"
         for lack, count in file.skipped.items():
             yield f"Skipped: {counted(count, 'row')} with {lack}"
         if file.broken_rows:

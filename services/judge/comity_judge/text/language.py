@@ -31,6 +31,8 @@ _FOREIGN_PASSAGE = 85
 _FOREIGN_SENTENCE = 60
 _FOREIGN_TEXT = 40
 _FOREIGN_WORD = 18
+# Three short words may well be English slang, so they need more.
+_FOREIGN_SHORT_WORDS = 50
 _MIN_SENTENCE_WORDS = 3
 # A shorter word is as likely to be English slang: "dat boi", "ily".
 _MIN_TELLING_LETTERS = 5
@@ -43,10 +45,10 @@ _WORD = re.compile(
 _LINK = re.compile(r"(?:://|www\.)\S+")
 _SENTENCE_END = re.compile(r"[.!?\n]")
 _NAME_PARTICLES = frozenset({"al", "da", "de", "del", "der", "di", "dos", "du", "la", "van", "von"})
-# Of phrases that English has taken in, the words that its list lacks.
+# Of phrases that English has taken in, the words that would count as foreign.
 _LOANWORDS = frozenset({
-    "appetit", "asada", "carne", "carpe", "dente", "gesundheit", "hasta", "leche", "leches",
-    "merci", "quoi", "raison", "sais", "sequitur", "vivre",
+    "adios", "amigo", "appetit", "asada", "carne", "carpe", "dente", "gelato", "gesundheit",
+    "hasta", "lait", "leche", "leches", "merci", "quoi", "raison", "sais", "sequitur", "vivre",
 })  # fmt: skip
 _ELISION = re.compile(r"\b([cdjlmnst]|qu)'(?=[aeiouhy])", re.I)
 _STRETCH = re.compile(r"(.)\1\1|(..)\2")
@@ -83,7 +85,7 @@ def unknown_language(text: str) -> bool:
 
 
 def _has_other_script(text: str) -> bool:
-    letters = 0
+    letters = 0.0
     for run in _OTHER_SCRIPT.findall(text):
         if len(set(filter(str.isalpha, run))) < 2:
             continue
@@ -92,7 +94,8 @@ def _has_other_script(text: str) -> bool:
         unspaced = len(_UNSPACED.findall(run))
         if (words >= _PASSAGE_WORDS and not is_name) or unspaced >= _PASSAGE_UNSPACED_CHARS:
             return True
-        letters += sum(map(str.isalpha, run))
+        # A name is often given in its own script: "Tolstoy (Толстой) wrote it".
+        letters += sum(map(str.isalpha, run)) * (_NAME_WEIGHT if run.istitle() else 1)
     return 3 * letters >= sum(map(str.isalpha, text)) and letters > 0
 
 
@@ -126,12 +129,16 @@ def _has_foreign_words(text: str, *, is_korean: bool) -> bool:
     by_sentence = np.diff(sums[edges], axis=0)[np.diff(edges) >= _MIN_SENTENCE_WORDS]
     if by_sentence.max(initial=0) >= _FOREIGN_SENTENCE:
         return True
-    is_telling = max(rows) > evidence.last_english_row and any(
+    if is_korean:
+        return False
+    has_foreign = max(rows) > evidence.last_english_row
+    is_telling = has_foreign and any(
         not 0 < row <= evidence.last_english_row and len(word) >= _MIN_TELLING_LETTERS
         for word, row in zip(words, rows, strict=True)
     )
-    if is_korean or not (is_telling or len(words) > _MIN_SENTENCE_WORDS):
-        return False
+    if not is_telling and len(words) <= _MIN_SENTENCE_WORDS:
+        is_sentence = has_foreign and len(words) == _MIN_SENTENCE_WORDS
+        return is_sentence and bool(sums[-1].max() >= _FOREIGN_SHORT_WORDS)
     has_english = any(0 < row <= evidence.last_english_row for row in rows)
     needed = _FOREIGN_WORD if is_telling and not has_english else _FOREIGN_TEXT
     return bool(sums[-1].max() >= needed)

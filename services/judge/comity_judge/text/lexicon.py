@@ -9,7 +9,8 @@ WORDS_FILE = Path(__file__).with_name("english_words.txt")
 @cache
 def ranks() -> dict[str, int]:
     """Each word, in lower case, with its place by frequency. The commonest is 1."""
-    words = WORDS_FILE.read_text(encoding="ascii").split()
+    lines = WORDS_FILE.read_text(encoding="ascii").splitlines()
+    words = (word for line in lines if not line.startswith("#") for word in line.split())
     return {word: rank for rank, word in enumerate(words, start=1)}
 
 

@@ -1,6 +1,6 @@
 """Rebuild the table that tells languages apart.
 
-uv run --with wordfreq python -m comity_judge.text.build_frequencies
+uv run --with wordfreq==3.1.1 python -m training.word_frequencies
 """
 
 import importlib
