@@ -12,7 +12,7 @@ def _words(pattern: str) -> re.Pattern[str]:
 
 
 SWEARING = _words(r"""
-    \w*f+u+c+k+\w* \w*fuk+\w* fck\w* fkn fking f[*]+\w* fu[*]+\w* fuq\w* phuck\w* stfu gtfo
+    \w*f+u+c+k+\w* \w*fuk+(?!u[so])\w* fck\w* fkn fking f[*]+\w* fu[*]+\w* fuq\w* phuck\w* stfu gtfo
     (?:bull|horse|dip|bat|ape|dog|chicken|jack)?sh+i+t+(?!ake|tim)\w* sh[*]+\w* s[*]{2,}\w*
     \w*bitch\w* biatch b[*]+t?ch\w* cunt\w* c[*]+nt\w* twat\w* wank(?:er|ers|ing)?
     (?:dumb|jack|fat|smart|bad|kick|lard)?(?:ass|arse)(?:es|holes?|hats?|wipes?|clown)? a[*]{2,}\w*

@@ -14,7 +14,7 @@ from comity_judge.model.vocabulary import END_ID, START_ID
 from training.examples import Example, batches
 from training.network import Weights, classify
 
-_BATCH_TOKENS = 768
+_BATCH_TOKENS = 1024
 _WARM_UP_STEPS = 20
 _HEAD_RATE_FACTOR = 6
 _MARK_WEIGHT = 0.6

@@ -2,7 +2,6 @@
 
 import math
 from pathlib import Path
-from typing import Any
 
 import torch
 from huggingface_hub import hf_hub_download
@@ -19,6 +18,7 @@ ATTENTION_HEADS = 12
 NORM_EPSILON = 1e-12
 ROLES = 3
 
+_DROPOUT = 0.05
 _REPOSITORY = "sentence-transformers/all-MiniLM-L6-v2"
 _PARTS = {
     "mix": "attention.output.dense",
@@ -73,14 +73,14 @@ def new_classifier(base: Weights) -> Weights:
 def classify(
     base: Weights, tuned: Weights, ids: torch.Tensor, roles: torch.Tensor
 ) -> tuple[torch.Tensor, torch.Tensor]:
-    """Logits for each passage, and marks for each token."""
+    """Logits for each passage, and marks for each token. For training only: it drops out."""
     padding = torch.zeros(ids.shape).masked_fill(ids == 0, -1e4)
     with torch.no_grad():
         hidden = base["words"][ids] + base["positions"][: ids.shape[1]]
         hidden = _norm(base, "norm", hidden)
         for layer in range(TRUNK_LAYERS):
             hidden = _layer(base, layer, hidden, padding)
-    hidden = hidden + functional.embedding(roles, tuned["roles"])
+    hidden = functional.dropout(hidden, _DROPOUT) + functional.embedding(roles, tuned["roles"])
     for layer in range(TRUNK_LAYERS, LAYERS):
         hidden = _layer(tuned, layer, hidden, padding)
     outputs = functional.linear(hidden, tuned["heads.weight"], tuned["heads.bias"])
@@ -96,36 +96,16 @@ def _layer(
     # On a CPU, and at these lengths, plain products are faster than the fused attention kernel.
     query, key, value = qkv.permute(2, 0, 3, 1, 4).contiguous()
     scores = query @ key.transpose(2, 3) / math.sqrt(query.shape[-1]) + padding[:, None, None]
-    mixed = (scores.softmax(dim=3) @ value).transpose(1, 2).reshape(hidden.shape)
+    mixed = (scores.softmax(dim=3).bfloat16() @ value).transpose(1, 2).reshape(hidden.shape)
     hidden = _norm(weights, f"{layer}.mix_norm", hidden + _linear(weights, f"{layer}.mix", mixed))
     wide = functional.gelu(_linear(weights, f"{layer}.up", hidden))
     return _norm(weights, f"{layer}.down_norm", hidden + _linear(weights, f"{layer}.down", wide))
 
 
 def _linear(weights: Weights, name: str, hidden: torch.Tensor) -> torch.Tensor:
-    rows = hidden.flatten(end_dim=1)
-    product: torch.Tensor = _Product.apply(rows, weights[f"{name}.weight"], weights[f"{name}.bias"])
-    return product.unflatten(0, hidden.shape[:2])
-
-
-class _Product(torch.autograd.Function):
-    """A linear layer through NumPy, whose BLAS is faster than PyTorch's on AMD processors."""
-
-    @staticmethod
-    def forward(
-        context: Any, rows: torch.Tensor, weight: torch.Tensor, bias: torch.Tensor
-    ) -> torch.Tensor:
-        context.save_for_backward(rows, weight)
-        return _times(rows, weight.T).add_(bias)
-
-    @staticmethod
-    def backward(context: Any, *gradients: torch.Tensor) -> tuple[torch.Tensor, ...]:
-        (rows, weight), (gradient,) = context.saved_tensors, gradients
-        return _times(gradient, weight), _times(gradient.T, rows), gradient.sum(dim=0)
-
-
-def _times(left: torch.Tensor, right: torch.Tensor) -> torch.Tensor:
-    return torch.from_numpy(left.detach().numpy() @ right.detach().numpy())
+    """In bfloat16, which is two or three times faster on a processor that has it."""
+    weight, bias = weights[f"{name}.weight"], weights[f"{name}.bias"]
+    return functional.linear(hidden.bfloat16(), weight.bfloat16(), bias.bfloat16())
 
 
 def _norm(weights: Weights, name: str, hidden: torch.Tensor) -> torch.Tensor:

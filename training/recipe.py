@@ -101,7 +101,7 @@ class Recipe:
 
     def _learn_from_public_data(self, chance: random.Random) -> Weights:
         tuned = network.new_classifier(self._base)
-        pool = mixture.draw(self.public, 1, chance)
+        pool = mixture.draw(self.public, 1.6, chance)
         finetune(self._base, tuned, pool, lambda done: 2e-4 * (1 - 0.6 * done), chance)
         return tuned
 
