@@ -191,8 +191,12 @@ class ScriptedLlm:
 
     @property
     def environment(self):
-        """The variables that point Comity at this server."""
-        return {"COMITY_LLM_BASE_URL": self.url, "COMITY_LLM_MODEL": MODEL}
+        """The variables that point Comity at this server, with no requests left to chance."""
+        return {
+            "COMITY_LLM_BASE_URL": self.url,
+            "COMITY_LLM_MODEL": MODEL,
+            "COMITY_LLM_SAMPLE_SHARE": "0",
+        }
 
     def on_track(self, track):
         return [request for request in self.requests if request.track == track]

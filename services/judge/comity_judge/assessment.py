@@ -20,3 +20,5 @@ class Assessment:
     unassessed: str | None = None
     # A sentence for the author that says more than the rule's reason: "It has a phone number."
     detail: str | None = None
+    # The text repeats one that a person has ruled on.
+    by_human: bool = False

@@ -42,7 +42,7 @@ class CheckDesk:
         if request.draft is not None:
             prepared = await self._judge.prepare(request.draft)
         else:
-            prepared = await self._rulesets.at_least(request.community, request.ruleset_version)
+            prepared = await self._rulesets.for_judging(request.community, request.ruleset_version)
         firsts = await asyncio.gather(
             *(self._examine(request, prepared, index) for index in range(len(request.items)))
         )

@@ -20,18 +20,25 @@ from comity_judge.escalation import Escalation
 from comity_judge.judge import Case, Judge
 from comity_judge.metrics import observe_verdict
 from comity_judge.prepared_rulesets import PreparedRulesets
+from comity_judge.teaching import DriftSampler, confident_answers, pass_on
 
 GROUP = "judge"
 
 
 class CommentDesk:
     def __init__(
-        self, database: Database, judge: Judge, rulesets: PreparedRulesets, escalation: Escalation
+        self,
+        database: Database,
+        judge: Judge,
+        rulesets: PreparedRulesets,
+        escalation: Escalation,
+        sampler: DriftSampler,
     ) -> None:
         self._database = database
         self._judge = judge
         self._rulesets = rulesets
         self._escalation = escalation
+        self._sampler = sampler
 
     async def judge_submitted(self, events: Sequence[CommentSubmitted]) -> None:
         started = time.monotonic()
@@ -47,6 +54,8 @@ class CommentDesk:
             for event in claimed:
                 if event.id not in verdicts:
                     tx.announce(CommentEscalated(**event.model_dump(exclude={"id"})))
+        for event, case in zip(events, cases, strict=True):
+            self._sampler.consider(event, case)
         for verdict in verdicts.values():
             observe_verdict(verdict, started)
 
@@ -54,9 +63,12 @@ class CommentDesk:
         for event in events:
             if await is_owed(self._database.pool, GROUP, event):
                 started = time.monotonic()
-                verdict = await self._escalation.resolve(await self._examine(event))
+                case = await self._examine(event)
+                verdict = await self._escalation.resolve(case)
                 async with self._database.transaction() as tx:
-                    await self._record(tx, await tx.claim(GROUP, [event]), {event.id: verdict})
+                    if await tx.claim(GROUP, [event]):
+                        await self._record(tx, [event], {event.id: verdict})
+                        pass_on(tx, event, confident_answers(case, verdict))
                 observe_verdict(verdict, started)
 
     async def give_up(self, tx: Transaction, event: CommentSubmitted) -> None:
@@ -81,7 +93,7 @@ class CommentDesk:
                     tx.announce(written)
 
     async def _examine(self, event: CommentSubmitted) -> Case:
-        prepared = await self._rulesets.at_least(event.community, event.ruleset_version)
+        prepared = await self._rulesets.for_judging(event.community, event.ruleset_version)
         return await self._judge.examine(prepared, event.subject)
 
     async def _record(

@@ -54,6 +54,7 @@ class Judge:
         self._llm = llm
         self.has_llm = llm is not None
         self.llm_concurrency = llm.settings.concurrency if llm else 1
+        self.llm_sample_share = llm.settings.sample_share if llm else 0.0
         self.fingerprint = _fingerprint(embedded, llm)
         # Two lanes, so that an essay never holds up a line of chat.
         self._short_texts = Batcher(self._assess, _BATCH_TEXTS)

@@ -1,9 +1,10 @@
 """The judge's SQL."""
 
 from collections.abc import Mapping, Sequence
+from datetime import timedelta
 
 from comity_core.events.judging import VerdictReached
-from comity_core.postgres import Connection
+from comity_core.postgres import Connection, Queryable
 from comity_core.rules import Readiness
 
 
@@ -37,3 +38,14 @@ async def save_readiness(
         version,
         dict(rules),
     )
+
+
+async def lacks_only_recent_examples(
+    source: Queryable, community: str, version: int, recent: timedelta
+) -> bool:
+    """Whether every later version is recent, and left the rules themselves alone."""
+    query = """
+        SELECT bool_and(definition IS NULL AND created_at > now() - $3::interval)
+        FROM rulesets WHERE community = $1 AND version > $2
+    """
+    return bool(await source.fetchval(query, community, version, recent))

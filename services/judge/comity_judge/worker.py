@@ -1,6 +1,9 @@
 """Wires the judge service."""
 
+import asyncio
+from collections import defaultdict
 from collections.abc import Sequence
+from random import Random
 
 from comity_core.bus.consumer import Subscription
 from comity_core.checks import JudgeStarted
@@ -19,25 +22,33 @@ from comity_judge.comments import GROUP, CommentDesk
 from comity_judge.escalation import Escalation
 from comity_judge.judge import Judge
 from comity_judge.prepared_rulesets import PreparedRulesets
+from comity_judge.teaching import DriftSampler
 
 
 async def wire(service: Service) -> None:
     judge = Judge.load()
     service.on_close(judge.close)
-    rulesets = PreparedRulesets(judge, service.database.pool)
+    rulesets = PreparedRulesets(judge, service)
     escalation = Escalation(judge, service.redis)
     checks = CheckDesk(service, judge, rulesets, escalation)
-    comments = CommentDesk(service.database, judge, rulesets, escalation)
+    sampler = DriftSampler(service, escalation, judge.llm_sample_share, Random())
+    comments = CommentDesk(service.database, judge, rulesets, escalation, sampler)
 
     async def learn(events: Sequence[RulesetChanged]) -> None:
+        bursts = defaultdict(list)
         for event in events:
-            prepared = await rulesets.at_least(event.community, event.version)
-            async with service.database.transaction() as tx:
-                await tx.claim(GROUP, [event])
-                await store.save_readiness(
-                    tx.sql, event.community, prepared.ruleset.version, prepared.readiness
-                )
-                tx.signal(RulesetLearned(community=event.community))
+            bursts[event.community].append(event)
+        await asyncio.gather(*map(learn_burst, bursts.values()))
+
+    async def learn_burst(burst: Sequence[RulesetChanged]) -> None:
+        community = burst[0].community
+        prepared = await rulesets.after_burst(community, max(each.version for each in burst))
+        async with service.database.transaction() as tx:
+            await tx.claim(GROUP, burst)
+            await store.save_readiness(
+                tx.sql, community, prepared.ruleset.version, prepared.readiness
+            )
+            tx.signal(RulesetLearned(community=community))
 
     subscribe = service.bus.subscribe
     subscribe(Subscription(CheckRequested, GROUP, checks.handle, batch_size=32, max_in_flight=64))
@@ -63,5 +74,5 @@ async def wire(service: Service) -> None:
         )
     )
     subscribe(Subscription(ExplanationRequested, GROUP, comments.explain, max_in_flight=4))
-    subscribe(Subscription(RulesetChanged, GROUP, learn, max_in_flight=4))
+    subscribe(Subscription(RulesetChanged, GROUP, learn, batch_size=64, max_in_flight=128))
     await service.signals.send(JudgeStarted(model=judge.fingerprint))

@@ -2,7 +2,7 @@
 
 from comity_core.database import Transaction
 from comity_core.events.judging import RulesetChanged
-from comity_core.rulesets import Definition
+from comity_core.rulesets import Definition, load_definition
 from comity_gateway.communities.directory import CommunityChanged
 
 
@@ -24,6 +24,26 @@ async def new_version(
         note,
         actor,
     )
+    if definition is not None:
+        await _void_llm_examples(tx, community, version, definition)
     tx.announce(RulesetChanged(community=community, version=version))
     tx.signal(CommunityChanged(community=community))
     return version
+
+
+async def _void_llm_examples(
+    tx: Transaction, community: str, version: int, definition: Definition
+) -> None:
+    """The LLM's examples answer a rule as it was worded, so they go when the wording does."""
+    if version > 1:
+        before = (await load_definition(tx.sql, community, version - 1)).rules
+        wordings = {(rule.id, rule.text) for rule in definition.rules}
+        await tx.sql.execute(
+            """
+            UPDATE examples SET removed_in = $2
+            WHERE community = $1 AND rule = ANY($3) AND origin = 'llm' AND removed_in IS NULL
+            """,
+            community,
+            version,
+            [rule.id for rule in before if (rule.id, rule.text) not in wordings],
+        )

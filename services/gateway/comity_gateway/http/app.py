@@ -11,6 +11,7 @@ from starlette.exceptions import HTTPException
 from comity_gateway.access import routes as keys
 from comity_gateway.checks import routes as checks
 from comity_gateway.comments import routes as comments
+from comity_gateway.communities import example_routes
 from comity_gateway.communities import routes as communities
 from comity_gateway.feed import routes as feed
 from comity_gateway.http import openapi, operations
@@ -28,6 +29,7 @@ _ROUTERS = (
     tasks.router,
     members.router,
     communities.router,
+    example_routes.router,
     keys.router,
     feed.router,
     plea_routes.router,

@@ -122,7 +122,8 @@ class ExampleIndex:
     def similar(self, query: Query, count: int) -> list[Example]:
         """The closest first. Both labels are shown, where there are both and there is room."""
         order = np.argsort(-self._similarities(query), kind="stable")
-        ranked = [self.examples[row] for row in order]
+        # Shown its own earlier answers, an LLM would only repeat its mistakes.
+        ranked = [self.examples[row] for row in order if self.examples[row].origin != "llm"]
         chosen = ranked[: max(count, 0)]
         if len(chosen) > 1 and len({example.violates for example in chosen}) == 1:
             chosen[-1] = next((e for e in ranked if e.violates != chosen[0].violates), chosen[-1])

@@ -24,7 +24,8 @@ def assess_with_examples(
         swapped = copy.difference.edits > 0 and bool(copy.difference.removed)
         sure = not swapped and not copy.pasted
         spans = (text.normalised.span(*copy.place),) if violates or not sure else ()
-        return Assessment(float(violates), violates, sure, "model", spans)
+        by_human = copy.example.origin not in ("preset", "llm")
+        return Assessment(float(violates), violates, sure, "model", spans, by_human=by_human)
 
     assessment = learner.assess(text)
     if assessment.violates or _needs_the_whole(learner):

@@ -1,0 +1,19 @@
+"""Events by which one tier teaches another."""
+
+from comity_core.events.judging import CommentEvent
+from comity_core.fields import Frozen
+
+
+class LlmAnswer(Frozen):
+    rule: str
+    rule_text: str
+    violates: bool
+
+
+class LlmAnswered(CommentEvent):
+    """The LLM was confident about a stored comment, so the embedded model may learn from it."""
+
+    name = "llm.answered"
+    groups = ("gateway",)
+
+    answers: tuple[LlmAnswer, ...]
