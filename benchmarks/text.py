@@ -33,11 +33,11 @@ PLAIN_SENTENCE = re.compile(r"[^\W\d_]+(?:,? [^\W\d_]+){3,}[.?!]?")
 SURROUNDINGS = "Thanks for writing this up, it was really useful. {}. I will try it again today."
 # Each is repeated to fill a text, and leaves some pass with an opening that never closes.
 HOSTILE_UNITS = (
-    "a", "a ", "a.", "a-", "a'", "*", "*a", "**a ", "_a", "~~a", "||a", ">!", "[", "[a](", "a[", "<",
-    "<a ", "<a b=c ", '<a b="', "<!--", "a<b>", "[b]x[/b]", "&", "&amp;", "`a", "```\n", "> ", "\n",
-    " ", ".", "Mr. ", "\u200b", "\u202e", "a\u0301", "аa ", "ㅋㅏ", "ㅋ", "카 ", "서울 ", "字", "ﷺ",
-    "㎯", "🇦 ", "😀\u200d", "1", "1 ", "1-", "one ", "1 Main ", "AB12 ", "!", "$!", "c4s1n0 ",
-    "c a s i n ", "de la ", "a@", "a@a.", "a dot ", "xn--a.", "%2e", "www.", "http://a.b/",
+    "a", "a ", "a.", "a-", "a'", "*", "*a", "**a ", "_a", "~~a", "||a", ">!", "[", "[a](", "a[",
+    "<", "<a ", "<a b=c ", '<a b="', "<!--", "a<b>", "[b]x[/b]", "&", "&amp;", "`a", "```\n", "> ",
+    "\n", " ", ".", "Mr. ", "\u200b", "\u202e", "a\u0301", "аa ", "ㅋㅏ", "ㅋ", "카 ", "서울 ",
+    "字", "ﷺ", "㎯", "🇦 ", "😀\u200d", "1", "1 ", "1-", "one ", "1 Main ", "AB12 ", "!", "$!",
+    "c4s1n0 ", "c a s i n ", "de la ", "a@", "a@a.", "a dot ", "xn--a.", "%2e", "www.", "http://a.b/",
 )  # fmt: skip
 MATCHER = Matcher(
     Rule(

@@ -40,7 +40,8 @@ _DISGUISED_EMAIL = re.compile(
 )
 _MAY_HOLD_DISGUISED_EMAIL = re.compile(rf"dot\b|[\[({{] ?(?:at|@|\.)|골뱅이|(?:at |@ ?){_PROVIDER}")
 _NOT_A_MAILBOX = re.compile(
-    r"(?:git|root|no-?reply|you|me|us|it|is|are|look|account|e?mail)(?: at )|(?:git|root|no-?reply)@",
+    r"(?:git|root|no-?reply|you|me|us|it|is|are|look|account|e?mail)(?: at )"
+    r"|(?:git|root|no-?reply)@",
     re.I,
 )
 _FILE_ENDINGS = frozenset(
@@ -69,7 +70,8 @@ _SOCIAL_SECURITY = re.compile(
 _SOCIAL_SECURITY_CUE = re.compile(r"\bssn\b|\bsocial\b|\bss ?#", re.I)
 _PART_CUE = re.compile(r"\b(?:part|order|ticket|sku|serial|model|invoice|ref|case|cas)\b", re.I)
 _RESIDENT_NUMBER = re.compile(
-    rf"{_EDGE_BEFORE}\d\d(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\d|3[01])( ?- ?| ?)[1-8]\d{{6}}{_EDGE_AFTER}",
+    rf"{_EDGE_BEFORE}\d\d(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\d|3[01])( ?- ?| ?)"
+    rf"[1-8]\d{{6}}{_EDGE_AFTER}",
     re.A,
 )
 _RESIDENT_CUE = re.compile(r"주민|민번|resident|\brrn\b", re.I)
@@ -89,7 +91,8 @@ _STREET = re.compile(
     r"(?P<name>(?:(?:[A-Za-z][A-Za-z']{0,20}+|[NSEW]\.|\d{1,3}(?:st|nd|rd|th)) ){1,3}?)"
     rf"(?P<type>(?i:{_STREET_TYPES}))\b(?: [NS][EW]\b)?"
     r"(?P<unit>\.?,? (?i:apt|apartment|unit|suite|flat|#)\.? ?#?\d\w{0,4})?"
-    r"(?P<town>\.?,? (?:[A-Z][a-z]++,? ){1,3}(?:[A-Z]{2} \d{5}|[A-Z]{1,2}\d[A-Z\d]? ?\d[A-Z]{2})\b)?"
+    r"(?P<town>\.?,? (?:[A-Z][a-z]++,? ){1,3}"
+    r"(?:[A-Z]{2} \d{5}|[A-Z]{1,2}\d[A-Z\d]? ?\d[A-Z]{2})\b)?"
 )
 _NOT_A_STREET_NAME = re.compile(
     r"\b(?:the|an?|of|on|in|to|at|by|for|and|or|is|was|my|your|this|that|down|up|off|from|one"

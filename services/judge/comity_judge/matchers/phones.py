@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from comity_judge.text.draft import Range
 
 _CANDIDATE = re.compile(
-    r"(?=[\d(+])(?:(?<![A-Za-z0-9_$€£₩#/=+-])(?<!\d[.,:])|(?i:(?<=phone-)|(?<=phone #)|(?<=wa\.me/)))"
+    r"(?=[\d(+])(?:(?<![A-Za-z0-9_$€£₩#/=+-])(?<!\d[.,:])"
+    r"|(?i:(?<=phone-)|(?<=phone #)|(?<=wa\.me/)))"
     r"(?:\(?\+ ?)?\(?\d(?:\d\d/(?=\d{3}-))?(?:(?:\) ?| ?\(| ?- ?|[ .])?\d){6,40}+"
 )
 _RUNS_ON = re.compile(r"[A-Za-z_%]|[-.,:/]\d|-[A-Za-z]| ?(?:원|명|개|건|[kKMG]?B\b)")
@@ -27,7 +28,8 @@ _SPOKEN = re.compile(rf"(?<![^\W_])(?:(?:{_DIGIT.pattern})[ ,.-]{{0,3}}+){{10,}}
 _SPOKEN_HINT = re.compile(rf"(?:{_DIGIT.pattern})(?:[ ,.-]{{0,3}}+(?:{_DIGIT.pattern})){{3}}")
 _CUE = re.compile(
     r"\b(?:call(?:s|ed|ing)?|(?:tele)?phone|tel|ph|mobile|mob|cell|text|txt|sms|ring|dial|fax"
-    r"|wa\.me|whats ?app|viber|telegram|contact|reach|hmu|(?:my|his|her|their|your|ur|new) (?:number|num|no))\b"
+    r"|wa\.me|whats ?app|viber|telegram|contact|reach|hmu"
+    r"|(?:my|his|her|their|your|ur|new) (?:number|num|no))\b"
     r"|전화|연락|폰|문자|카톡|[내제걔] ?번호|[📞☎📱]",
     re.I,
 )
@@ -43,7 +45,8 @@ _UNIT = re.compile(
     r"|seconds|lines|files|requests|calls|tokens|km|miles|characters|words|entries|steps)\b"
 )
 _NOT_A_PHONE = re.compile(
-    r"(?:19|20)\d\d[-. ] ?[01]?\d[-. ] ?[0-3]?\d(?: .*)?|[0-3]?\d[-.][0-3]?\d[-.](?:19|20)?\d\d(?: \d\d?)?"
+    r"(?:19|20)\d\d[-. ] ?[01]?\d[-. ] ?[0-3]?\d(?: .*)?"
+    r"|[0-3]?\d[-.][0-3]?\d[-.](?:19|20)?\d\d(?: \d\d?)?"
     r"|\d{1,3}(?:\.\d{1,3}){3}|[-+]?\d+\.\d+|(?:1[5-9]|20)\d\d(?:\W+(?:1[5-9]|20)\d\d)+"
 )
 _NORTH_AMERICAN = re.compile(

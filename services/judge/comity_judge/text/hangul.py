@@ -1,4 +1,4 @@
-"""Korean typed as loose jamo: "ㅋㅏㅈㅣㄴㅗ" is "카지노", while "ㅋㅋ" and "ㅠㅠ" stay as they are."""
+"""Korean typed as loose jamo: "ㅋㅏㅈㅣㄴㅗ" is "카지노", while "ㅋㅋ" stays as it is."""
 
 import re
 import unicodedata
@@ -10,7 +10,8 @@ _LEADS = "ㄱㄲㄴㄷㄸㄹㅁㅂㅃㅅㅆㅇㅈㅉㅊㅋㅌㅍㅎ"
 _VOWELS = "ㅏㅐㅑㅒㅓㅔㅕㅖㅗㅘㅙㅚㅛㅜㅝㅞㅟㅠㅡㅢㅣ"
 _TAILS = "ㄱㄲㄳㄴㄵㄶㄷㄹㄺㄻㄼㄽㄾㄿㅀㅁㅂㅄㅅㅆㅇㅈㅊㅋㅌㅍㅎ"
 _DIPHTHONGS = {
-    "ㅗㅏ": "ㅘ", "ㅗㅐ": "ㅙ", "ㅗㅣ": "ㅚ", "ㅜㅓ": "ㅝ", "ㅜㅔ": "ㅞ", "ㅜㅣ": "ㅟ", "ㅡㅣ": "ㅢ",
+    "ㅗㅏ": "ㅘ", "ㅗㅐ": "ㅙ", "ㅗㅣ": "ㅚ", "ㅜㅓ": "ㅝ", "ㅜㅔ": "ㅞ",
+    "ㅜㅣ": "ㅟ", "ㅡㅣ": "ㅢ",
 }  # fmt: skip
 # A doubled ㅠ or ㅜ is weeping, and a doubled ㅋ or ㅎ is laughter: neither is part of a syllable.
 _LOOSE_SYLLABLE = re.compile(
