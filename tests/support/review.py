@@ -24,3 +24,16 @@ def notices(community, kind):
 
 def queue(community, **params):
     return ok(community.http.get("/queue", params=params))["items"]
+
+
+def queued(community, **params):
+    return [item["comment"]["id"] for item in queue(community, **params)]
+
+
+def edit(community, comment, text, **fields):
+    body = {"text": text, **fields}
+    return ok(community.http.put(f"/comments/{comment['id']}", params={"wait": 60}, json=body))
+
+
+def undo(community, comment):
+    return community.http.delete(f"/comments/{comment['id']}/ruling")

@@ -13,6 +13,8 @@ from comity_gateway.communities.directory import Directory
 from comity_gateway.feed.followers import Followers
 from comity_gateway.review import queue
 from comity_gateway.review.reports import Reports
+from comity_gateway.search import index
+from comity_gateway.statistics import counts
 from comity_gateway.tasks import closing
 
 
@@ -32,6 +34,9 @@ class Application:
         self.followers = Followers(service)
         self.reports = Reports(service.database)
         self.settlement.listeners.append(queue.follow_changes)
+        self.settlement.listeners.append(counts.count_verdicts)
+        service.every(counts.FOLD_SECONDS, lambda: counts.fold(self.pool))
+        service.every(index.CATCH_UP_SECONDS, lambda: index.catch_up(self.pool))
         service.every(closing.SWEEP_SECONDS, lambda: closing.lapse_overdue(self.database))
 
     async def problems(self) -> list[str]:

@@ -1,6 +1,33 @@
 """The audit log: who did what, and why. Rows can never change, so they hold no member's text."""
 
+from datetime import datetime
+from typing import Any
+
+from pydantic import Field
+
 from comity_core.database import Transaction
+from comity_core.fields import Frozen, Label, Paragraph
+from comity_core.postgres import Queryable
+from comity_gateway.conditions import Moment, Where
+from comity_gateway.pages import Page, Paging, page_of
+
+
+class AuditEntry(Frozen):
+    id: int
+    actor: str
+    action: str
+    subject: str | None = Field(description="The id of what it was done to.")
+    reason: str | None
+    detail: dict[str, Any]
+    created_at: datetime
+
+
+class AuditFilter(Paging):
+    actor: Paragraph | None = None
+    action: Label | None = None
+    subject: Label | None = None
+    since: Moment | None = None
+    until: Moment | None = None
 
 
 async def record(
@@ -25,3 +52,15 @@ async def record(
         reason,
         detail,
     )
+
+
+async def read(source: Queryable, community: str, wanted: AuditFilter) -> Page[AuditEntry]:
+    where = Where().add("community = {}", community).add("id < {}", wanted.cursor)
+    where.add("actor = {}", wanted.actor).add("action = {}", wanted.action)
+    where.add("subject = {}", wanted.subject)
+    where.add("created_at >= {}", wanted.since).add("created_at < {}", wanted.until)
+    rows = await source.fetch(
+        f"SELECT * FROM audit_log WHERE {where} ORDER BY id DESC LIMIT {wanted.limit + 1:d}",
+        *where.arguments,
+    )
+    return page_of([AuditEntry(**row) for row in rows], wanted.limit, lambda entry: entry.id)

@@ -6,7 +6,7 @@ from typing import Annotated, Generic, TypeVar
 from fastapi import Query
 from pydantic import Field
 
-from comity_core.fields import Frozen
+from comity_core.fields import Frozen, Input
 
 ItemT = TypeVar("ItemT")
 
@@ -17,6 +17,13 @@ Limit = Annotated[int, Query(ge=1, le=500, description="The most items to return
 Cursor = Annotated[
     int | None, Query(ge=0, le=MAX_BIGINT, description="`next` from the page before.")
 ]
+
+
+class Paging(Input):
+    """The base of a list's query parameters."""
+
+    cursor: Cursor = None
+    limit: Limit = DEFAULT_LIMIT
 
 
 class Page(Frozen, Generic[ItemT]):

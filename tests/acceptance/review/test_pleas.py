@@ -1,6 +1,9 @@
 """Reports and appeals."""
 
-from tests.support.review import appeal, notices, report
+import pytest
+
+from tests.support.members import add_members, as_member
+from tests.support.review import appeal, edit, notices, queue, report
 from tests.support.stack import ok, problem
 
 
@@ -27,3 +30,46 @@ def test_author_appeals_once_and_learns_the_outcome(community):
     assert notices(community, "appeal.decided") == [
         {"comment": comment["id"], "member": "ann", "status": "denied"}
     ]
+
+
+def test_members_plead_with_their_own_token_and_see_only_their_own(community):
+    author, reader = add_members(community, 2)
+    as_author, as_reader = as_member(community, author), as_member(community, reader)
+    removed = community.post("A turnip.", author=author)["id"]
+    published = community.post("Hello.", author=author)["id"]
+    assert "author" in problem(as_reader.put(f"/members/{reader}/appeals/{removed}"), 403)
+    ok(as_author.put(f"/members/{author}/appeals/{removed}", json={"reason": "A recipe."}))
+    ok(as_reader.put(f"/members/{reader}/reports/{published}"))
+    community.rule_on(removed), community.rule_on(published)
+    (own_appeal,) = ok(as_author.get(f"/members/{author}/appeals"))["items"]
+    (own_report,) = ok(as_reader.get(f"/members/{reader}/reports"))["items"]
+    assert (own_appeal["comment"], own_appeal["status"]) == (removed, "granted")
+    assert (own_report["comment"], own_report["status"]) == (published, "dismissed")
+    assert ok(as_author.get(f"/members/{author}/reports"))["items"] == []
+    problem(as_author.get(f"/members/{reader}/reports"), 403)
+    problem(as_author.get("/reports"), 403)
+
+
+@pytest.mark.parametrize(
+    ("text", "fields", "status", "cause"),
+    [
+        ("A turnip.", {}, 409, "removed"),
+        ("Hello.", {"member": "ann"}, 422, "own comment"),
+        ("Hello.", {"rule": "nonsense"}, 422, "no rule"),
+    ],
+)
+def test_unfit_report_is_refused(community, text, fields, status, cause):
+    assert cause in problem(report(community, community.post(text), **fields), status)
+    assert queue(community) == []
+
+
+def test_published_comment_cannot_be_appealed(community):
+    assert "published" in problem(appeal(community, community.post("Hello.")), 409)
+
+
+def test_appeal_lapses_when_an_edit_gets_the_comment_published(community):
+    comment = community.post("A turnip.")
+    ok(appeal(community, comment))
+    edit(community, comment, "A carrot.")
+    assert queue(community) == []
+    assert ok(community.http.get("/appeals"))["items"][0]["status"] == "lapsed"

@@ -79,6 +79,15 @@ class Intake:
             raise ConflictError("a comment that a person removed cannot be edited; appeal instead")
         revised = await store.revise(tx.sql, comment, edit.text, parent)
         pending = await self._settlement.settle(tx, revised, "pending", None)
+        # A person's approval of this very text stands, whatever the judge would say now.
+        if approval := await store.approval_of_same_text(tx.sql, pending):
+            return await self._settlement.settle(tx, pending, "published", approval)
+        return await self.send_to_judge(tx, community, pending)
+
+    async def send_to_judge(
+        self, tx: Transaction, community: Community, pending: StoredComment
+    ) -> StoredComment:
+        """The comment must be locked."""
         return (await self._dispatch(tx, [(community, pending, correlation_id.get())]))[0]
 
     async def get(self, community: str, comment_id: str, wait_seconds: float = 0) -> StoredComment:

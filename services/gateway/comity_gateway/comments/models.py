@@ -25,6 +25,7 @@ class Edit(InContext):
 class Ruling(Input):
     violates: list[Slug] = Field(max_length=MAX_RULES, description="Empty means that it is fine.")
     reason: Paragraph | None = Field(None, description="For the audit log.")
+    revision: int | None = Field(None, description="Refuse the ruling if it was edited since.")
 
 
 class Comment(Frozen):

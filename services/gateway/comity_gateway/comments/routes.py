@@ -8,9 +8,15 @@ from fastapi import Query, Response
 from comity_core.checks import MAX_WAIT_SECONDS
 from comity_gateway.comments import store
 from comity_gateway.comments.models import Comment, Edit, Revision, Ruling, Submission
-from comity_gateway.comments.rulings import rule_on
-from comity_gateway.http.routing import AsModerator, AsPlatform, CommentId, community_router
+from comity_gateway.http.routing import (
+    AsModerator,
+    AsPlatform,
+    CommentId,
+    Moderator,
+    community_router,
+)
 from comity_gateway.pages import Page
+from comity_gateway.review.decisions import decide
 
 router = community_router("comments")
 
@@ -58,20 +64,11 @@ async def list_revisions(at: AsModerator, comment_id: CommentId) -> Page[Revisio
 
 
 @router.post("/comments/{comment_id}/ruling")
-async def rule_on_comment(at: AsModerator, comment_id: CommentId, ruling: Ruling) -> Comment:
+async def rule_on_comment(
+    at: AsModerator, comment_id: CommentId, moderator: Moderator, ruling: Ruling
+) -> Comment:
     """Publish or remove a comment, whatever its status. The judge learns from it."""
-    async with at.app.database.transaction() as tx:
-        comment = await store.get(tx.sql, at.community.id, comment_id, lock=True)
-        return await rule_on(
-            at.app,
-            tx,
-            comment,
-            ruler="moderator",
-            actor=at.caller.name,
-            publish=not ruling.violates,
-            violates=ruling.violates,
-            reason=ruling.reason,
-        )
+    return await decide(at.app, at.community.id, comment_id, moderator, ruling)
 
 
 def accepted(response: Response, comment: Comment) -> Comment:

@@ -10,6 +10,7 @@ from comity_gateway.application import Application
 from comity_gateway.comments import outcomes, store
 from comity_gateway.comments.models import Status, StoredComment
 from comity_gateway.communities import examples
+from comity_gateway.review import record
 
 
 async def rule_on(
@@ -31,9 +32,10 @@ async def rule_on(
     if unknown := set(violates) - {rule.id for rule in rules}:
         known = ", ".join(rule.id for rule in rules) or "none"
         raise InvalidInputError("violates", f'unknown rule "{min(unknown)}"; the rules are {known}')
+    taught_in = None
     if teaches and (publish or violates):
         lessons = outcomes.lessons(comment.text, rules, violates, await _flagged(tx, comment))
-        await examples.teach(tx, community.id, actor, lessons, ruler, comment.key)
+        taught_in = await examples.teach(tx, community.id, actor, lessons, ruler, comment.key)
     broken = [rule for rule in rules if rule.id in violates]
     verdict = outcomes.human_verdict(comment, ruler, publish, broken, version)
     # What its author took back stays taken back.
@@ -51,7 +53,8 @@ async def rule_on(
         was=comment.status,
         now=status,
     )
-    return await app.settlement.settle(tx, comment, status, verdict)
+    await record.add(tx, comment, ruler, status, taught_in)
+    return await app.settlement.settle(tx, comment, status, verdict, "ruling")
 
 
 async def _flagged(tx: Transaction, comment: StoredComment) -> set[str]:

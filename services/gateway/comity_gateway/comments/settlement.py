@@ -3,6 +3,7 @@
 from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
+from typing import Literal
 
 from comity_core.bus.consumer import Subscription
 from comity_core.database import Transaction
@@ -21,12 +22,16 @@ from comity_gateway.waiters import Waiters
 GROUP = "gateway"
 _NOTICE_FIELDS = {"id", "author", "status", "revision", "verdict"}
 
+# What a person did to bring a change about: they ruled, or took a ruling back.
+Cause = Literal["ruling", "undo"]
+
 
 @dataclass(frozen=True, slots=True)
 class Change:
     community: Community
     before: StoredComment
     after: StoredComment
+    cause: Cause | None = None
 
 
 Listener = Callable[[Transaction, Sequence[Change]], Awaitable[None]]
@@ -48,10 +53,15 @@ class Settlement:
         service.bus.react(ExplanationWritten, GROUP, self._on_explanation)
 
     async def settle(
-        self, tx: Transaction, comment: StoredComment, status: Status, verdict: Verdict | None
+        self,
+        tx: Transaction,
+        comment: StoredComment,
+        status: Status,
+        verdict: Verdict | None,
+        cause: Cause | None = None,
     ) -> StoredComment:
         """The comment must be locked."""
-        return (await self._settle_all(tx, [(comment, status, verdict)]))[0]
+        return (await self._settle_all(tx, [(comment, status, verdict)], cause))[0]
 
     async def accept_verdicts(
         self, tx: Transaction, judged: Sequence[tuple[StoredComment, Verdict]]
@@ -90,7 +100,10 @@ class Settlement:
             tx.notify(comment.community, kind, comment.id, notice)
 
     async def _settle_all(
-        self, tx: Transaction, outcomes: Sequence[tuple[StoredComment, Status, Verdict | None]]
+        self,
+        tx: Transaction,
+        outcomes: Sequence[tuple[StoredComment, Status, Verdict | None]],
+        cause: Cause | None = None,
     ) -> list[StoredComment]:
         if not outcomes:
             return []
@@ -101,7 +114,7 @@ class Settlement:
                 update={"status": status, "verdict": verdict, "updated_at": now}
             )
             community = await self._communities.within(tx.sql, after.community)
-            changes.append(Change(community, before, after))
+            changes.append(Change(community, before, after, cause))
             if status != "pending":
                 notice = after.model_dump(include=_NOTICE_FIELDS)
                 tx.notify(after.community, "verdict", after.id, notice)

@@ -82,6 +82,21 @@ async def first_had_text(source: Queryable, comment: StoredComment, text: str) -
     return bool(await source.fetchval(query, comment.key, text))
 
 
+async def approval_of_same_text(source: Queryable, comment: StoredComment) -> Verdict | None:
+    """The latest approval that a person gave to an earlier revision with this very text."""
+    stored = await source.fetchval(
+        """
+        SELECT verdict FROM comment_revisions
+        WHERE comment_key = $1 AND text = $2 AND verdict ->> 'decision' = 'allow'
+            AND verdict ->> 'decided_by' IN ('scouts', 'moderator')
+        ORDER BY revision DESC LIMIT 1
+        """,
+        comment.key,
+        comment.text,
+    )
+    return Verdict.model_validate(stored) if stored else None
+
+
 async def history(source: Queryable, comment: StoredComment) -> list[Revision]:
     rows = await source.fetch(
         """

@@ -99,3 +99,25 @@ async def teach(
     await retire(tx.sql, version, [row["id"] for row in outdated])
     await add(tx.sql, community, version, lessons, origin, comment_key)
     return version
+
+
+async def unteach(
+    tx: Transaction, community: str, actor: str, comment_key: int, taught_in: int
+) -> None:
+    """Take back what version `taught_in` learned from a comment, and restore what it replaced."""
+    version = await new_version(tx, community, actor, "A ruling was undone")
+    await tx.sql.execute(
+        """
+        WITH retired AS (
+            UPDATE examples SET removed_in = $3
+            WHERE comment_key = $1 AND added_in = $2 AND removed_in IS NULL
+        )
+        INSERT INTO examples
+            (community, added_in, origin, weight, comment_key, rule, text, violates)
+        SELECT community, $3, origin, weight, comment_key, rule, text, violates FROM examples
+        WHERE comment_key = $1 AND added_in < $2 AND removed_in = $2 ORDER BY id
+        """,
+        comment_key,
+        taught_in,
+        version,
+    )

@@ -18,7 +18,9 @@ from comity_gateway.http import openapi, operations
 from comity_gateway.http.envelope import Envelope
 from comity_gateway.http.problems import on_framework_error
 from comity_gateway.members import routes as members
-from comity_gateway.review import plea_routes
+from comity_gateway.review import plea_routes, queue_routes
+from comity_gateway.search import routes as search
+from comity_gateway.statistics import routes as statistics
 from comity_gateway.tasks import routes as tasks
 
 # Routes are tried in order, so the busiest come first.
@@ -33,6 +35,9 @@ _ROUTERS = (
     keys.router,
     feed.router,
     plea_routes.router,
+    queue_routes.router,
+    search.router,
+    statistics.router,
     operations.router,
 )
 

@@ -4,11 +4,11 @@ from collections.abc import Awaitable, Callable, Coroutine
 from dataclasses import dataclass
 from typing import Annotated, Any
 
-from fastapi import APIRouter, Depends, Path, Request, Response
+from fastapi import APIRouter, Depends, Path, Query, Request, Response
 from fastapi.routing import APIRoute
 from starlette.datastructures import MutableHeaders
 
-from comity_core.fields import ExternalId, Slug
+from comity_core.fields import ExternalId, Label, Slug
 from comity_gateway.access.callers import Caller, Role
 from comity_gateway.access.keys import bearer
 from comity_gateway.application import Application
@@ -118,3 +118,17 @@ AsAnyone = Annotated[Visit, Depends(_visit("platform"))]
 AsAdmin = Annotated[Visit, Depends(_visit("admin"))]
 AsPlatform = Annotated[CommunityVisit, Depends(_community_visit("platform"))]
 AsModerator = Annotated[CommunityVisit, Depends(_community_visit("moderator"))]
+
+
+async def _moderator(
+    request: Request,
+    moderator: Annotated[
+        Label | None, Query(description="Your name, if several people share this key.")
+    ] = None,
+) -> str:
+    caller: Caller = request.scope["caller"]
+    return caller.name if moderator is None else f"{moderator} via {caller.name}"
+
+
+# Who is reviewing, as claims and the audit log name them.
+Moderator = Annotated[str, Depends(_moderator)]

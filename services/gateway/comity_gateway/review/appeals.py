@@ -5,6 +5,7 @@ from pydantic import Field
 from comity_core.database import Database
 from comity_core.errors import ConflictError, ForbiddenError
 from comity_core.fields import Input, Paragraph
+from comity_gateway import audit
 from comity_gateway.comments import store
 from comity_gateway.review.pleas import Appeal
 from comity_gateway.review.queue import enqueue
@@ -19,6 +20,7 @@ async def file_appeal(
     community: str,
     comment_id: str,
     request: AppealRequest,
+    actor: str,
     member: str | None = None,
 ) -> Appeal:
     """With no `member`, the platform vouches that the author asks. A retry does no harm."""
@@ -47,5 +49,6 @@ async def file_appeal(
             comment.author,
             request.reason,
         )
+        await audit.record(tx, community, actor, "comment.appealed", comment.id)
         await enqueue(tx, comment, "appealed", "Its author appealed.")
         return Appeal(**row, comment=comment.id)

@@ -1,8 +1,10 @@
 """Reports and appeals as they are stored, and telling members how theirs ended."""
 
+from collections.abc import Sequence
 from datetime import datetime
 from typing import Literal
 
+from asyncpg import Record
 from pydantic import Field
 
 from comity_core.database import Transaction
@@ -48,16 +50,34 @@ async def decide_appeal(tx: Transaction, comment: StoredComment) -> None:
     await _decide(tx, "appeal", comment, by_ruling.get(comment.status, "lapsed"))
 
 
+async def reopen(tx: Transaction, comment: StoredComment, ruled_at: datetime) -> None:
+    """Those that an undone ruling had decided."""
+    for kind in ("report", "appeal"):
+        rows = await tx.sql.fetch(
+            f"""
+            UPDATE {kind}s SET status = 'open', decided_at = NULL
+            WHERE comment_key = $1 AND decided_at = $2 RETURNING member, status
+            """,
+            comment.key,
+            ruled_at,
+        )
+        _tell(tx, f"{kind}.reopened", comment, rows)
+
+
 async def _decide(
     tx: Transaction, kind: Literal["report", "appeal"], comment: StoredComment, status: str
 ) -> None:
-    for (member,) in await tx.sql.fetch(
+    rows = await tx.sql.fetch(
         f"""
         UPDATE {kind}s SET status = $2, decided_at = now()
-        WHERE comment_key = $1 AND status = 'open' RETURNING member
+        WHERE comment_key = $1 AND status = 'open' RETURNING member, status
         """,
         comment.key,
         status,
-    ):
-        notice = {"comment": comment.id, "member": member, "status": status}
-        tx.notify(comment.community, f"{kind}.decided", comment.id, notice)
+    )
+    _tell(tx, f"{kind}.decided", comment, rows)
+
+
+def _tell(tx: Transaction, event: str, comment: StoredComment, pleas: Sequence[Record]) -> None:
+    for plea in pleas:
+        tx.notify(comment.community, event, comment.id, {"comment": comment.id, **plea})

@@ -1,6 +1,9 @@
 """The review queue. A comment has at most one open item, however many sources brought it."""
 
 from collections.abc import Sequence
+from datetime import datetime
+
+from asyncpg import Record
 
 from comity_core.database import Transaction
 from comity_core.events.judging import ExplanationRequested
@@ -9,6 +12,8 @@ from comity_gateway.comments.models import StoredComment
 from comity_gateway.comments.settlement import Change
 from comity_gateway.review import pleas, triage
 from comity_gateway.review.triage import Source
+from comity_gateway.statistics import counts
+from comity_gateway.statistics.counts import Count
 
 Reasons = dict[Source, str]
 
@@ -21,11 +26,13 @@ async def enqueue(tx: Transaction, comment: StoredComment, source: Source, reaso
 async def follow_changes(tx: Transaction, changes: Sequence[Change]) -> None:
     """The settlement listener: held comments come in, and decided ones go out."""
     for change in changes:
+        if change.cause == "undo":
+            continue  # `reopen` sees to it.
         before, after = change.before, change.after
         is_new = before.status == "pending" and before.revision == 1
         # Most changes are a new comment's first verdict, and those must cost no query.
         reasons = {} if is_new else await _open_reasons(tx, after)
-        ended = triage.answered(before, after) & reasons.keys()
+        ended = triage.answered(change) & reasons.keys()
         if "reported" in ended:
             await pleas.decide_reports(tx, after)
         if "appealed" in ended:
@@ -39,6 +46,22 @@ async def follow_changes(tx: Transaction, changes: Sequence[Change]) -> None:
             await _close(tx, after)
 
 
+async def reopen(tx: Transaction, comment: StoredComment, ruled_at: datetime) -> None:
+    """Bring back what an undone ruling closed. The item keeps its id, its age and its claim."""
+    await pleas.reopen(tx, comment, ruled_at)
+    query = "SELECT * FROM review_items WHERE comment_key = $1 AND closed_at = $2"
+    if item := await tx.sql.fetchrow(query, comment.key, ruled_at):
+        await _count_review(tx, item, -1)
+        query = """
+            DELETE FROM review_items WHERE comment_key = $1 AND closed_at IS NULL RETURNING reasons
+        """
+        since_then = await tx.sql.fetchval(query, comment.key) or {}
+        query = "UPDATE review_items SET closed_at = NULL, outcome = NULL WHERE id = $1"
+        await tx.sql.execute(query, item["id"])
+        await _save(tx, comment, item["reasons"] | since_then)
+        _request_explanation(tx, comment)
+
+
 async def _open_reasons(tx: Transaction, comment: StoredComment) -> Reasons:
     query = "SELECT reasons FROM review_items WHERE comment_key = $1 AND closed_at IS NULL"
     return await tx.sql.fetchval(query, comment.key) or {}
@@ -47,19 +70,19 @@ async def _open_reasons(tx: Transaction, comment: StoredComment) -> Reasons:
 async def _save(tx: Transaction, comment: StoredComment, reasons: Reasons) -> None:
     reports = await pleas.count_open_reports(tx.sql, comment) if "reported" in reasons else 0
     priority = triage.priority(comment, reasons, reports, await _urgent_rules(tx, comment))
-    is_new = await tx.sql.fetchval(
+    ((item_id, is_new),) = await tx.sql.fetch(
         """
         INSERT INTO review_items (community, comment_key, reasons, priority)
         VALUES ($1, $2, $3, $4) ON CONFLICT (comment_key) WHERE closed_at IS NULL
         DO UPDATE SET reasons = excluded.reasons, priority = excluded.priority
-        RETURNING opened_at = now()
+        RETURNING id, opened_at = now()
         """,
         comment.community,
         comment.key,
         reasons,
         priority,
     )
-    notice = {"id": comment.id, "sources": sorted(reasons), "priority": priority}
+    notice = {"id": comment.id, "item": item_id, "sources": sorted(reasons), "priority": priority}
     tx.notify(comment.community, "review.queued", comment.id, notice)
     if is_new or comment.revision > 1:
         _request_explanation(tx, comment)
@@ -67,16 +90,29 @@ async def _save(tx: Transaction, comment: StoredComment, reasons: Reasons) -> No
 
 async def _close(tx: Transaction, comment: StoredComment) -> None:
     outcome = triage.outcome_of(comment)
-    await tx.sql.execute(
+    (item,) = await tx.sql.fetch(
         """
         UPDATE review_items SET closed_at = now(), outcome = $2
-        WHERE comment_key = $1 AND closed_at IS NULL
+        WHERE comment_key = $1 AND closed_at IS NULL RETURNING *
         """,
         comment.key,
         outcome,
     )
-    notice = {"id": comment.id, "outcome": outcome}
+    await _count_review(tx, item, 1)
+    notice = {"id": comment.id, "item": item["id"], "outcome": outcome}
     tx.notify(comment.community, "review.closed", comment.id, notice)
+
+
+async def _count_review(tx: Transaction, item: Record, sign: int) -> None:
+    if item["outcome"] in ("published", "removed"):
+        # A transaction's clock stands at its start, which can be before the item was opened.
+        seconds = max((item["closed_at"] - item["opened_at"]).total_seconds(), 0)
+        where = item["community"], item["closed_at"]
+        await counts.add(
+            tx,
+            Count(*where, "reviews", triage.wait_label(seconds), sign),
+            Count(*where, "review_ms", "", sign * round(seconds * 1_000)),
+        )
 
 
 async def _urgent_rules(tx: Transaction, comment: StoredComment) -> set[str]:

@@ -5,6 +5,7 @@ from collections.abc import Collection
 from typing import Literal, get_args
 
 from comity_gateway.comments.models import StoredComment
+from comity_gateway.comments.settlement import Change
 
 Source = Literal[
     "held", "sent_anyway", "reported", "appealed", "jury_failed", "evaluation_escalated"
@@ -29,6 +30,8 @@ _SCORE_POINTS = 20
 _POINTS_FOR_TWICE_THE_REPORTS = 10
 _APPROVED_POINTS = -20
 
+_WAITS_SECONDS = {"1m": 60, "10m": 600, "1h": 3_600, "6h": 21_600, "1d": 86_400}
+
 _ABOUT_ONE_REVISION: frozenset[Source] = frozenset({"held", "sent_anyway", "jury_failed"})
 _FOR_A_MODERATOR: frozenset[Source] = frozenset({"appealed", "evaluation_escalated"})
 
@@ -48,14 +51,15 @@ def priority(
     return round(points)
 
 
-def answered(before: StoredComment, after: StoredComment) -> frozenset[Source]:
+def answered(change: Change) -> frozenset[Source]:
     """The sources that a change to a comment puts an end to."""
+    after = change.after
     if after.status == "withdrawn":
         return SOURCES
     if after.status == "pending":
         # Reports outlive an edit, or an author could edit their way out of one.
         return _ABOUT_ONE_REVISION
-    if after.verdict is not None and after.ruled_by_human and after.verdict is not before.verdict:
+    if change.cause == "ruling" and after.verdict is not None:
         return SOURCES if after.verdict.decided_by == "moderator" else SOURCES - _FOR_A_MODERATOR
     return frozenset({"appealed"} if after.status == "published" else ())
 
@@ -75,3 +79,8 @@ def why_held(comment: StoredComment) -> str:
         return f"It may break: {', '.join(each.rule for each in verdict.violations)}."
     cause = verdict.failure or next((each.cause for each in verdict.unassessed), None)
     return f"It could not be judged: {cause}." if cause else "It waits for a person's decision."
+
+
+def wait_label(seconds: float) -> str:
+    """The first bound that a wait stays under."""
+    return next((label for label, bound in _WAITS_SECONDS.items() if seconds < bound), "longer")

@@ -1,0 +1,1 @@
+"""Finding past comments by any part of their text."""

@@ -1,0 +1,1 @@
+"""Counts by the hour, and the overview that is read from them."""
