@@ -1,0 +1,1 @@
+"""What the gateway and the ACES service both know about evaluations."""

@@ -1,0 +1,1 @@
+"""Paying for tasks of every kind: coins, quests, streaks, achievements and statistics."""

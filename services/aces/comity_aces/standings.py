@@ -1,0 +1,52 @@
+"""The SQL for members' hidden standings."""
+
+from collections.abc import Sequence
+
+from asyncpg import Record
+from pydantic import TypeAdapter
+
+from comity_aces.answers import Answer
+from comity_aces.demotion import Standing
+from comity_core.aces.results import Trust
+from comity_core.postgres import Connection, Queryable
+
+_STANDING = TypeAdapter(Standing)
+_COLUMNS = "member, standing, extract(epoch FROM now() - updated_at)::float8 AS age"
+
+
+async def chances(source: Queryable, community: str, members: Sequence[str]) -> dict[str, float]:
+    query = f"SELECT {_COLUMNS} FROM standings WHERE community = $1 AND member = ANY($2)"
+    rows = await source.fetch(query, community, members)
+    known = {row["member"]: _as_of_now(row).chance for row in rows}
+    return dict.fromkeys(members, Standing().chance) | known
+
+
+async def update(
+    connection: Connection, community: str, answers: Sequence[Answer], consensus: Trust | None
+) -> None:
+    given = {answer.member: answer for answer in answers}
+    # This locks each row, made or found, in id order: two evaluations can end at once.
+    rows = await connection.fetch(
+        f"""
+        INSERT INTO standings (community, member)
+        SELECT community, id FROM members WHERE community = $1 AND id = ANY($2) ORDER BY id
+        ON CONFLICT (community, member) DO UPDATE SET standing = standings.standing
+        RETURNING {_COLUMNS}
+        """,
+        community,
+        list(given),
+    )
+    await connection.execute(
+        """
+        UPDATE standings SET standing = new.standing, updated_at = now()
+        FROM unnest($2::text[], $3::jsonb[]) AS new (member, standing)
+        WHERE community = $1 AND standings.member = new.member
+        """,
+        community,
+        [row["member"] for row in rows],
+        [_as_of_now(row).having_given(given[row["member"]], consensus) for row in rows],
+    )
+
+
+def _as_of_now(row: Record) -> Standing:
+    return _STANDING.validate_python(row["standing"]).after(row["age"])

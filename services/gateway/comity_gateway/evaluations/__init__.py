@@ -1,0 +1,1 @@
+"""The gateway's side of ACES: starting evaluations, and acting on how they end."""

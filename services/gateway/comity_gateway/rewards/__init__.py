@@ -1,0 +1,1 @@
+"""Members' profiles, and their coins and quests."""
