@@ -13,6 +13,9 @@ class CommunitySettings(Input):
     fail_open: bool = Field(
         False, description="When the LLM fails, go by the embedded model instead of holding."
     )
+    propose_facts: bool = Field(
+        False, description="Have the LLM read new posts for facts, for moderators to approve."
+    )
     tasks_per_day: int = Field(
         10, ge=1, le=10_000, description="The most tasks that a member is offered in 24 hours."
     )

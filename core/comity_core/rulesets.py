@@ -52,6 +52,20 @@ async def load_examples(
     return examples
 
 
+async def load_facts(source: Queryable, community: str, version: int) -> tuple[str, ...]:
+    """The facts of one version, oldest first."""
+    rows = await source.fetch(
+        """
+        SELECT text FROM facts
+        WHERE community = $1 AND added_in <= $2 AND (removed_in IS NULL OR removed_in > $2)
+        ORDER BY added_in, id
+        """,
+        community,
+        version,
+    )
+    return tuple(row["text"] for row in rows)
+
+
 async def load_ruleset(source: Queryable, community: str, version: int | None = None) -> Ruleset:
     """One version, by default the latest. A version never changes, so this needs no lock."""
     if version is None:
@@ -65,6 +79,7 @@ async def load_ruleset(source: Queryable, community: str, version: int | None = 
         community=community,
         version=version,
         description=definition.description,
+        facts=await load_facts(source, community, version),
         fail_open=definition.fail_open,
         rules=tuple(
             rule.model_copy(update={"examples": (*rule.examples, *examples.get(rule.id, ()))})

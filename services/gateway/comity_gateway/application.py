@@ -2,14 +2,19 @@
 
 from comity_core import presence
 from comity_core.checks import JudgeClient
+from comity_core.events.authoring import BacktestStepJudged
+from comity_core.inquiries import Inquirer
 from comity_core.presets import load_presets
 from comity_core.service import Service
 from comity_gateway.access.keys import Keys
+from comity_gateway.backtests import steps as backtests
 from comity_gateway.checks.cache import VerdictCache
 from comity_gateway.checks.checker import Checker
 from comity_gateway.comments.intake import Intake
 from comity_gateway.comments.settlement import Settlement
 from comity_gateway.communities.directory import Directory
+from comity_gateway.facts import store as facts
+from comity_gateway.facts.proposals import FactProposals
 from comity_gateway.feed.followers import Followers
 from comity_gateway.review import queue
 from comity_gateway.review.reports import Reports
@@ -32,6 +37,10 @@ class Application:
         self.settlement = Settlement(service, self.communities, self.cache)
         self.intake = Intake(service, self.settlement, self.cache)
         self.followers = Followers(service)
+        self.inquirer = Inquirer(service)
+        self.fact_proposals = FactProposals(service, self.inquirer)
+        service.every(facts.EXPIRY_SECONDS, lambda: facts.expire(self.database))
+        service.bus.react(BacktestStepJudged, service.name, backtests.record_step)
         self.reports = Reports(service.database)
         self.settlement.listeners.append(queue.follow_changes)
         self.settlement.listeners.append(counts.count_verdicts)

@@ -19,6 +19,7 @@ from comity_judge.assessment import Assessment
 from comity_judge.embedded import EmbeddedJudge, Prepared
 from comity_judge.extract import extract_explanation
 from comity_judge.llm.explained import ask_explained
+from comity_judge.llm.facts import relevant_facts
 from comity_judge.llm.fast import ask_fast
 from comity_judge.llm.question import Question
 
@@ -66,6 +67,10 @@ class Judge:
         llm = LlmClient.from_environment()
         return cls(EmbeddedJudge.load(), llm)
 
+    @property
+    def llm(self) -> LlmClient | None:
+        return self._llm
+
     async def close(self) -> None:
         if self._llm is not None:
             await self._llm.close()
@@ -103,20 +108,27 @@ class Judge:
     async def ask(self, case: Case, rule: Rule) -> Assessment:
         """Put one of a case's doubts to the LLM."""
         assert self._llm is not None, "a case has doubts only when there is an LLM"
+        return await ask_fast(self._llm, await self.question(case, rule))
+
+    async def question(self, case: Case, rule: Rule) -> Question:
+        """What the fast track is asked about a case. Tuning data is made from it too."""
         text, ruleset = case.subject.text, case.prepared.ruleset
         examples = await asyncio.to_thread(
             self.embedded.similar_examples, case.prepared, rule.id, text, _EXAMPLES_IN_PROMPT
         )
-        question = Question(
+        context = case.subject.parent, rule.text
+        facts = await asyncio.to_thread(
+            relevant_facts, ruleset.facts, text, context, self.embedded.similarity
+        )
+        return Question(
             rule=rule,
             text=text,
             parent=case.subject.parent,
             examples=examples,
-            facts=ruleset.facts,
+            facts=facts,
             description=ruleset.description,
             focus=case.assessments[rule.id].spans,
         )
-        return await ask_fast(self._llm, question)
 
     async def explain(self, ruleset: Ruleset, subject: Subject, verdict: Verdict) -> Explanation:
         """The LLM's explanation or, failing that, one extracted from the text."""

@@ -17,6 +17,7 @@ from comity_core.events.judging import (
 )
 from comity_core.service import Service
 from comity_judge import store
+from comity_judge.authoring.wiring import wire_authoring
 from comity_judge.checks import CheckDesk
 from comity_judge.comments import GROUP, CommentDesk
 from comity_judge.escalation import Escalation
@@ -75,4 +76,5 @@ async def wire(service: Service) -> None:
     )
     subscribe(Subscription(ExplanationRequested, GROUP, comments.explain, max_in_flight=4))
     subscribe(Subscription(RulesetChanged, GROUP, learn, batch_size=64, max_in_flight=128))
+    wire_authoring(service, judge, rulesets, escalation)
     await service.signals.send(JudgeStarted(model=judge.fingerprint))

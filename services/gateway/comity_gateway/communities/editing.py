@@ -43,8 +43,12 @@ async def save(
     presets: Mapping[str, Rule],
     *,
     if_revision: int | None = None,
+    note: str | None = None,
 ) -> None:
-    """Replace the settings, the rules and their written examples. Learned examples stay."""
+    """Replace the settings, the rules and their written examples. Learned examples stay.
+
+    With a `note` for the history, a version is made even if the rules are the same.
+    """
     definition, lessons = define(wanted, presets)
     await tx.sql.execute(
         "INSERT INTO communities (id, settings) VALUES ($1, '{}') ON CONFLICT DO NOTHING", community
@@ -59,6 +63,7 @@ async def save(
     stored = await examples.written(tx.sql, community)
     rules_differ = (
         is_new
+        or note is not None
         or stored.keys() != set(lessons)
         or definition != await load_definition(tx.sql, community, current.ruleset_version)
     )
@@ -66,7 +71,7 @@ async def save(
         return
     version = current.ruleset_version
     if rules_differ:
-        note = "Created" if is_new else "Rules edited"
+        note = note or ("Created" if is_new else "Rules edited")
         version = await new_version(tx, community, actor, note, definition)
         await examples.retire(tx.sql, version, [stored[old] for old in stored.keys() - lessons])
         added = [lesson for lesson in lessons if lesson not in stored]

@@ -51,9 +51,14 @@ async def put_community(
     who.caller.require("moderator", community)
     async with who.app.database.transaction() as tx:
         await editing.save(
-            tx, who.caller.name, community, wanted, who.app.presets, if_revision=_revision(if_match)
+            tx,
+            who.caller.name,
+            community,
+            wanted,
+            who.app.presets,
+            if_revision=revision_in(if_match),
         )
-    return _tagged(response, await views.view_once_learned(who.app, community))
+    return tagged(response, await views.view_once_learned(who.app, community))
 
 
 @router.patch("/communities/{community}")
@@ -68,15 +73,15 @@ async def patch_community(
         rules = (await views.view(tx.sql, community)).rules
         wanted = parse(CommunityInput, {**dict(current.settings), **sent, "rules": rules})
         await editing.save(
-            tx, at.caller.name, community, wanted, at.app.presets, if_revision=_revision(if_match)
+            tx, at.caller.name, community, wanted, at.app.presets, if_revision=revision_in(if_match)
         )
-    return _tagged(response, await views.view_once_learned(at.app, community))
+    return tagged(response, await views.view_once_learned(at.app, community))
 
 
 @router.get("/communities/{community}")
 async def get_community(who: AsAnyone, community: CommunityId, response: Response) -> CommunityView:
     who.caller.require("platform", community)
-    return _tagged(response, await views.view(who.app.pool, community))
+    return tagged(response, await views.view(who.app.pool, community))
 
 
 @router.get("/presets")
@@ -85,10 +90,10 @@ async def list_presets(who: AsAnyone) -> Page[Rule]:
     return Page(items=list(who.app.presets.values()))
 
 
-def _revision(if_match: str | None) -> int | None:
+def revision_in(if_match: str | None) -> int | None:
     return None if if_match is None else int(if_match.strip('W/"'))
 
 
-def _tagged(response: Response, community: CommunityView) -> CommunityView:
+def tagged(response: Response, community: CommunityView) -> CommunityView:
     response.headers["ETag"] = f'"{community.revision}"'
     return community

@@ -9,10 +9,13 @@ from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
 
 from comity_gateway.access import routes as keys
+from comity_gateway.authoring import routes as authoring
+from comity_gateway.backtests import routes as backtests
 from comity_gateway.checks import routes as checks
 from comity_gateway.comments import routes as comments
 from comity_gateway.communities import example_routes
 from comity_gateway.communities import routes as communities
+from comity_gateway.facts import routes as facts
 from comity_gateway.feed import routes as feed
 from comity_gateway.http import openapi, operations
 from comity_gateway.http.envelope import Envelope
@@ -22,6 +25,7 @@ from comity_gateway.review import plea_routes, queue_routes
 from comity_gateway.search import routes as search
 from comity_gateway.statistics import routes as statistics
 from comity_gateway.tasks import routes as tasks
+from comity_gateway.tuning import routes as tuning
 
 # Routes are tried in order, so the busiest come first.
 _ROUTERS = (
@@ -34,6 +38,10 @@ _ROUTERS = (
     example_routes.router,
     keys.router,
     feed.router,
+    authoring.router,
+    backtests.router,
+    facts.router,
+    tuning.router,
     plea_routes.router,
     queue_routes.router,
     search.router,

@@ -1,0 +1,1 @@
+"""Writing rules: drafts and the playground, shadow rules, history, and rules files."""

@@ -1,0 +1,1 @@
+"""Backtests: a draft's verdicts on past comments, beside what happened to them."""

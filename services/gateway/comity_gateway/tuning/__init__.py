@@ -1,0 +1,1 @@
+"""Exporting rulings as data to tune an LLM on."""
