@@ -6,6 +6,7 @@ import typer
 
 from comity_cli import services
 from comity_cli.files.commands import evaluate, scan
+from comity_cli.scouts import commands as scouts
 from comity_cli.up.command import up
 from comity_core.errors import ComityError
 
@@ -19,6 +20,7 @@ app.command()(up)
 app.add_typer(services.app, name="serve")
 app.command()(scan)
 app.command("eval")(evaluate)
+app.add_typer(scouts.app, name="scouts")
 
 
 def main() -> None:

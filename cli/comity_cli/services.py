@@ -46,3 +46,12 @@ def judge(host: Host = LOOPBACK, metrics_port: MetricsPort = 0) -> None:
     from comity_judge.worker import wire
 
     run_service("judge", wire, host, metrics_port, "--metrics-port")
+
+
+@app.command()
+def scouts(host: Host = LOOPBACK, metrics_port: MetricsPort = 0) -> None:
+    """Draw juries and count their votes."""
+    from comity_core.service import run_service
+    from comity_scouts.worker import wire
+
+    run_service("scouts", wire, host, metrics_port, "--metrics-port")

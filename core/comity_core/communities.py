@@ -5,6 +5,7 @@ from pydantic import Field
 from comity_core.errors import NotFoundError
 from comity_core.fields import Input, Label, Paragraph
 from comity_core.postgres import Queryable
+from comity_core.scouts.settings import ScoutSettings
 
 
 class CommunitySettings(Input):
@@ -19,6 +20,7 @@ class CommunitySettings(Input):
     tasks_per_day: int = Field(
         10, ge=1, le=10_000, description="The most tasks that a member is offered in 24 hours."
     )
+    scouts: ScoutSettings | None = Field(None, description="Without it, there are no juries.")
 
 
 async def load_settings(source: Queryable, community: str) -> CommunitySettings:

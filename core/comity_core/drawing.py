@@ -16,6 +16,7 @@ _LOCK_SPACE = 20
 _SMALL_COMMUNITY = 500
 _TRIES_PER_SEAT = (3, 24, 96)
 _FEWEST_SEATS_TRIED = 10
+_NOT_SUSPENDED = "id NOT IN (SELECT member FROM current_suspensions WHERE community = $1)"
 
 SECURE_RANDOM = SystemRandom()
 
@@ -25,7 +26,7 @@ Weigh = Callable[[Sequence[str]], Awaitable[Mapping[str, float]]]
 
 @dataclass(frozen=True, slots=True)
 class Eligibility:
-    """Who may be drawn. A member who opted out never is."""
+    """Who may be drawn. A member who opted out, or is suspended, never is."""
 
     community: str
     # Members who were offered this many tasks in the last 24 hours are left alone.
@@ -57,7 +58,7 @@ class Eligibility:
         }
         used = {sql: value for sql, value in conditions.items() if value is not None}
         clauses = [sql.format(f"${number}") for number, sql in enumerate(used, 1)]
-        clauses += ["NOT opted_out", *["volunteer"] * self.volunteers_only]
+        clauses += ["NOT opted_out", _NOT_SUSPENDED, *["volunteer"] * self.volunteers_only]
         return " AND ".join(clauses), list(used.values())
 
 

@@ -21,6 +21,8 @@ _STATUSES: dict[Decision, Status] = {
 
 def status_after(verdict: Verdict, settings: CommunitySettings) -> Status:
     """Where a machine's verdict leaves a comment."""
+    if settings.scouts and settings.scouts.when == "all" and verdict.decision != "block":
+        return "held"
     return _STATUSES[verdict.decision]
 
 

@@ -20,8 +20,10 @@ from comity_gateway.feed import routes as feed
 from comity_gateway.http import openapi, operations
 from comity_gateway.http.envelope import Envelope
 from comity_gateway.http.problems import on_framework_error
+from comity_gateway.karma import routes as karma
 from comity_gateway.members import routes as members
 from comity_gateway.review import plea_routes, queue_routes
+from comity_gateway.scouts import routes as scouts
 from comity_gateway.search import routes as search
 from comity_gateway.statistics import routes as statistics
 from comity_gateway.tasks import routes as tasks
@@ -46,6 +48,9 @@ _ROUTERS = (
     queue_routes.router,
     search.router,
     statistics.router,
+    karma.router,
+    scouts.router,
+    scouts.odds_router,
     operations.router,
 )
 

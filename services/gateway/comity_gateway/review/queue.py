@@ -12,6 +12,7 @@ from comity_gateway.comments.models import StoredComment
 from comity_gateway.comments.settlement import Change
 from comity_gateway.review import pleas, triage
 from comity_gateway.review.triage import Source
+from comity_gateway.scouts import referrals
 from comity_gateway.statistics import counts
 from comity_gateway.statistics.counts import Count
 
@@ -38,7 +39,7 @@ async def follow_changes(tx: Transaction, changes: Sequence[Change]) -> None:
         if "appealed" in ended:
             await pleas.decide_appeal(tx, after)
         left = {source: reason for source, reason in reasons.items() if source not in ended}
-        if after.status == "held":
+        if after.status == "held" and await referrals.open_key(tx.sql, after) is None:
             left["held"] = triage.why_held(after)
         if left:
             await _save(tx, after, left)

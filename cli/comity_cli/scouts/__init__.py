@@ -1,0 +1,1 @@
+"""`comity scouts`: how well a jury would do, worked out or simulated with no server."""

@@ -1,0 +1,1 @@
+"""What the gateway, the scouts service and the command all know about juries."""

@@ -1,0 +1,1 @@
+"""Members' votes on comments, and what a discarded comment costs them."""

@@ -1,0 +1,77 @@
+"""HTTP routes for votes, karma and suspensions."""
+
+from pydantic import Field
+
+from comity_core.errors import NotFoundError
+from comity_core.fields import Frozen
+from comity_core.scouts.settings import Penalties
+from comity_gateway import audit
+from comity_gateway.comments import store
+from comity_gateway.http.routing import (
+    AsMember,
+    AsModerator,
+    AsPlatform,
+    CommentId,
+    MemberId,
+    community_router,
+)
+from comity_gateway.karma import ledger, suspensions, votes
+from comity_gateway.karma.ledger import KarmaEntry
+from comity_gateway.karma.suspensions import Suspension
+from comity_gateway.karma.votes import Vote, Votes
+from comity_gateway.pages import DEFAULT_LIMIT, Cursor, Limit, Page, page_of
+
+router = community_router("votes and karma")
+
+
+class Standing(Frozen):
+    karma: int = Field(description="It starts at 0.")
+    strikes: int = Field(description="The penalties that count towards a suspension.")
+    suspension: Suspension | None
+
+
+@router.put("/comments/{comment_id}/votes/{member}")
+async def vote_on_comment(
+    at: AsPlatform, comment_id: CommentId, member: MemberId, vote: Vote
+) -> Votes:
+    """Vote on a published comment. A member has one vote, which a later one replaces."""
+    return await votes.cast(at.app.database, at.community.id, comment_id, member, vote)
+
+
+@router.delete("/comments/{comment_id}/votes/{member}")
+async def take_back_vote(at: AsPlatform, comment_id: CommentId, member: MemberId) -> Votes:
+    return await votes.cast(at.app.database, at.community.id, comment_id, member, None)
+
+
+@router.get("/comments/{comment_id}/votes")
+async def count_votes(at: AsPlatform, comment_id: CommentId) -> Votes:
+    return await votes.count(at.app.pool, await store.get(at.app.pool, at.community.id, comment_id))
+
+
+@router.get("/members/{member}/standing")
+async def get_standing(at: AsMember) -> Standing:
+    pool, community, scouts = at.app.pool, at.community.id, at.community.settings.scouts
+    penalties = (scouts.penalties if scouts else None) or Penalties()
+    return Standing(
+        karma=await ledger.balance(pool, community, at.member),
+        strikes=await ledger.count_strikes(pool, community, at.member, penalties.window_days),
+        suspension=await suspensions.current(pool, community, at.member),
+    )
+
+
+@router.get("/members/{member}/karma")
+async def list_karma(
+    at: AsMember, cursor: Cursor = None, limit: Limit = DEFAULT_LIMIT
+) -> Page[KarmaEntry]:
+    """The member's ledger, newest first."""
+    entries = await ledger.entries(at.app.pool, at.community.id, at.member, cursor, limit + 1)
+    return page_of(entries, limit, lambda entry: entry.id)
+
+
+@router.delete("/members/{member}/suspension", status_code=204)
+async def lift_suspension(at: AsModerator, member: MemberId) -> None:
+    """Let a member post again. Their strikes stay."""
+    async with at.app.database.transaction() as tx:
+        if not await suspensions.lift(tx, at.community.id, [member], only_unfounded=False):
+            raise NotFoundError(f'member "{member}" is not suspended')
+        await audit.record(tx, at.community.id, at.caller.name, "suspension.lifted", member)

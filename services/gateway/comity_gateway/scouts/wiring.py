@@ -1,0 +1,21 @@
+"""Joins juries and their penalties to the rest of the gateway."""
+
+from comity_core.events.scouts import JuryClosed
+from comity_gateway.application import Application
+from comity_gateway.comments.settlement import GROUP
+from comity_gateway.karma import penalties
+from comity_gateway.karma.suspensions import Gatekeeper
+from comity_gateway.scouts import convening, findings
+
+_RESCUE_SECONDS = 5.0
+
+
+def wire_juries(app: Application) -> None:
+    app.settlement.listeners.insert(0, convening.follow_changes)
+    app.settlement.listeners.append(penalties.follow_changes)
+    app.reports.listeners.append(convening.follow_report)
+    app.intake.gatekeepers.append(Gatekeeper(app.service).admit)
+    app.service.bus.react(
+        JuryClosed, GROUP, lambda tx, event: findings.accept(app, tx, event.jury, event.finding)
+    )
+    app.service.every(_RESCUE_SECONDS, lambda: findings.rescue_overdue(app))
