@@ -9,7 +9,7 @@ from uuid import UUID
 from comity_core import presence
 from comity_core.bus.signals import Signal
 from comity_core.errors import UnavailableError
-from comity_core.events.judging import CheckItem, CheckRequested
+from comity_core.events.judging import CheckItem, CheckRequested, Probe
 from comity_core.fields import Frozen
 from comity_core.rules import Ruleset
 from comity_core.service import Service
@@ -103,6 +103,7 @@ class JudgeClient:
         items: Sequence[CheckItem],
         checks: list[PendingCheck],
         *,
+        probes: Sequence[Probe] = (),
         draft: Ruleset | None = None,
         use_llm: bool = True,
     ) -> None:
@@ -112,6 +113,7 @@ class JudgeClient:
             ruleset_version=ruleset_version,
             draft=draft,
             use_llm=use_llm,
+            probes=tuple(probes),
             items=tuple(items),
             reply_to=self._service.instance,
             expires_at=time.time() + MAX_WAIT_SECONDS,

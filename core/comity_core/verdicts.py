@@ -3,6 +3,7 @@
 from typing import Literal
 
 from pydantic import Field
+from pydantic.json_schema import SkipJsonSchema
 
 from comity_core.fields import Frozen
 
@@ -24,10 +25,11 @@ class Violation(Frozen):
 
 
 class Unassessed(Frozen):
-    """A rule that nothing could properly judge the text against. Its score is only a guess."""
+    """A rule that nothing could properly judge the text against."""
 
     rule: str
     cause: str
+    guessed: bool = Field(True, description="False when its score lacks only a second opinion.")
 
 
 class Explanation(Frozen):
@@ -50,6 +52,8 @@ class Verdict(Frozen):
     unassessed: tuple[Unassessed, ...] = ()
     shadow_violations: tuple[Violation, ...] = Field((), description="Recorded, not acted on.")
     explanation: Explanation | None = None
+    # "en", "ko" or "und". Only an answer to probes has it.
+    language: SkipJsonSchema[str | None] = Field(None, exclude_if=lambda code: code is None)
 
     @property
     def cacheable(self) -> bool:

@@ -3,7 +3,7 @@
 from comity_core.bus.signals import Signal
 from comity_core.events.base import Event
 from comity_core.fields import Frozen
-from comity_core.rules import Ruleset
+from comity_core.rules import Rule, Ruleset
 from comity_core.verdicts import Explanation, Verdict
 
 
@@ -18,6 +18,13 @@ class CheckItem(Subject):
     explain: bool = False
 
 
+class Probe(Frozen):
+    """One rule to score: a `saved` one by its id, a given one, or a given one with its examples."""
+
+    saved: str | None = None
+    given: Rule | None = None
+
+
 class CheckRequested(Event):
     """Someone is waiting for verdicts on texts that are not stored."""
 
@@ -28,6 +35,8 @@ class CheckRequested(Event):
     ruleset_version: int
     # Rules to use in place of the community's saved ones.
     draft: Ruleset | None = None
+    # If any, only these are scored.
+    probes: tuple[Probe, ...] = ()
     use_llm: bool = True
     items: tuple[CheckItem, ...]
     reply_to: str

@@ -1,5 +1,6 @@
 """What a caller is told when a request fails, whatever the protocol."""
 
+import math
 from dataclasses import dataclass
 from http import HTTPStatus
 
@@ -30,6 +31,11 @@ class Failure:
     # For programs: the field at fault, the end of a suspension.
     extensions: dict[str, object]
     retry_after_seconds: float | None = None
+
+
+def retry_headers(failure: Failure) -> dict[str, str]:
+    seconds = failure.retry_after_seconds
+    return {} if seconds is None else {"Retry-After": str(math.ceil(seconds))}
 
 
 def failure_of(error: Exception) -> Failure:

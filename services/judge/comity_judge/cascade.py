@@ -61,7 +61,11 @@ def conclude(
         provisional=bool(awaited),
         failure=next(iter(failures.values()), None),
         unassessed=tuple(
-            Unassessed(rule=rule_id, cause=outcome.unassessed)
+            Unassessed(
+                rule=rule_id,
+                cause=outcome.unassessed,
+                guessed=assessments[rule_id].unassessed is not None,
+            )
             for rule_id, outcome in outcomes.items()
             if outcome.unassessed
         ),

@@ -17,6 +17,7 @@ from comity_judge.escalation import Escalation
 from comity_judge.judge import Case, Judge, extracted_explanation
 from comity_judge.metrics import observe_verdict
 from comity_judge.prepared_rulesets import PreparedRulesets
+from comity_judge.probes import language_of, probed
 
 _MAX_FOLLOW_UPS = 2_000
 
@@ -43,6 +44,8 @@ class CheckDesk:
             prepared = await self._judge.prepare(request.draft)
         else:
             prepared = await self._rulesets.for_judging(request.community, request.ruleset_version)
+        if request.probes:
+            prepared = await self._judge.prepare(probed(prepared.ruleset, request.probes))
         firsts = await asyncio.gather(
             *(self._examine(request, prepared, index) for index in range(len(request.items)))
         )
@@ -91,10 +94,21 @@ class CheckDesk:
             self._follow_ups -= 1
 
     async def _reply(self, request: CheckRequested, answers: Sequence[Answer]) -> None:
+        if request.probes:
+            answers = await asyncio.to_thread(_with_languages, request, answers)
         reply = CheckAnswered(
             request_id=request.id, model=self._judge.fingerprint, answers=tuple(answers)
         )
         await self._service.signals.send(reply, to=request.reply_to)
+
+
+def _with_languages(request: CheckRequested, answers: Sequence[Answer]) -> list[Answer]:
+    told = []
+    for answer in answers:
+        language = language_of(request.items[answer.index].text)
+        verdict = answer.verdict.model_copy(update={"language": language})
+        told.append(answer.model_copy(update={"verdict": verdict}))
+    return told
 
 
 async def _with_extract(item: CheckItem, verdict: Verdict) -> Verdict:

@@ -1,11 +1,13 @@
 """Answering checks: from the cache, from a judgement in flight, or by asking the judge."""
 
+import hashlib
 import time
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import partial
 
 from comity_core.checks import JudgeClient, JudgeStarted, PendingCheck
-from comity_core.events.judging import CheckItem
+from comity_core.events.judging import CheckItem, Probe
 from comity_core.service import Service
 from comity_core.verdicts import Verdict
 from comity_gateway.checks.cache import CacheKey, VerdictCache, cache_key
@@ -18,6 +20,18 @@ DEFAULT_DEADLINE_SECONDS = 2.0
 _PATIENCE_SECONDS = 30.0
 
 
+@dataclass(frozen=True, slots=True)
+class Probing:
+    """Scores other rules in place of the community's."""
+
+    probes: tuple[Probe, ...]
+    use_llm: bool
+
+    def set_apart(self, keys: Sequence[CacheKey]) -> list[CacheKey]:
+        salt = hashlib.sha256(repr(self).encode()).digest()
+        return [(community, version, digest + salt) for community, version, digest in keys]
+
+
 class Checker:
     def __init__(self, service: Service, judge: JudgeClient, cache: VerdictCache) -> None:
         self._judge = judge
@@ -27,7 +41,12 @@ class Checker:
         service.signals.on(JudgeStarted, lambda _: self._in_flight.clear())
 
     async def check(
-        self, community: Community, checks: Sequence[Check], deadline_seconds: float | None
+        self,
+        community: Community,
+        checks: Sequence[Check],
+        deadline_seconds: float | None,
+        *,
+        probing: Probing | None = None,
     ) -> list[Verdict]:
         """In order. A deadline that the caller chose is kept even if that means no verdict."""
         started = time.monotonic()
@@ -37,16 +56,22 @@ class Checker:
             )
             for c in checks
         ]
+        if probing is not None:
+            keys = probing.set_apart(keys)
         known = {key: verdict for key in keys if (verdict := self._cache.get(key))}
         if unknown := {k: c.item for k, c in zip(keys, checks, strict=True) if k not in known}:
-            known |= await self._ask(community, unknown, deadline_seconds)
+            known |= await self._ask(community, unknown, deadline_seconds, probing)
         seconds = time.monotonic() - started
         for key in keys:
             VERDICT_SECONDS.labels("check", known[key].decided_by).observe(seconds)
         return [known[key] for key in keys]
 
     async def _ask(
-        self, community: Community, items: dict[CacheKey, CheckItem], deadline: float | None
+        self,
+        community: Community,
+        items: dict[CacheKey, CheckItem],
+        deadline: float | None,
+        probing: Probing | None,
     ) -> dict[CacheKey, Verdict]:
         new = {
             key: PendingCheck(partial(self._land, key))
@@ -62,11 +87,13 @@ class Checker:
                     community.ruleset_version,
                     [items[key] for key in new],
                     list(new.values()),
+                    probes=probing.probes if probing else (),
+                    use_llm=probing.use_llm if probing else True,
                 )
             verdicts = await self._judge.wait(
                 list(pending.values()),
                 deadline or DEFAULT_DEADLINE_SECONDS,
-                patience_seconds=0 if deadline else _PATIENCE_SECONDS,
+                patience_seconds=0 if deadline and not probing else _PATIENCE_SECONDS,
             )
         except Exception:
             # The request may be lost. A retry must send its own, not wait for this one.

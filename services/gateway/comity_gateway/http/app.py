@@ -15,6 +15,8 @@ from comity_gateway.checks import routes as checks
 from comity_gateway.comments import routes as comments
 from comity_gateway.communities import example_routes
 from comity_gateway.communities import routes as communities
+from comity_gateway.drop_in import akismet, openai
+from comity_gateway.drop_in.perspective import routes as perspective
 from comity_gateway.facts import routes as facts
 from comity_gateway.feed import routes as feed
 from comity_gateway.http import openapi, operations
@@ -34,6 +36,9 @@ _ROUTERS = (
     checks.router,
     comments.router,
     operations.open_router,
+    perspective.router,
+    openai.router,
+    akismet.router,
     tasks.router,
     members.router,
     communities.router,

@@ -1,7 +1,6 @@
 """Errors as RFC 9457 problem documents."""
 
 import json
-import math
 from collections.abc import Mapping
 from http import HTTPStatus
 
@@ -12,7 +11,7 @@ from starlette.requests import Request
 from starlette.responses import Response
 
 from comity_core.fields import Frozen, describe
-from comity_gateway.failures import Failure, failure_of
+from comity_gateway.failures import Failure, failure_of, retry_headers
 
 MEDIA_TYPE = "application/problem+json"
 _MAX_DETAIL_CHARS = 1_000
@@ -29,11 +28,9 @@ class Problem(Frozen):
 
 
 def problem_response(failure: Failure, headers: Mapping[str, str] | None = None) -> Response:
-    headers = dict(headers or {})
+    headers = {**(headers or {}), **retry_headers(failure)}
     if failure.status == HTTPStatus.UNAUTHORIZED:
         headers["WWW-Authenticate"] = "Bearer"
-    if failure.retry_after_seconds is not None:
-        headers["Retry-After"] = str(math.ceil(failure.retry_after_seconds))
     document = {
         "type": "about:blank",
         "title": failure.status.phrase,

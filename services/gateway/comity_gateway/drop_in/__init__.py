@@ -1,0 +1,1 @@
+"""Endpoints that speak the formats of other moderation services."""
