@@ -49,6 +49,15 @@ def judge(host: Host = LOOPBACK, metrics_port: MetricsPort = 0) -> None:
 
 
 @app.command()
+def suggest(host: Host = LOOPBACK, metrics_port: MetricsPort = 0) -> None:
+    """Offer rewrites to authors, and refine rules for moderators."""
+    from comity_core.service import run_service
+    from comity_suggest.worker import wire
+
+    run_service("suggest", wire, host, metrics_port, "--metrics-port")
+
+
+@app.command()
 def scouts(host: Host = LOOPBACK, metrics_port: MetricsPort = 0) -> None:
     """Draw juries and count their votes."""
     from comity_core.service import run_service

@@ -11,6 +11,13 @@ from comity_core.scouts.settings import ScoutSettings
 class CommunitySettings(Input):
     name: Label | None = None
     description: Paragraph | None = Field(None, description="What it is about. The LLM reads it.")
+    send_anyway: bool = Field(True, description="Whether a warned author may publish regardless.")
+    warning_lifetime_seconds: int = Field(
+        86_400,
+        ge=1,
+        le=30 * 86_400,
+        description="An unanswered warning then withdraws its comment.",
+    )
     fail_open: bool = Field(
         False, description="When the LLM fails, go by the embedded model instead of holding."
     )

@@ -45,6 +45,7 @@ class Verdict(Frozen):
     scores: dict[str, float]
     violations: tuple[Violation, ...] = ()
     suggestions: tuple[str, ...] = ()
+    advice: str | None = Field(None, description="For the author, when no rewrite is offered.")
     decided_by: Tier
     ruleset_version: int
     provisional: bool = Field(False, description="The LLM was late: the best answer so far.")

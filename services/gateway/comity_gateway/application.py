@@ -3,10 +3,12 @@
 from comity_core import presence
 from comity_core.checks import JudgeClient
 from comity_core.events.authoring import BacktestStepJudged
+from comity_core.events.suggesting import RefinementProposed
 from comity_core.inquiries import Inquirer
 from comity_core.presets import load_presets
 from comity_core.service import Service
 from comity_gateway.access.keys import Keys
+from comity_gateway.authors.warnings import Warnings
 from comity_gateway.backtests import steps as backtests
 from comity_gateway.checks.cache import VerdictCache
 from comity_gateway.checks.checker import Checker
@@ -20,6 +22,7 @@ from comity_gateway.review import queue
 from comity_gateway.review.reports import Reports
 from comity_gateway.search import index
 from comity_gateway.statistics import counts
+from comity_gateway.suggestions.enquiries import Enquiries
 from comity_gateway.tasks import closing
 
 
@@ -36,6 +39,8 @@ class Application:
         self.checker = Checker(service, self.judge, self.cache)
         self.settlement = Settlement(service, self.communities, self.cache)
         self.intake = Intake(service, self.settlement, self.cache)
+        self.warnings = Warnings(service, self.settlement)
+        self.refinements = Enquiries(service, RefinementProposed)
         self.followers = Followers(service)
         self.inquirer = Inquirer(service)
         self.fact_proposals = FactProposals(service, self.inquirer)

@@ -11,4 +11,5 @@ VERDICT_SECONDS = Histogram(
     buckets=_SECONDS,
 )
 CACHE_LOOKUPS = Counter("comity_cache_lookups", "Lookups in the verdict cache.", ["result"])
+WARNINGS_CLOSED = Counter("comity_warnings_closed", "Warnings, by how they ended.", ["outcome"])
 HTTP_RESPONSES = Counter("comity_http_responses", "HTTP responses, by status.", ["status"])

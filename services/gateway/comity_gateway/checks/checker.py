@@ -14,6 +14,7 @@ from comity_gateway.checks.cache import CacheKey, VerdictCache, cache_key
 from comity_gateway.checks.models import Check
 from comity_gateway.communities.directory import Community
 from comity_gateway.metrics import VERDICT_SECONDS
+from comity_gateway.suggestions.rewrites import CheckRewrites
 
 DEFAULT_DEADLINE_SECONDS = 2.0
 # The deadline is for the LLM. The embedded tiers get this long to give any verdict at all.
@@ -36,6 +37,7 @@ class Checker:
     def __init__(self, service: Service, judge: JudgeClient, cache: VerdictCache) -> None:
         self._judge = judge
         self._cache = cache
+        self._rewrites = CheckRewrites(service)
         self._in_flight: dict[CacheKey, PendingCheck] = {}
         # What was in flight may have died with the judge before this one.
         service.signals.on(JudgeStarted, lambda _: self._in_flight.clear())
@@ -64,7 +66,13 @@ class Checker:
         seconds = time.monotonic() - started
         for key in keys:
             VERDICT_SECONDS.labels("check", known[key].decided_by).observe(seconds)
-        return [known[key] for key in keys]
+        return await self._rewrites.add(
+            community.id,
+            checks,
+            [known[key] for key in keys],
+            deadline_seconds=(deadline_seconds or DEFAULT_DEADLINE_SECONDS) - seconds,
+            patience_seconds=0 if deadline_seconds else _PATIENCE_SECONDS,
+        )
 
     async def _ask(
         self,

@@ -10,6 +10,7 @@ from starlette.exceptions import HTTPException
 
 from comity_gateway.access import routes as keys
 from comity_gateway.authoring import routes as authoring
+from comity_gateway.authors import routes as authors
 from comity_gateway.backtests import routes as backtests
 from comity_gateway.checks import routes as checks
 from comity_gateway.comments import routes as comments
@@ -28,6 +29,7 @@ from comity_gateway.review import plea_routes, queue_routes
 from comity_gateway.scouts import routes as scouts
 from comity_gateway.search import routes as search
 from comity_gateway.statistics import routes as statistics
+from comity_gateway.suggestions import routes as suggestions
 from comity_gateway.tasks import routes as tasks
 from comity_gateway.tuning import routes as tuning
 
@@ -39,10 +41,12 @@ _ROUTERS = (
     perspective.router,
     openai.router,
     akismet.router,
+    authors.router,
     tasks.router,
     members.router,
     communities.router,
     example_routes.router,
+    suggestions.router,
     keys.router,
     feed.router,
     authoring.router,

@@ -358,6 +358,7 @@ class Verdict(_message.Message):
     UNASSESSED_FIELD_NUMBER: _builtins.int
     SHADOW_VIOLATIONS_FIELD_NUMBER: _builtins.int
     EXPLANATION_FIELD_NUMBER: _builtins.int
+    ADVICE_FIELD_NUMBER: _builtins.int
     decision: _builtins.str
     """"allow", "warn", "review" or "block"."""
     decided_by: _builtins.str
@@ -367,6 +368,8 @@ class Verdict(_message.Message):
     """The LLM was late: this is the best answer so far."""
     failure: _builtins.str
     """Why a tier that was needed gave no answer."""
+    advice: _builtins.str
+    """For the author, when no rewrite is offered."""
     @_builtins.property
     def scores(self) -> _containers.ScalarMap[_builtins.str, _builtins.float]: ...
     @_builtins.property
@@ -393,13 +396,19 @@ class Verdict(_message.Message):
         unassessed: _abc.Iterable[Global___Unassessed] | None = ...,
         shadow_violations: _abc.Iterable[Global___Violation] | None = ...,
         explanation: Global___Explanation | None = ...,
+        advice: _builtins.str | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_failure", b"_failure", "explanation", b"explanation", "failure", b"failure"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_advice", b"_advice", "_failure", b"_failure", "advice", b"advice", "explanation", b"explanation", "failure", b"failure"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_failure", b"_failure", "decided_by", b"decided_by", "decision", b"decision", "explanation", b"explanation", "failure", b"failure", "provisional", b"provisional", "ruleset_version", b"ruleset_version", "scores", b"scores", "shadow_violations", b"shadow_violations", "suggestions", b"suggestions", "unassessed", b"unassessed", "violations", b"violations"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_advice", b"_advice", "_failure", b"_failure", "advice", b"advice", "decided_by", b"decided_by", "decision", b"decision", "explanation", b"explanation", "failure", b"failure", "provisional", b"provisional", "ruleset_version", b"ruleset_version", "scores", b"scores", "shadow_violations", b"shadow_violations", "suggestions", b"suggestions", "unassessed", b"unassessed", "violations", b"violations"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    _WhichOneofReturnType__advice: _TypeAlias = _typing.Literal["advice"]  # noqa: Y015
+    _WhichOneofArgType__advice: _TypeAlias = _typing.Literal["_advice", b"_advice"]  # noqa: Y015
     _WhichOneofReturnType__failure: _TypeAlias = _typing.Literal["failure"]  # noqa: Y015
     _WhichOneofArgType__failure: _TypeAlias = _typing.Literal["_failure", b"_failure"]  # noqa: Y015
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__advice) -> _WhichOneofReturnType__advice | None: ...
+    @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__failure) -> _WhichOneofReturnType__failure | None: ...
 
 Global___Verdict: _TypeAlias = Verdict  # noqa: Y015

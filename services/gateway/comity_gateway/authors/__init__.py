@@ -1,0 +1,1 @@
+"""A warned author's choices: rewrite, withdraw or send anyway."""

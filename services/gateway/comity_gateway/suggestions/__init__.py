@@ -1,0 +1,1 @@
+"""Asking the suggest service while a caller waits: rewrites on checks, and refined rules."""

@@ -1,0 +1,1 @@
+"""The suggest service: rewrites for warned authors, and refined rules for moderators."""

@@ -1,0 +1,31 @@
+"""Asking the judge about drafts, without crowding out the comments that wait for a verdict."""
+
+import asyncio
+from collections.abc import Sequence
+
+from comity_core.checks import JudgeClient, PendingCheck
+from comity_core.events.judging import CheckItem
+from comity_core.events.suggesting import WarnedText
+from comity_core.service import Service
+from comity_core.verdicts import Verdict
+
+_BATCHES_AT_ONCE = 3
+_PATIENCE_SECONDS = 30.0
+
+
+class DraftJudge:
+    def __init__(self, service: Service) -> None:
+        self.client = JudgeClient(service)
+        self._slots = asyncio.Semaphore(_BATCHES_AT_ONCE)
+
+    async def check(
+        self, community: str, warned: WarnedText, llm_seconds: float, texts: Sequence[str]
+    ) -> list[Verdict]:
+        """Each text is judged as a reply to the warned one's parent."""
+        items = [CheckItem(text=text, parent=warned.parent) for text in texts]
+        checks = [PendingCheck(None) for _ in items]
+        # A slot covers the embedded tiers alone, so that a slow LLM holds up no other author.
+        async with self._slots:
+            await self.client.send(community, warned.ruleset_version, items, checks)
+            await self.client.wait(checks, 0, patience_seconds=_PATIENCE_SECONDS)
+        return await self.client.wait(checks, llm_seconds)

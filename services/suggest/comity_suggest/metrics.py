@@ -1,0 +1,10 @@
+"""The suggest service's metrics."""
+
+from prometheus_client import Counter, Histogram
+
+OFFERS = Counter("comity_rewrite_offers", "Warned texts, by what their authors got.", ["result"])
+OFFER_SECONDS = Histogram(
+    "comity_rewrite_seconds",
+    "Time to make an offer, the judge's checks included.",
+    buckets=(0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60),
+)

@@ -1,0 +1,1 @@
+"""Refining a moderator's draft of a rule."""

@@ -1,0 +1,42 @@
+"""The presets that come nearest to a draft rule. No I/O."""
+
+from collections.abc import Mapping, Sequence
+
+from comity_core.refinements import DraftRule, Proposal
+from comity_core.rule_specs import RuleSpec
+from comity_core.rules import Rule
+from comity_core.verdicts import Verdict
+from comity_suggest.refining.findings import subject_words
+from comity_suggest.topics import topics_in
+
+_MAX_PRESETS = 3
+_MIN_NEARNESS = 0.5
+
+
+def nearest_presets(
+    draft: DraftRule, presets: Mapping[str, Rule], verdicts: Sequence[Verdict]
+) -> list[Proposal]:
+    """`verdicts` are those of the presets on the draft's violating examples."""
+    topics, words = topics_in(draft.text), subject_words(draft.text)
+
+    def nearness(name: str) -> float:
+        # Shared words find a preset that the operator added, which has no cues.
+        shared = len(words & subject_words(f"{name} {presets[name].text}")) / max(len(words), 1)
+        caught = sum(any(v.rule == name for v in each.violations) for each in verdicts)
+        return len(set(topics.get(name, ()))) + shared + caught / max(len(verdicts), 1)
+
+    scores = {name: nearness(name) for name in presets}
+    near = sorted((n for n in presets if scores[n] > _MIN_NEARNESS), key=lambda n: -scores[n])
+    return [_proposal(presets[name], draft) for name in near[:_MAX_PRESETS]]
+
+
+def _proposal(preset: Rule, draft: DraftRule) -> Proposal:
+    return Proposal(
+        source="preset",
+        note=f'The ready-made "{preset.id}" preset, which is near your draft. It was not written '
+        "for it.",
+        text=preset.text,
+        violating=tuple(example.text for example in preset.examples if example.violates),
+        allowed=tuple(example.text for example in preset.examples if not example.violates),
+        rule=RuleSpec(preset=preset.id, id=draft.id or preset.id),
+    )

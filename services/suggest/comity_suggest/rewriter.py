@@ -1,0 +1,124 @@
+"""From a warned text to an offer: draft, have the judge check each draft, keep what passes."""
+
+import asyncio
+from collections.abc import Awaitable, Callable, Sequence
+from dataclasses import dataclass
+
+from comity_core.events.suggesting import Offer, WarnedText
+from comity_core.rules import Rule
+from comity_core.verdicts import Span, Verdict, Violation
+from comity_suggest.editing.drafts import Draft, Marks, drafts
+from comity_suggest.editing.table import Table
+from comity_suggest.topics import TONE, topics_in
+
+# Verdicts on these texts, under all of the community's rules.
+Check = Callable[[Sequence[str]], Awaitable[Sequence[Verdict]]]
+
+MAX_SUGGESTIONS = 2
+MAX_TEXT_CHARS = 10_000
+_MAX_ROUNDS = 3
+# How far the best of several guesses must score below the next, to be more than luck.
+_GUESS_MARGIN = 0.1
+
+_NOTHING_LEFT = (
+    "Without the marked part, nothing of your point would be left. Say what you think and why, in "
+    "a way that keeps to the rule."
+)
+_NONE_PASSES = (
+    "No small change brings this within the community's rules. Try saying the marked part another "
+    "way, or leave it out."
+)
+_TOO_LONG = (
+    f"Rewrites are offered for texts of up to {MAX_TEXT_CHARS:,} characters. Try saying the marked "
+    "parts another way, or leave them out."
+)
+UNCHECKED = Offer(
+    advice="No rewrite could be checked just now. Try saying the marked part another way.",
+    complete=False,
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Case:
+    warned: WarnedText
+    # All of the community's rules, by id.
+    rules: dict[str, Rule]
+
+    @property
+    def broken(self) -> list[Rule]:
+        return [self.rules[each.rule] for each in self.warned.violations]
+
+
+def refusal(case: Case) -> Offer | None:
+    """For a text that is not to be rewritten by any means."""
+    for rule in case.broken:
+        if not rule.rewrites:
+            return Offer(
+                advice=f"No rewrite is offered under this rule: “{rule.text}” It is about what is "
+                "said, so other words will not help. Leave that part out, or withdraw the comment."
+            )
+    return Offer(advice=_TOO_LONG) if len(case.warned.text) > MAX_TEXT_CHARS else None
+
+
+def passes(verdict: Verdict) -> bool:
+    return verdict.decision == "allow" and verdict.cacheable
+
+
+async def offer_edits(table: Table, case: Case, check: Check) -> Offer:
+    """When every draft fails, the judge's marks on the closest one guide another round."""
+    text, violations = case.warned.text, case.warned.violations
+    advice = _NOTHING_LEFT
+    for _ in range(_MAX_ROUNDS):
+        tried = await asyncio.to_thread(drafts, table, text, _marks(case, violations))
+        if not tried:
+            break
+        advice = _NONE_PASSES
+        texts = list(dict.fromkeys(t for draft in tried for t in (draft.text, draft.variant) if t))
+        verdicts = dict(zip(texts, await check(texts), strict=True))
+        if best := _best(case, tried, verdicts):
+            offered = [t for t in (best.text, best.variant) if t and passes(verdicts[t])]
+            return Offer(suggestions=tuple(offered))
+        if not all(verdict.cacheable for verdict in verdicts.values()):
+            return UNCHECKED
+        closest = min(tried, key=lambda draft: _score(case, verdicts[draft.text]))
+        text, violations = closest.text, verdicts[closest.text].violations
+        if closest.is_guess or not _may_be_rewritten(case, violations):
+            break
+    return Offer(advice=advice)
+
+
+def _marks(case: Case, violations: Sequence[Violation]) -> Marks:
+    exact: list[Span] = []
+    rude: list[Span] = []
+    passages: list[Span] = []
+    for violation in violations:
+        rule = case.rules[violation.rule]
+        topics = {rule.head} if rule.head else topics_in(rule.text).keys()
+        if rule.has_matchers or rule.head == "personal-data":
+            exact += violation.spans
+        elif topics and topics <= TONE:
+            rude += violation.spans
+        else:
+            passages += violation.spans
+    return Marks(exact, rude, passages)
+
+
+def _best(case: Case, tried: Sequence[Draft], verdicts: dict[str, Verdict]) -> Draft | None:
+    passed = [draft for draft in tried if passes(verdicts[draft.text])]
+    if len(passed) > 1 and passed[0].is_guess:
+        passed.sort(key=lambda draft: _score(case, verdicts[draft.text]))
+        first, second = (_score(case, verdicts[draft.text]) for draft in passed[:2])
+        if second - first < _GUESS_MARGIN:
+            return None
+    return passed[0] if passed else None
+
+
+def _score(case: Case, verdict: Verdict) -> float:
+    return sum(verdict.scores.get(rule.id, 0) for rule in case.broken)
+
+
+def _may_be_rewritten(case: Case, violations: Sequence[Violation]) -> bool:
+    # The judge may be on a later ruleset, with a rule that this case has never heard of.
+    return bool(violations) and all(
+        each.rule in case.rules and case.rules[each.rule].rewrites for each in violations
+    )
