@@ -7,7 +7,7 @@ import numpy as np
 
 from comity_core.rules import Readiness
 from comity_judge.assessment import Assessment
-from comity_judge.learning.features import Floats, Language, logit, probability
+from comity_judge.learning.features import Floats, Language, Table, logit, probability
 from comity_judge.learning.reader import ReadText
 from comity_judge.learning.ridge import Linear
 from comity_judge.text.sentences import sentences
@@ -28,13 +28,22 @@ _NOT_READY = "the rule has too few clear examples to learn from, so only near-co
 
 
 @dataclass(frozen=True, slots=True)
-class CustomRule:
-    readiness: Readiness
-    threshold: float
+class Classifier:
     linear: Linear
     slope: float
     boundary: float
-    # The standard deviation of the scores of harmless passages.
+
+    def log_odds(self, table: Table) -> Floats:
+        return self.slope * (self.linear.predict(table) - self.boundary)
+
+
+@dataclass(frozen=True, slots=True)
+class CustomRule:
+    readiness: Readiness
+    threshold: float
+    # A text is a violation only as far as every one of these takes it for one.
+    classifiers: tuple[Classifier, ...]
+    # The standard deviation of the log-odds of harmless passages.
     spread: float
     languages: frozenset[Language]
     on_topic: bool
@@ -43,7 +52,7 @@ class CustomRule:
 
     @property
     def size_bytes(self) -> int:
-        return self.linear.size_bytes
+        return sum(each.linear.size_bytes for each in self.classifiers)
 
     def log_odds(self, text: ReadText) -> float:
         return self._locate(text)[0]
@@ -70,21 +79,23 @@ class CustomRule:
 
     def _locate(self, text: ReadText) -> tuple[float, Range]:
         """The log-odds of a violation, and the passage that looks worst."""
-        score = float(self.linear.predict(text.whole_table)[0])
+        log_odds = float(self._rate(text.whole_table)[0])
         place = (0, len(text.normalised.text))
         # A post is on topic as a whole: an aside does not take it off.
         if len(text.reading.windows) > 1 and not self.on_topic:
             worst, place = self._worst_passage(text)
-            score = max(score, worst)
-        log_odds = self.slope * (score - self.boundary)
+            log_odds = max(log_odds, worst)
         if self.spares_small_talk and log_odds > _SMALL_TALK_LOG_ODDS:
             small_talk = text.reader.background.small_talk.predict(text.whole_table)[0]
             if small_talk > _SMALL_TALK_SCORE:
                 log_odds = _SMALL_TALK_LOG_ODDS
         return log_odds, place
 
+    def _rate(self, table: Table) -> Floats:
+        return np.asarray(np.min([each.log_odds(table) for each in self.classifiers], axis=0))
+
     def _worst_passage(self, text: ReadText) -> tuple[float, Range]:
-        scores = self.linear.predict(text.windows_table)
+        scores = self._rate(text.windows_table)
         places = [(window.start, window.end) for window in text.reading.windows]
         found = list(zip(scores.tolist(), places, strict=True))
         if self.readiness.ready:
@@ -95,7 +106,7 @@ class CustomRule:
                 if last - first >= _MIN_SENTENCE_CHARS
             ]
             found += [
-                (float(self.linear.predict(part.whole_table)[0]), place)
+                (float(self._rate(part.whole_table)[0]), place)
                 for part, place in zip(text.parts(reread), reread, strict=True)
             ]
         worst, place = max(found)

@@ -1,14 +1,19 @@
-"""Learns a rule that no head of the model covers, from its text and examples."""
+"""Learns a rule that no head of the model covers, from its text and examples.
+
+Moderators' examples lie close to the line, so they say little about unrelated comments. A ban is
+therefore learned twice: where its line runs, from the examples alone, and what it concerns at all,
+from its violations and a stock of everyday comments. A violation must pass both.
+"""
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from comity_core.rules import Example
 from comity_judge.learning.background import Background
-from comity_judge.learning.custom_rule import CustomRule
+from comity_judge.learning.custom_rule import Classifier, CustomRule
 from comity_judge.learning.features import Floats, Language, Passage, unit
 from comity_judge.learning.intent import Intent
 from comity_judge.learning.prior import Prior, infer_prior
@@ -19,8 +24,8 @@ from comity_judge.learning.selection import select
 from comity_judge.learning.validation import auc, calibrate
 
 # Prior standard deviations of the coefficients, next to 1 for n-grams. Targets are 1 and -1.
-_MEANING_SCALE = 0.75
-_HEAD_SCALE = 0.03
+_MEANING_SCALE = 0.65
+_HEAD_SCALE = 0.04
 _BIAS_SCALE = 2.0
 _SUBJECT_SCALE = 1.0
 _KIN_HEAD_SCALE = 0.1
@@ -28,14 +33,19 @@ _KIN_HEAD_SCALE = 0.1
 _SUBJECT_SLOPE = 2.5
 _TOPIC_SLOPE = 4.0
 _KIN_HEAD_SLOPE = 0.1
+# Between these two AUCs on the examples, a kindred head goes from ignored to fully trusted.
+_KIN_HEAD_AUCS = (0.8, 0.95)
 _NOISE = 1.5
 _PRESET_EXAMPLE_WEIGHT = 0.3
 _UNCALIBRATED_SLOPE = 2.0
 
 _EVERYDAY_WEIGHT = 0.03
+_SCOPE_VIOLATIONS = 200
 # An everyday comment this close to the subject, or to the examples on it, may be on it too.
 _RELATED_COSINE = 0.3
 _EVERYDAY_PASS_SHARE = 0.99
+_TYPICAL_EVERYDAY_LOG_ODDS = -4.0
+_MIN_EVERYDAY_RANGE = 0.1
 # With more small talk than this among its violations, a topic rule means to ban that too.
 _MAX_SMALL_TALK_SHARE = 0.34
 
@@ -44,46 +54,44 @@ _MIN_EXAMPLES_IN_LANGUAGE = 3
 _KINDRED_PRESET = 0.75
 
 
+@dataclass(frozen=True, slots=True)
+class _Row:
+    passage: Passage
+    violates: bool
+    weight: float
+
+
 def learn_custom_rule(
     intent: Intent, threshold: float, examples: Sequence[Example], reader: Reader
 ) -> CustomRule:
     """`examples` are distinct, with the weightiest first."""
     background = reader.background
     chosen = select(examples)
-    count = len(chosen)
     passages = reader.passages([example.text for example in chosen])
-    meanings = background.meanings(passages + background.everyday)
-    labels = np.array([example.violates for example in chosen], np.float32)
-    own = np.array([example.origin != "preset" for example in chosen], bool)
-    weights = np.array([example.weight for example in chosen], np.float32)
-    weights[~own] *= _PRESET_EXAMPLE_WEIGHT
-    prior = infer_prior(intent, meanings[:count], labels, background)
+    rows = [
+        _Row(
+            passage, e.violates, e.weight * (_PRESET_EXAMPLE_WEIGHT if e.origin == "preset" else 1)
+        )
+        for passage, e in zip(passages, chosen, strict=True)
+    ]
+    labels = np.array([row.violates for row in rows], bool)
+    meanings = background.meanings(passages + background.everyday)[: len(rows)]
+    prior = infer_prior(intent, meanings, labels, background)
+    everyday = _unrelated(meanings[labels != prior.on_topic], prior, background)
 
-    # Everyday comments follow the examples, as weak evidence of what unrelated text is.
-    on_subject = meanings[:count][labels != prior.on_topic]
-    unrelated = _unrelated(meanings[count:], on_subject, prior.subject)
-    if prior.on_topic:
-        unrelated &= ~background.is_small_talk
-    everyday = [background.everyday[row] for row in np.flatnonzero(unrelated)]
-    linear, left_out = _fit(
-        passages + everyday,
-        np.pad(labels, (0, len(everyday)), constant_values=prior.on_topic),
-        np.pad(weights, (0, len(everyday)), constant_values=_EVERYDAY_WEIGHT),
-        prior,
-        background,
-    )
-    scores, everyday_scores = left_out[:count], left_out[count:]
-
-    violating, allowed = scores[own & (labels == 1)], scores[own & (labels == 0)]
-    validated = min(len(violating), len(allowed)) >= _MIN_EXAMPLES_TO_VALIDATE
-    slope, boundary = _UNCALIBRATED_SLOPE, 0.0
-    if validated:
-        slope, boundary = calibrate(scores[own], labels[own], weights[own])
-    if not prior.on_topic:
-        boundary = max(boundary, float(np.quantile(everyday_scores, _EVERYDAY_PASS_SHARE)))
-    trial = None
-    if validated:
-        trial = Trial(auc(violating, allowed), caught=float(np.mean(violating >= boundary)))
+    # Everyday comments are weak examples: of what is off topic, or of what is allowed under a ban
+    # that has no allowed examples of its own.
+    filler = everyday if prior.on_topic or labels.all() else []
+    anchors = [_Row(passage, prior.on_topic, _EVERYDAY_WEIGHT) for passage in filler]
+    linear, left_out = _fit(rows + anchors, prior, _trust_in_kin(rows, prior), background)
+    own = np.flatnonzero([example.origin != "preset" for example in chosen])
+    scores, violates = left_out[own], labels[own]
+    line, trial = Classifier(linear, _UNCALIBRATED_SLOPE, 0.0), None
+    scope = None if prior.on_topic else _scope(rows, everyday, prior, background)
+    if min(violates.sum(), (~violates).sum()) >= _MIN_EXAMPLES_TO_VALIDATE:
+        weights = np.array([rows[row].weight for row in own], np.float32)
+        line = Classifier(linear, *calibrate(scores, violates.astype(np.float32), weights))
+        trial = Trial(auc(scores[violates], scores[~violates]), scope.caught if scope else 1.0)
     kin = reader.heads[prior.kinship.argmax()] if prior.kinship.max() >= _KINDRED_PRESET else None
     readiness = assess_readiness(
         examples, trial, on_topic=prior.on_topic, has_subject=bool(intent.subject), preset=kin
@@ -91,30 +99,46 @@ def learn_custom_rule(
     return CustomRule(
         readiness,
         threshold,
-        linear,
-        slope,
-        boundary,
-        spread=float(everyday_scores.std()),
-        languages=_languages(passages, chosen),
+        (line, scope.classifier) if scope else (line,),
+        spread=scope.spread if scope else 0.0,
+        languages=_languages(rows),
         on_topic=prior.on_topic,
-        spares_small_talk=prior.on_topic and not _bans_small_talk(passages, labels, background),
+        spares_small_talk=prior.on_topic and not _bans_small_talk(rows, background),
     )
 
 
+@dataclass(frozen=True, slots=True)
+class _Scope:
+    classifier: Classifier
+    # The standard deviation of everyday comments' log-odds.
+    spread: float
+    # The share of the violations, each left out in turn, that stand out from everyday comments.
+    caught: float
+
+
+def _scope(
+    rows: Sequence[_Row], everyday: Sequence[Passage], prior: Prior, background: Background
+) -> _Scope:
+    violations = [row for row in rows if row.violates][:_SCOPE_VIOLATIONS]
+    anchors = [_Row(passage, False, 1.0) for passage in everyday]
+    linear, left_out = _fit(violations + anchors, prior, 1.0, background)
+    violating, ordinary = left_out[: len(violations)], left_out[len(violations) :]
+    typical, boundary = np.quantile(ordinary, [0.5, _EVERYDAY_PASS_SHARE]).tolist()
+    slope = -_TYPICAL_EVERYDAY_LOG_ODDS / max(boundary - typical, _MIN_EVERYDAY_RANGE)
+    caught = float(np.mean(violating >= boundary)) if violations else 0.0
+    return _Scope(Classifier(linear, slope, boundary), slope * float(ordinary.std()), caught)
+
+
 def _fit(
-    passages: Sequence[Passage],
-    labels: Floats,
-    weights: Floats,
-    prior: Prior,
-    background: Background,
+    rows: Sequence[_Row], prior: Prior, trust_in_kin: float, background: Background
 ) -> tuple[Linear, Floats]:
     """Start from what the rule's text suggests, and learn how the examples depart from it."""
-    table = background.table(passages)
+    table = background.table([row.passage for row in rows])
     subject = np.pad(prior.subject, (0, len(prior.kinship) + 1))
     kin_heads = np.pad(prior.kinship, (len(prior.subject), 1))
     # A head that detects the offence is a better guide than talk about the offence.
     slope = -_TOPIC_SLOPE if prior.on_topic else _SUBJECT_SLOPE * (1 - prior.kinship.sum())
-    expected = (slope * subject + _KIN_HEAD_SLOPE * kin_heads).astype(np.float32)
+    expected = (slope * subject + trust_in_kin * _KIN_HEAD_SLOPE * kin_heads).astype(np.float32)
     freedom = np.vstack(
         [
             background.freedom(_MEANING_SCALE, _HEAD_SCALE, _BIAS_SCALE),
@@ -123,27 +147,43 @@ def _fit(
         ]
     )
     baseline = table.dense @ expected
-    departure, left_out = fit_ridge(table, freedom, 2 * labels - 1 - baseline, _NOISE / weights)
+    targets = np.array([1 if row.violates else -1 for row in rows], np.float32)
+    noise = np.array([_NOISE / row.weight for row in rows], np.float32)
+    departure, left_out = fit_ridge(table, freedom, targets - baseline, noise)
     return Linear(expected + departure.dense, departure.grams), baseline + left_out
 
 
-def _unrelated(meanings: Floats, on_subject: Floats, subject: Floats) -> NDArray[np.bool_]:
-    centre = unit(on_subject.sum(axis=0) + subject)
-    closeness = np.maximum(meanings @ subject, meanings @ centre)
-    return np.asarray(closeness <= max(_RELATED_COSINE, np.median(closeness)))
+def _trust_in_kin(rows: Sequence[_Row], prior: Prior) -> float:
+    """A community may draw its line elsewhere than the head that shares its rule's name."""
+    violating = [row.passage.heads @ prior.kinship for row in rows if row.violates]
+    allowed = [row.passage.heads @ prior.kinship for row in rows if not row.violates]
+    if min(len(violating), len(allowed)) < _MIN_EXAMPLES_TO_VALIDATE:
+        return 1.0
+    return float(np.interp(auc(violating, allowed), _KIN_HEAD_AUCS, (0, 1)))
 
 
-def _bans_small_talk(passages: Sequence[Passage], labels: Floats, background: Background) -> bool:
-    violations = [passage for passage, label in zip(passages, labels, strict=True) if label]
+def _unrelated(on_subject: Floats, prior: Prior, background: Background) -> list[Passage]:
+    """The everyday comments that have nothing to do with the rule. Small talk suits any topic."""
+    meanings = background.meanings(background.everyday)
+    centre = unit(on_subject.sum(axis=0) + prior.subject)
+    closeness = np.maximum(meanings @ prior.subject, meanings @ centre)
+    unrelated = closeness <= max(_RELATED_COSINE, np.median(closeness))
+    if prior.on_topic:
+        unrelated &= ~background.is_small_talk
+    return [background.everyday[row] for row in np.flatnonzero(unrelated)]
+
+
+def _bans_small_talk(rows: Sequence[_Row], background: Background) -> bool:
+    violations = [row.passage for row in rows if row.violates]
     if len(violations) < _MIN_EXAMPLES_TO_VALIDATE:
         return False
     scores = background.small_talk.predict(background.table(violations))
     return bool(np.mean(scores > 0) > _MAX_SMALL_TALK_SHARE)
 
 
-def _languages(passages: Sequence[Passage], examples: Sequence[Example]) -> frozenset[Language]:
+def _languages(rows: Sequence[_Row]) -> frozenset[Language]:
     """Those with examples each way. Otherwise the language itself passes for the offence."""
-    counts = Counter((p.language, e.violates) for p, e in zip(passages, examples, strict=True))
+    counts = Counter((row.passage.language, row.violates) for row in rows)
     return frozenset(
         language
         for language, _ in counts

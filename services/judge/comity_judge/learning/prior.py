@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from comity_judge.learning.background import Background
 from comity_judge.learning.features import Floats
@@ -24,7 +25,7 @@ class Prior:
 
 
 def infer_prior(
-    intent: Intent, meanings: Floats, violates: Floats, background: Background
+    intent: Intent, meanings: Floats, violates: NDArray[np.bool_], background: Background
 ) -> Prior:
     """`meanings` and `violates` describe the examples, which decide when the text is unclear."""
     no_kinship = np.zeros_like(background.everyday[0].heads)
@@ -35,7 +36,7 @@ def infer_prior(
     subject = background.subject(intent.subject)
     if intent.stance == "unclear" and 0 < violates.sum() < len(violates):
         closeness = meanings @ subject
-        lead = closeness[violates == 0].mean() - closeness[violates == 1].mean()
+        lead = closeness[~violates].mean() - closeness[violates].mean()
         on_topic = bool(lead > _ON_TOPIC_MARGIN)
     if on_topic:
         return Prior(True, subject, no_kinship)
