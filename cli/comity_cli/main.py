@@ -4,7 +4,7 @@ import sys
 
 import typer
 
-from comity_cli import services
+from comity_cli import aces, services
 from comity_cli.files.commands import evaluate, scan
 from comity_cli.scouts import commands as scouts
 from comity_cli.up.command import up
@@ -21,6 +21,7 @@ app.add_typer(services.app, name="serve")
 app.command()(scan)
 app.command("eval")(evaluate)
 app.add_typer(scouts.app, name="scouts")
+app.add_typer(aces.app, name="aces")
 
 
 def main() -> None:

@@ -1,5 +1,6 @@
 """`comity serve`: one service, against external servers."""
 
+from enum import StrEnum
 from typing import Annotated
 
 import typer
@@ -64,3 +65,32 @@ def scouts(host: Host = LOOPBACK, metrics_port: MetricsPort = 0) -> None:
     from comity_scouts.worker import wire
 
     run_service("scouts", wire, host, metrics_port, "--metrics-port")
+
+
+class AcesPart(StrEnum):
+    TRUST = "1"
+    REASONS = "2"
+    DECLARE = "3"
+    PICK = "4"
+    REWARDS = "rewards"
+
+
+@app.command()
+def aces(
+    host: Host = LOOPBACK,
+    metrics_port: MetricsPort = 0,
+    stage: Annotated[
+        list[AcesPart] | None, typer.Option(help="Run only this part; repeat it for more.")
+    ] = None,
+) -> None:
+    """Take posts through the stages of an evaluation, and pay for tasks."""
+    from comity_aces.worker import wire
+    from comity_core.aces.results import STAGES
+    from comity_core.service import run_service
+
+    parts = stage or list(AcesPart)
+    stages = [each for each in STAGES if str(each) in parts]
+    rewards = AcesPart.REWARDS in parts
+    run_service(
+        "aces", lambda service: wire(service, stages, rewards), host, metrics_port, "--metrics-port"
+    )

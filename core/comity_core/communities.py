@@ -1,11 +1,17 @@
 """A community's settings: all that moderators choose, apart from the rules."""
 
-from pydantic import Field
+from typing import Annotated
 
+from pydantic import BeforeValidator, Field
+
+from comity_core.aces.settings import AcesSettings
 from comity_core.errors import NotFoundError
 from comity_core.fields import Input, Label, Paragraph
 from comity_core.postgres import Queryable
+from comity_core.rewards.settings import RewardSettings
 from comity_core.scouts.settings import ScoutSettings
+
+_NullIsDefault = BeforeValidator(lambda value: {} if value is None else value)
 
 
 class CommunitySettings(Input):
@@ -28,6 +34,8 @@ class CommunitySettings(Input):
         10, ge=1, le=10_000, description="The most tasks that a member is offered in 24 hours."
     )
     scouts: ScoutSettings | None = Field(None, description="Without it, there are no juries.")
+    aces: Annotated[AcesSettings, _NullIsDefault] = AcesSettings()
+    rewards: Annotated[RewardSettings, _NullIsDefault] = RewardSettings()
 
 
 async def load_settings(source: Queryable, community: str) -> CommunitySettings:

@@ -6,7 +6,7 @@ from redis.asyncio import Redis
 
 from comity_core.fields import Frozen
 
-SERVICES = ("gateway", "judge", "suggest", "scouts")
+SERVICES = ("gateway", "judge", "suggest", "scouts", "aces")
 BEAT_SECONDS = 1.0
 _LIFETIME_SECONDS = 4
 

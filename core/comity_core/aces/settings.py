@@ -11,10 +11,10 @@ from comity_core.fields import Input, Label, Slug
 
 DEFAULT_PANEL = 35
 MAX_PANEL = 500
-_MAX_COUNT = 10**12
+MAX_COUNT = 10**12
 _MONTH_SECONDS = 30 * 86_400
 
-Count = Annotated[int, Field(ge=1, le=_MAX_COUNT)]
+Count = Annotated[int, Field(ge=1, le=MAX_COUNT)]
 
 
 class _Identified(Protocol):

@@ -1,11 +1,12 @@
 """Handling the stages' events: whatever must be asked of the LLM or the judge, then a step."""
 
-from collections.abc import Awaitable, Callable, Collection, Sequence
+from collections.abc import Collection, Sequence
 
 import structlog
 
 from comity_aces import steps, store
 from comity_aces.progress import Progress
+from comity_aces.screening import makes_no_claim
 from comity_core.aces.results import Result, Stage
 from comity_core.bus.outbox import is_owed
 from comity_core.checks import JudgeClient
@@ -17,6 +18,7 @@ from comity_core.events.evaluations import EvaluationRequested, EvaluationStoppe
 from comity_core.events.judging import CheckItem
 from comity_core.events.tasks import TaskClosed
 from comity_core.fields import MAX_BATCH_ITEMS
+from comity_core.llm import LlmClient
 from comity_core.service import Service
 
 SWEEP_SECONDS = 1.0
@@ -25,18 +27,15 @@ _LEASE_SECONDS = 30.0
 _JUDGING_SECONDS = 30.0
 _PARENT_CHARS = 2_000
 
-# Whether a text makes no claim.
-Screen = Callable[[str], Awaitable[bool]]
-
 log = structlog.get_logger()
 
 
 class Desk:
-    def __init__(self, service: Service, screen: Screen | None) -> None:
+    def __init__(self, service: Service, llm: LlmClient | None) -> None:
         self._service = service
         self._database = service.database
         self._judge = JudgeClient(service)
-        self._screen = screen
+        self._llm = llm
         self._being_judged: set[int] = set()
 
     async def on_requested(self, events: Sequence[EvaluationRequested]) -> None:
@@ -74,12 +73,12 @@ class Desk:
 
     async def _screened_out(self, event: EvaluationRequested) -> bool:
         pool = self._database.pool
-        if self._screen is None or not await is_owed(pool, event.groups[0], event):
+        if self._llm is None or not await is_owed(pool, event.groups[0], event):
             return False
         post = await store.post(pool, event.evaluation)
         if post is None or post.trigger == "request":
             return False
-        return await self._screen(await store.text_of(pool, post))
+        return await makes_no_claim(self._llm, await store.text_of(pool, post))
 
     async def _advance(self, evaluation: int, events: Sequence[Event] = ()) -> None:
         async with self._database.transaction() as tx:

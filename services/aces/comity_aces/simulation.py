@@ -134,7 +134,9 @@ class _World:
         """Take one post through the stages, and name what the brigade won."""
         is_target = number % 3 == 0
         at_home = is_target and self._scenario.concentrated
-        post = _Post(0 if at_home else self._random.randrange(_CLUSTERS), number % 3 == 2, is_target)
+        post = _Post(
+            0 if at_home else self._random.randrange(_CLUSTERS), number % 3 == 2, is_target
+        )
         waiting: _Panels = {
             group: weighted_sample(pool, self._chances, self._sizes.total, self._random)
             for group, pool in self._pools[post.cluster].items()

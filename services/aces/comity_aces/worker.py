@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from functools import partial
 
-from comity_aces.desk import SWEEP_SECONDS, Desk, Screen
+from comity_aces.desk import SWEEP_SECONDS, Desk
 from comity_aces.rewards import paying, statistics
 from comity_core.aces.results import Stage
 from comity_core.bus.consumer import Subscription
@@ -14,14 +14,16 @@ from comity_core.events.evaluations import (
     EvaluationStopped,
 )
 from comity_core.events.tasks import TaskAnswered
-from comity_core.llm import LlmSettings
+from comity_core.llm import LlmClient
 from comity_core.service import Service
-from comity_core.settings import read_settings
 
 
-async def wire(service: Service, stages: Collection[Stage], *, rewards: bool) -> None:
+async def wire(service: Service, stages: Collection[Stage], rewards: bool) -> None:
     subscribe = service.bus.subscribe
-    desk = Desk(service, _screen(service) if 1 in stages else None)
+    llm = LlmClient.from_environment() if 1 in stages else None
+    if llm is not None:
+        service.on_close(llm.close)
+    desk = Desk(service, llm)
     if 1 in stages:
         give_up = desk.give_up_starting
         subscribe(Subscription(EvaluationRequested, "aces-1", desk.on_requested, give_up=give_up))
@@ -36,16 +38,3 @@ async def wire(service: Service, stages: Collection[Stage], *, rewards: bool) ->
         # One batch at a time keeps a member's days in order.
         subscribe(Subscription(TaskAnswered, paying.GROUP, pay, batch_size=32, max_in_flight=1))
         service.bus.react(ConsensusReached, paying.GROUP, statistics.on_consensus)
-
-
-def _screen(service: Service) -> Screen | None:
-    settings = read_settings(LlmSettings)
-    if not settings.base_url:
-        return None
-    # Late, so that a service with no LLM does not load its client.
-    from comity_aces.screening import makes_no_claim
-    from comity_core.llm import LlmClient
-
-    llm = LlmClient(settings)
-    service.on_close(llm.close)
-    return partial(makes_no_claim, llm)

@@ -3,6 +3,7 @@
 from comity_core import presence
 from comity_core.checks import JudgeClient
 from comity_core.events.authoring import BacktestStepJudged
+from comity_core.events.evaluations import EvaluationFinished
 from comity_core.events.suggesting import RefinementProposed
 from comity_core.inquiries import Inquirer
 from comity_core.presets import load_presets
@@ -15,6 +16,7 @@ from comity_gateway.checks.checker import Checker
 from comity_gateway.comments.intake import Intake
 from comity_gateway.comments.settlement import Settlement
 from comity_gateway.communities.directory import Directory
+from comity_gateway.evaluations import endings, starting
 from comity_gateway.facts import store as facts
 from comity_gateway.facts.proposals import FactProposals
 from comity_gateway.feed.followers import Followers
@@ -51,6 +53,9 @@ class Application:
         self.settlement.listeners.append(counts.count_verdicts)
         service.every(counts.FOLD_SECONDS, lambda: counts.fold(self.pool))
         service.every(index.CATCH_UP_SECONDS, lambda: index.catch_up(self.pool))
+        self.settlement.listeners.append(endings.follow_changes)
+        self.reports.listeners.append(starting.on_report)
+        service.bus.react(EvaluationFinished, "gateway", endings.on_finished)
         service.every(closing.SWEEP_SECONDS, lambda: closing.lapse_overdue(self.database))
 
     async def problems(self) -> list[str]:

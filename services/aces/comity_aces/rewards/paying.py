@@ -93,13 +93,13 @@ async def _extend_streak(tx: Transaction, task: TaskAnswered, zone: ZoneInfo) ->
 async def _award_achievements(tx: Transaction, task: TaskAnswered, streak: Streak) -> None:
     rows = await tx.sql.fetch(
         """
-        SELECT CASE source WHEN 'task' THEN name ELSE source END, count(*) FROM earnings
-        WHERE community = $1 AND member = $2 GROUP BY 1
+        SELECT CASE source WHEN 'task' THEN name ELSE source END AS name, count(*)
+        FROM earnings WHERE community = $1 AND member = $2 GROUP BY 1
         """,
         task.community,
         task.member,
     )
-    done = {name: count for name, count in rows}
+    done = {row["name"]: row["count"] for row in rows}
     quests = done.pop("quest", 0)
     reached = {each.id: each for each in achievements.reached(done, quests, streak.longest)}
     for (new,) in await tx.sql.fetch(

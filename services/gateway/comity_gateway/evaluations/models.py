@@ -15,13 +15,13 @@ MAX_CLUSTERS_PER_POST = 1_000
 Trigger = Literal["request", "reports", "traction", "spread"]
 AppealStatus = Literal["open", "granted", "denied"]
 Media = Annotated[
-    list[Label], Field(max_length=20, description="The platform's ids of its audio or media.")
+    tuple[Label, ...], Field(max_length=20, description="The platform's ids of its audio or media.")
 ]
 
 
 class EvaluationRequest(Input):
     cluster: Label = Field(description="The post's own topic cluster.", examples=["health"])
-    media: Media = []
+    media: Media = ()
 
 
 class ViewReport(Input):
@@ -35,7 +35,7 @@ class ViewReport(Input):
         [], max_length=MAX_MEMBERS_PER_REQUEST, description="Members to add to those who saw it."
     )
     cluster: Label | None = Field(None, description="Its own. By default, the one that views most.")
-    media: Media = []
+    media: Media = ()
 
 
 class Overruling(Input):

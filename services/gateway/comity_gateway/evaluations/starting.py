@@ -99,7 +99,7 @@ async def _start(
 
 async def _save_views(
     tx: Transaction, comment: StoredComment, report: ViewReport
-) -> tuple[dict[str, int], str | None, list[str]]:
+) -> tuple[dict[str, int], str | None, Sequence[str]]:
     """Returns all that is now known: the counts, the post's cluster, and its media."""
     query = "SELECT counts, cluster, media FROM post_views WHERE comment_key = $1"
     counts, cluster, media = await tx.sql.fetchrow(query, comment.key) or ({}, None, [])

@@ -12,7 +12,8 @@ from comity_gateway.pages import MAX_BIGINT
 
 # Until the ACES service has taken an evaluation up, it has no progress and counts as at stage 1.
 _EVALUATIONS = f"""
-    SELECT evaluations.*, comments.id AS comment, comments.revision > evaluations.revision AS edited,
+    SELECT evaluations.*, comments.id AS comment,
+        comments.revision > evaluations.revision AS edited,
         coalesce(stage, 1) AS stage, tally,
         CASE stage WHEN 1 THEN first_panel ELSE panel END AS panel,
         ARRAY(

@@ -18,6 +18,7 @@ from comity_gateway.communities import example_routes
 from comity_gateway.communities import routes as communities
 from comity_gateway.drop_in import akismet, openai
 from comity_gateway.drop_in.perspective import routes as perspective
+from comity_gateway.evaluations import routes as evaluations
 from comity_gateway.facts import routes as facts
 from comity_gateway.feed import routes as feed
 from comity_gateway.http import openapi, operations
@@ -26,6 +27,7 @@ from comity_gateway.http.problems import on_framework_error
 from comity_gateway.karma import routes as karma
 from comity_gateway.members import routes as members
 from comity_gateway.review import plea_routes, queue_routes
+from comity_gateway.rewards import routes as rewards
 from comity_gateway.scouts import routes as scouts
 from comity_gateway.search import routes as search
 from comity_gateway.statistics import routes as statistics
@@ -53,6 +55,9 @@ _ROUTERS = (
     backtests.router,
     facts.router,
     tuning.router,
+    evaluations.router,
+    evaluations.planning_router,
+    rewards.router,
     plea_routes.router,
     queue_routes.router,
     search.router,

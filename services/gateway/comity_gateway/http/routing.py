@@ -114,6 +114,8 @@ async def _member_visit(request: Request, community: CommunityId, member: Member
 
 # For routes under /members/{member}: that member's token, or a key that acts for them.
 AsMember = Annotated[MemberVisit, Depends(_member_visit)]
+# For what every member of the community may read.
+AsReader = Annotated[CommunityVisit, Depends(_community_visit("member"))]
 AsAnyone = Annotated[Visit, Depends(_visit("platform"))]
 AsAdmin = Annotated[Visit, Depends(_visit("admin"))]
 AsPlatform = Annotated[CommunityVisit, Depends(_community_visit("platform"))]

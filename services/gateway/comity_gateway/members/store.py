@@ -11,9 +11,9 @@ from comity_gateway.members.models import Member, MemberInput, Synced
 _LOCK_SPACE = 21
 
 
-async def get(source: Queryable, community: str, member: str) -> Member:
+async def get(source: Queryable, community: str, member: str, *, lock: bool = False) -> Member:
     query = "SELECT * FROM members WHERE community = $1 AND id = $2"
-    row = await source.fetchrow(query, community, member)
+    row = await source.fetchrow(query + " FOR NO KEY UPDATE" * lock, community, member)
     if row is None:
         raise NotFoundError(f'community "{community}" has no member "{member}"')
     return Member(**row)

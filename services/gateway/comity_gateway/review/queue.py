@@ -1,6 +1,6 @@
 """The review queue. A comment has at most one open item, however many sources brought it."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from datetime import datetime
 
 from asyncpg import Record
@@ -22,6 +22,14 @@ Reasons = dict[Source, str]
 async def enqueue(tx: Transaction, comment: StoredComment, source: Source, reason: str) -> None:
     """Ask a moderator to look at a locked comment. Asking again only renews the reason."""
     await _save(tx, comment, await _open_reasons(tx, comment) | {source: reason})
+
+
+async def dismiss(tx: Transaction, comment: StoredComment, sources: Collection[Source]) -> None:
+    """Drop reasons that were dealt with by something other than a ruling on the locked comment."""
+    reasons = await _open_reasons(tx, comment)
+    if reasons.keys() & sources:
+        left = {source: reason for source, reason in reasons.items() if source not in sources}
+        await (_save(tx, comment, left) if left else _close(tx, comment))
 
 
 async def follow_changes(tx: Transaction, changes: Sequence[Change]) -> None:

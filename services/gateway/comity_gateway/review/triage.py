@@ -8,7 +8,13 @@ from comity_gateway.comments.models import StoredComment
 from comity_gateway.comments.settlement import Change
 
 Source = Literal[
-    "held", "sent_anyway", "reported", "appealed", "jury_failed", "evaluation_escalated"
+    "held",
+    "sent_anyway",
+    "reported",
+    "appealed",
+    "jury_failed",
+    "evaluation_escalated",
+    "evaluation_appealed",
 ]
 Outcome = Literal["published", "removed", "withdrawn", "edited"]
 
@@ -22,6 +28,7 @@ _SOURCE_POINTS: dict[Source, int] = {
     "reported": 30,
     "evaluation_escalated": 30,
     "appealed": 25,
+    "evaluation_appealed": 25,
     "jury_failed": 20,
     "held": 15,
 }
@@ -33,7 +40,9 @@ _APPROVED_POINTS = -20
 _WAITS_SECONDS = {"1m": 60, "10m": 600, "1h": 3_600, "6h": 21_600, "1d": 86_400}
 
 _ABOUT_ONE_REVISION: frozenset[Source] = frozenset({"held", "sent_anyway", "jury_failed"})
-_FOR_A_MODERATOR: frozenset[Source] = frozenset({"appealed", "evaluation_escalated"})
+_FOR_A_MODERATOR: frozenset[Source] = frozenset(
+    {"appealed", "evaluation_escalated", "evaluation_appealed"}
+)
 
 
 def priority(

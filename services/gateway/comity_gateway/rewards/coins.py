@@ -88,7 +88,9 @@ async def redeem(
     if request.price not in (None, item.price):
         raise ConflictError(f'the price of "{item.name}" is now {item.price}')
     if (coins := await balance(tx.sql, community.id, member)) < item.price:
-        raise ConflictError(f'too few coins: "{item.name}" costs {item.price}, and {coins} are left')
+        raise ConflictError(
+            f'too few coins: "{item.name}" costs {item.price}, and {coins} are left'
+        )
     (row,) = await tx.sql.fetch(
         """
         INSERT INTO redemptions (community, member, id, item, name, price)

@@ -60,7 +60,7 @@ async def profile(source: Queryable, community: str, member: str) -> Profile:
     topics = {row["topic"]: Statistics(**row) for row in rows}
     nothing = Statistics(tasks=0, agreement=None, average_tasks=0, average_agreement=None)
     query = "SELECT id, earned_at FROM achievements WHERE community = $1 AND member = $2"
-    earned = {name: at for name, at in await source.fetch(query, community, member)}
+    earned = {row["id"]: row["earned_at"] for row in await source.fetch(query, community, member)}
     return Profile(
         member=member,
         overall=topics.pop("", nothing),

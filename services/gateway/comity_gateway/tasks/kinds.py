@@ -4,8 +4,10 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from comity_core.events.evaluations import STAGE_EVENTS
 from comity_core.events.tasks import ScoutTaskClosed, TaskClosed
 from comity_core.fields import Input
+from comity_gateway.evaluations import answers
 from comity_gateway.scouts.ballots import read_ballot
 
 
@@ -18,4 +20,8 @@ class TaskKind:
 
 KINDS = {
     "scout": TaskKind(read_ballot, ScoutTaskClosed),
+    "trust": TaskKind(answers.read_trust, STAGE_EVENTS[1]),
+    "reasons": TaskKind(answers.read_reasons, STAGE_EVENTS[2]),
+    "declare": TaskKind(answers.read_declaration, STAGE_EVENTS[3]),
+    "pick": TaskKind(answers.read_pick, STAGE_EVENTS[4]),
 }

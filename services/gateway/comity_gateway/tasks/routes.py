@@ -4,10 +4,13 @@ from typing import Annotated, Any, Literal
 from uuid import UUID
 
 from fastapi import Body
+from pydantic import Field
 
 from comity_core.fields import Frozen
+from comity_core.rewards.streaks import StreakNews
 from comity_gateway.http.routing import AsMember, community_router
 from comity_gateway.pages import DEFAULT_LIMIT, Cursor, Limit, Page
+from comity_gateway.rewards.profiles import streak_news
 from comity_gateway.tasks import closing, inbox
 from comity_gateway.tasks.inbox import OpenTask
 
@@ -21,6 +24,7 @@ Answer = Annotated[
 class ClosedTask(Frozen):
     id: UUID
     state: Literal["answered", "skipped"]
+    streak: StreakNews | None = Field(None, description="Set on the member's first task of a day.")
 
 
 @router.get("/members/{member}/tasks")
@@ -36,7 +40,8 @@ async def answer_task(at: AsMember, task_id: UUID, answer: Answer) -> ClosedTask
     """Answer a task, once and before its deadline."""
     async with at.app.database.transaction() as tx:
         await closing.answer(tx, at.community.id, at.member, task_id, answer)
-    return ClosedTask(id=task_id, state="answered")
+        streak = await streak_news(tx.sql, at.community.id, at.member)
+    return ClosedTask(id=task_id, state="answered", streak=streak)
 
 
 @router.post("/members/{member}/tasks/{task_id}/skip")
