@@ -26,6 +26,7 @@ from comity_gateway.http.envelope import Envelope
 from comity_gateway.http.problems import on_framework_error
 from comity_gateway.karma import routes as karma
 from comity_gateway.members import routes as members
+from comity_gateway.reference import routes as reference
 from comity_gateway.review import plea_routes, queue_routes
 from comity_gateway.rewards import routes as rewards
 from comity_gateway.scouts import routes as scouts
@@ -66,6 +67,7 @@ _ROUTERS = (
     scouts.router,
     scouts.odds_router,
     operations.router,
+    reference.router,
 )
 
 
@@ -76,8 +78,7 @@ def build_app() -> FastAPI:
         summary="Moderation by a community's own plain-language rules.",
         version=version("comity"),
         # FastAPI's own pages load their scripts from a CDN.
-        docs_url=None,
-        redoc_url=None,
+        openapi_url=None,
         redirect_slashes=False,
         generate_unique_id_function=lambda route: route.name,
         exception_handlers=dict.fromkeys(
