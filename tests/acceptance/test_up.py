@@ -68,6 +68,13 @@ class TestWhileRunning:
         assert set(verdict["scores"]) == {"civility", "profanity", "hate", "threats", "spam"}
         assert verdict["violations"][0]["reason"]
 
+    def test_printed_link_signs_in_to_the_console_once(self, running):
+        (code,) = re.findall(
+            rf"^ *http://127.0.0.1:{running.port}/#link=(.+)", running.stdout, re.M
+        )
+        answers = [running.request("POST", "/console/session", {"link": code}) for _ in range(2)]
+        assert [answer.status_code for answer in answers] == [201, 401]
+
     def test_data_and_key_are_private(self, running):
         key_file = running.data_dir / "admin.key"
         assert mode(running.data_dir) == mode(running.data_dir.parent) == 0o700

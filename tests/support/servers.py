@@ -3,6 +3,7 @@
 import asyncio
 import os
 import secrets
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass
 from urllib.parse import urlsplit
@@ -84,9 +85,9 @@ def query(url, sql, *arguments):
         finally:
             await connection.close()
 
-    # A loop of its own, which leaves pytest-asyncio's alone.
-    with asyncio.Runner(loop_factory=asyncio.new_event_loop) as runner:
-        return runner.run(run())
+    # A thread of its own, which leaves the loops of pytest-asyncio and Playwright alone.
+    with ThreadPoolExecutor(1) as thread:
+        return thread.submit(asyncio.run, run()).result()
 
 
 def _with_database(url, name):

@@ -39,6 +39,12 @@ class Gateway:
         self.has_demo = True
         return True
 
+    def console_link(self) -> str:
+        """One that signs in, or else the console's plain address."""
+        status, body = self._request("POST", "/v1/sign-in-links")
+        path: str = json.loads(body)["path"] if status == HTTPStatus.CREATED else "/"
+        return self._addresses.http_url + path
+
     def _request(self, method: str, path: str, body: str | None = None) -> tuple[int, str]:
         # Not urllib, which would send the key to whatever proxy the environment names.
         connection = HTTPConnection(

@@ -66,7 +66,14 @@ def run_stack(directory: DataDirectory, addresses: Addresses, llm: LocalLlm | No
         key_file = None if settings.admin_key else directory.admin_key_file
         model = llm.model if llm else None
         typer.echo(
-            welcome(addresses, directory.path, key_file, has_demo=gateway.has_demo, llm=model)
+            welcome(
+                addresses,
+                directory.path,
+                key_file,
+                console_link=gateway.console_link(),
+                has_demo=gateway.has_demo,
+                llm=model,
+            )
         )
         supervisor.keep_running()
 

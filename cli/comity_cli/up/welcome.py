@@ -15,6 +15,7 @@ def welcome(
     data: Path,
     key_file: Path | None,
     *,
+    console_link: str,
     has_demo: bool,
     llm: str | None = None,
 ) -> str:
@@ -29,6 +30,7 @@ def welcome(
         *([f"  LLM        {llm}, on llama.cpp"] if llm else []),
         "",
     ]
+    lines += ["Open the console. This link signs you in, once:", "", f"  {console_link}", ""]
     if has_demo:
         key = f"$(cat {shlex.quote(str(key_file))})" if key_file else "$COMITY_ADMIN_KEY"
         url = f"{addresses.http_url}{DEMO_PATH}/comments?wait=5"

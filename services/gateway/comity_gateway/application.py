@@ -16,6 +16,7 @@ from comity_gateway.checks.checker import Checker
 from comity_gateway.comments.intake import Intake
 from comity_gateway.comments.settlement import Settlement
 from comity_gateway.communities.directory import Directory
+from comity_gateway.console.sessions import Sessions
 from comity_gateway.evaluations import endings, starting
 from comity_gateway.facts import store as facts
 from comity_gateway.facts.proposals import FactProposals
@@ -35,6 +36,7 @@ class Application:
         self.pool = service.database.pool
         self.presets = load_presets(service.settings.presets_dir)
         self.keys = Keys(service)
+        self.sessions = Sessions(service, self.keys)
         self.communities = Directory(service)
         self.judge = JudgeClient(service)
         self.cache = VerdictCache(service)

@@ -68,6 +68,9 @@ class Keys:
             return await tokens.holder(self._database.pool, digest)
         if not secret.startswith(_PREFIX):
             raise UnauthenticatedError(_UNKNOWN)
+        return await self.holder(digest)
+
+    async def holder(self, digest: bytes) -> Caller:
         return await self._callers.get(digest)
 
     async def issue(self, caller: Caller, community: str, request: KeyRequest) -> IssuedKey:

@@ -16,6 +16,8 @@ from comity_gateway.checks import routes as checks
 from comity_gateway.comments import routes as comments
 from comity_gateway.communities import example_routes
 from comity_gateway.communities import routes as communities
+from comity_gateway.console import files as console_files
+from comity_gateway.console import routes as console
 from comity_gateway.drop_in import akismet, openai
 from comity_gateway.drop_in.perspective import routes as perspective
 from comity_gateway.evaluations import routes as evaluations
@@ -68,6 +70,9 @@ _ROUTERS = (
     scouts.odds_router,
     operations.router,
     reference.router,
+    console.router,
+    console.session_router,
+    console_files.router,
 )
 
 

@@ -13,6 +13,7 @@ from comity_gateway.access.callers import Caller, Role
 from comity_gateway.access.keys import bearer
 from comity_gateway.application import Application
 from comity_gateway.communities.directory import Community
+from comity_gateway.console.cookies import session_in
 from comity_gateway.http.bodies import parse_json, read_body
 
 CommunityId = Annotated[Slug, Path(examples=["demo"])]
@@ -26,6 +27,8 @@ def application(request: Request) -> Application:
 
 
 async def authenticate(request: Request) -> Caller:
+    if session := session_in(request):
+        return await application(request).sessions.caller(session)
     key = bearer(request.headers.get("authorization"))
     return await application(request).keys.authenticate(key)
 

@@ -1,0 +1,1 @@
+"""The web console: its files, and the sessions by which they call the API."""

@@ -1,0 +1,15 @@
+// Choosing among the presets.
+
+import { choice } from "../lib/controls.js";
+import { h } from "../lib/dom.js";
+import { label } from "../lib/format.js";
+
+/** Checkboxes named "preset". */
+export function presetChoices(legend, presets, checked = []) {
+  const boxes = presets.map(({ id, text }) => {
+    const box = choice(h("strong", label(id).replaceAll("-", " ")), { name: "preset", value: id, checked: checked.includes(id) }, text);
+    box.classList.add("boxed");
+    return box;
+  });
+  return h("fieldset", h("legend", legend), h(".grid.presets", boxes));
+}

@@ -1,0 +1,35 @@
+// What the console calls the API's values, and their tones.
+
+import { label } from "../lib/format.js";
+import { badge } from "../lib/parts.js";
+
+export const TIERS = {
+  cache: "Cache",
+  matcher: "Matchers",
+  model: "Embedded model",
+  llm: "LLM",
+  scouts: "Scouts",
+  moderator: "Moderator",
+};
+
+const TONES = {
+  good: ["allow", "published", "granted", "active", "delivered", "finished"],
+  caution: ["warn", "warned", "waiting", "proposed", "reported", "sent_anyway"],
+  info: ["review", "held", "open", "running", "appealed"],
+  bad: ["block", "removed", "upheld", "discarded", "failed"],
+};
+
+export function toneOf(value) {
+  return Object.keys(TONES).find((tone) => TONES[tone].includes(value)) ?? "neutral";
+}
+
+/** For a decision, a status or a state. */
+export function statusBadge(value) {
+  return badge(label(value), toneOf(value));
+}
+
+/** An id made of the first words of a text. */
+export function slug(text, words = 5) {
+  const found = text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+  return Array.from(found.slice(0, words).join("-")).slice(0, 48).join("");
+}
