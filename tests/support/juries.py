@@ -2,6 +2,7 @@
 
 from tests.support.launcher import wait_for
 from tests.support.members import add_members, answer, inbox
+from tests.support.review import queue
 from tests.support.stack import ok
 
 DOUBTFUL = {
@@ -62,24 +63,10 @@ def decide(community, comment, publish, **fields):
     return community.comment(comment["id"])
 
 
-def report(community, comment, *members, **fields):
-    for member in members:
-        body = {"member": member, **fields}
-        ok(community.http.post(f"/comments/{comment['id']}/reports", json=body))
-
-
 def waiting_for_moderators(community, comment):
     """The reasons for which the comment is in the review queue, by source."""
-    rows = community.stack.sql(
-        """
-        SELECT reason.* FROM review_items JOIN comments ON key = comment_key,
-            jsonb_each_text(reasons) AS reason
-        WHERE comments.community = $1 AND comments.id = $2 AND closed_at IS NULL
-        """,
-        community.id,
-        comment["id"],
-    )
-    return {row["key"]: row["value"] for row in rows}
+    items = [item for item in queue(community) if item["comment"]["id"] == comment["id"]]
+    return items[0]["reasons"] if items else {}
 
 
 def standing(community, member):

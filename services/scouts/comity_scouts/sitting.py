@@ -23,7 +23,7 @@ from comity_scouts.metrics import observe_closing
 from comity_scouts.store import Jury
 
 KIND = "scout"
-_QUIET_RECHECK = timedelta(seconds=5)
+_QUIET_RECHECK = timedelta(seconds=3)
 
 
 async def advance(tx: Transaction, key: int) -> None:

@@ -8,6 +8,7 @@ from comity_core.scouts.settings import Penalties
 from comity_gateway.comments.models import StoredComment
 from comity_gateway.comments.settlement import Change
 from comity_gateway.karma import ledger, suspensions, votes
+from comity_gateway.scouts import referrals
 
 _LOCK_SPACE = 22
 
@@ -21,10 +22,16 @@ async def follow_changes(tx: Transaction, changes: Sequence[Change]) -> None:
         if await ledger.is_charged(tx.sql, comment):
             if await _is_blameless(tx, comment):
                 await _pardon(tx, comment)
-        elif (comment.status, comment.verdict.decided_by) == ("removed", "scouts") and (
-            scouts and scouts.penalties
-        ):
+        elif scouts and scouts.penalties and await _deserves_penalty(tx, comment):
             await _penalise(tx, comment, scouts.penalties)
+
+
+async def _deserves_penalty(tx: Transaction, comment: StoredComment) -> bool:
+    return (
+        comment.status == "removed"
+        and await referrals.was_discarded(tx.sql, comment)
+        and not await _is_blameless(tx, comment)
+    )
 
 
 async def _is_blameless(tx: Transaction, comment: StoredComment) -> bool:

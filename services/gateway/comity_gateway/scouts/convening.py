@@ -8,6 +8,7 @@ from comity_gateway.comments.models import StoredComment
 from comity_gateway.comments.settlement import Change
 from comity_gateway.communities.directory import Community
 from comity_gateway.review.pleas import count_open_reports
+from comity_gateway.review.queue import enqueue
 from comity_gateway.review.reports import Reported
 from comity_gateway.scouts import referrals
 from comity_gateway.scouts.referrals import Cause
@@ -26,6 +27,12 @@ async def follow_changes(tx: Transaction, changes: Sequence[Change]) -> None:
         elif (key := await referrals.open_key(tx.sql, after)) is not None:
             await referrals.close(tx, key, after, "dismissed", _why_dismissed(after))
             await referrals.call_off(tx, key, after)
+        elif (
+            change.cause == "undo"
+            and after.status == "held"
+            and await referrals.was_dismissed_at(tx.sql, after, before.updated_at)
+        ):
+            await enqueue(tx, after, "jury_failed", "A ruling closed its jury, and was undone.")
 
 
 async def follow_report(tx: Transaction, reported: Reported) -> None:

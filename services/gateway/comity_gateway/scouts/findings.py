@@ -20,7 +20,7 @@ _GRACE = timedelta(minutes=1)
 
 async def accept(app: Application, tx: Transaction, key: int, finding: Finding) -> None:
     if (comment := await _lock_referred(tx, key)) is None:
-        return None
+        return
     if finding.outcome == "failed":
         await _hand_to_moderators(tx, key, comment, finding.reason or "")
         return

@@ -1,6 +1,6 @@
 """The SQL for referrals. Whoever opens or closes one holds the lock on its comment."""
 
-from datetime import timedelta
+from datetime import datetime, timedelta
 from typing import Literal
 
 from comity_core import tasks
@@ -51,6 +51,23 @@ async def history(source: Queryable, comment: StoredComment) -> list[tuple[int, 
     """The revision and the cause of each time that the comment was referred."""
     query = "SELECT revision, cause FROM referrals WHERE comment_key = $1"
     return [(revision, cause) for revision, cause in await source.fetch(query, comment.key)]
+
+
+async def was_discarded(source: Queryable, comment: StoredComment) -> bool:
+    """Whether a jury has ever discarded the comment's present text."""
+    query = """
+        SELECT true FROM referrals
+        WHERE comment_key = $1 AND revision = $2 AND outcome = 'discarded'
+    """
+    return bool(await source.fetchval(query, comment.key, comment.revision))
+
+
+async def was_dismissed_at(source: Queryable, comment: StoredComment, moment: datetime) -> bool:
+    query = """
+        SELECT true FROM referrals
+        WHERE comment_key = $1 AND closed_at = $2 AND outcome = 'dismissed'
+    """
+    return bool(await source.fetchval(query, comment.key, moment))
 
 
 async def comment_key(source: Queryable, key: int) -> int | None:

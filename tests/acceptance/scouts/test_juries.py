@@ -13,11 +13,11 @@ from tests.support.juries import (
     jury_of,
     jury_when,
     open_ballots,
-    report,
     vote,
     waiting_for_moderators,
 )
 from tests.support.members import add_members, answer, inbox
+from tests.support.review import edit, report, undo
 from tests.support.stack import ok, problem
 
 BANNED = {"id": "banned", "text": "No swedes.", "words": ["swede"], "action": "block"}
@@ -104,7 +104,7 @@ def test_without_the_setting_a_held_comment_goes_to_the_moderators(stack):
 def test_a_rule_without_penalties_goes_to_a_moderator_and_never_to_a_jury(stack):
     community = community_with_juries(stack, CARE, reports=1)
     held, published = community.post("a hopeless turnip"), community.post("goodbye")
-    report(community, published, "bob", rule="care")
+    ok(report(community, published, rule="care"))
     for comment in held, published:
         assert jury_of(community, comment) is None
         assert waiting_for_moderators(community, comment)
@@ -125,7 +125,7 @@ def test_too_small_a_pool_sends_the_comment_to_the_moderators(stack, obstacle):
 
 
 def test_silent_scouts_are_replaced_until_the_deadline_finds_no_quorum(stack):
-    community = community_with_juries(stack, members=60, answer_seconds=0.2, deadline_seconds=5)
+    community = community_with_juries(stack, members=60, answer_seconds=0.2, deadline_seconds=4)
     comment = community.post("a turnip")
     jury = closed_jury(community, comment)
     assert jury["asked"] > 3
@@ -164,7 +164,7 @@ def test_no_member_is_asked_more_often_than_the_daily_limit(stack):
     assert [len(inbox(community, f"member-{number}")) for number in range(3)] == [2, 2, 2]
 
 
-def test_a_moderators_ruling_closes_the_jury_at_once(stack):
+def test_a_moderators_ruling_closes_the_jury_at_once_and_undoing_it_loses_nothing(stack):
     community = community_with_juries(stack)
     comment = community.post("a turnip")
     first, second, _ = open_ballots(community, comment)
@@ -176,6 +176,9 @@ def test_a_moderators_ruling_closes_the_jury_at_once(stack):
     assert jury_of(community, comment)["state"] == "dismissed"
     assert community.comment(comment["id"])["verdict"]["decided_by"] == "moderator"
 
+    assert ok(undo(community, comment))["status"] == "held"
+    assert "was undone" in waiting_for_moderators(community, comment)["jury_failed"]
+
 
 def test_an_edit_calls_a_new_jury_but_not_without_end(stack):
     community = community_with_juries(stack)
@@ -183,7 +186,7 @@ def test_an_edit_calls_a_new_jury_but_not_without_end(stack):
     stale = open_ballots(community, comment)[0]
     for text in ("one turnip", "this turnip", "that turnip"):
         assert waiting_for_moderators(community, comment) == {}
-        ok(community.http.put(f"/comments/{comment['id']}?wait=60", json={"text": text}), 200)
+        edit(community, comment, text)
     problem(answer(community, *stale, publish=True), 409)
     assert ok(community.http.get("/juries"))["items"] == []
     assert "held" in waiting_for_moderators(community, comment)
