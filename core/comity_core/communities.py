@@ -1,6 +1,6 @@
 """A community's settings: all that moderators choose, apart from the rules."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, Field
 
@@ -29,6 +29,9 @@ class CommunitySettings(Input):
     )
     propose_facts: bool = Field(
         False, description="Have the LLM read new posts for facts, for moderators to approve."
+    )
+    unassessed_images: Literal["allow", "review", "block"] = Field(
+        "review", description="The decision on an image that nothing could assess."
     )
     tasks_per_day: int = Field(
         10, ge=1, le=10_000, description="The most tasks that a member is offered in 24 hours."

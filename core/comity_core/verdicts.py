@@ -9,6 +9,7 @@ from comity_core.fields import Frozen
 
 Decision = Literal["allow", "warn", "review", "block"]
 Tier = Literal["cache", "matcher", "model", "llm", "scouts", "moderator"]
+ImageMeans = Literal["hash", "ocr", "llm"]
 
 
 class Span(Frozen):
@@ -40,6 +41,15 @@ class Explanation(Frozen):
     source: Literal["llm", "extracted"]
 
 
+class ImageFinding(Frozen):
+    id: str
+    assessed_by: tuple[ImageMeans, ...] = ()
+    violates: tuple[str, ...] = Field((), description="The rules that this image breaks.")
+    text: str | None = Field(None, description="The start of what OCR read in it.")
+    description: str | None = Field(None, description="What the LLM saw in it.")
+    unassessed: str | None = Field(None, description="Why nothing could properly judge it.")
+
+
 class Verdict(Frozen):
     decision: Decision
     scores: dict[str, float]
@@ -53,9 +63,10 @@ class Verdict(Frozen):
     unassessed: tuple[Unassessed, ...] = ()
     shadow_violations: tuple[Violation, ...] = Field((), description="Recorded, not acted on.")
     explanation: Explanation | None = None
+    images: tuple[ImageFinding, ...] = ()
     # "en", "ko" or "und". Only an answer to probes has it.
     language: SkipJsonSchema[str | None] = Field(None, exclude_if=lambda code: code is None)
 
     @property
     def cacheable(self) -> bool:
-        return not self.provisional and self.failure is None
+        return not self.provisional and self.failure is None and not self.images

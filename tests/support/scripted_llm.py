@@ -195,6 +195,7 @@ class ScriptedLlm:
         return {
             "COMITY_LLM_BASE_URL": self.url,
             "COMITY_LLM_MODEL": MODEL,
+            "COMITY_LLM_VISION": "true",
             "COMITY_LLM_SAMPLE_SHARE": "0",
         }
 

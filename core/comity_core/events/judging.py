@@ -3,6 +3,7 @@
 from comity_core.bus.signals import Signal
 from comity_core.events.base import Event
 from comity_core.fields import Frozen
+from comity_core.images import Attachment
 from comity_core.rules import Rule, Ruleset
 from comity_core.verdicts import Explanation, Verdict
 
@@ -12,6 +13,7 @@ class Subject(Frozen):
 
     text: str
     parent: str | None = None
+    images: tuple[Attachment, ...] = ()
 
 
 class CheckItem(Subject):
@@ -63,6 +65,12 @@ class CommentEscalated(CommentSubmitted):
     """The embedded tiers were unsure. It has its own stream, so a slow LLM holds up no other."""
 
     name = "comment.escalated"
+
+
+class ImagesSubmitted(CommentSubmitted):
+    """The comment has images. It has its own stream, so slow OCR holds up no plain text."""
+
+    name = "images.submitted"
 
 
 class VerdictReached(CommentEvent):

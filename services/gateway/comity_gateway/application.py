@@ -21,6 +21,7 @@ from comity_gateway.evaluations import endings, starting
 from comity_gateway.facts import store as facts
 from comity_gateway.facts.proposals import FactProposals
 from comity_gateway.feed.followers import Followers
+from comity_gateway.images.store import follow_rulings
 from comity_gateway.review import queue
 from comity_gateway.review.reports import Reports
 from comity_gateway.search import index
@@ -53,6 +54,7 @@ class Application:
         self.reports = Reports(service.database)
         self.settlement.listeners.append(queue.follow_changes)
         self.settlement.listeners.append(counts.count_verdicts)
+        self.settlement.listeners.append(follow_rulings)
         service.every(counts.FOLD_SECONDS, lambda: counts.fold(self.pool))
         service.every(index.CATCH_UP_SECONDS, lambda: index.catch_up(self.pool))
         self.settlement.listeners.append(endings.follow_changes)

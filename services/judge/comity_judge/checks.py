@@ -14,6 +14,8 @@ from comity_core.verdicts import Verdict
 from comity_judge import cascade
 from comity_judge.embedded import Prepared
 from comity_judge.escalation import Escalation
+from comity_judge.images.combining import awaiting_images
+from comity_judge.images.examiner import ImageExaminer
 from comity_judge.judge import Case, Judge, extracted_explanation
 from comity_judge.metrics import observe_verdict
 from comity_judge.prepared_rulesets import PreparedRulesets
@@ -26,12 +28,18 @@ log = structlog.get_logger()
 
 class CheckDesk:
     def __init__(
-        self, service: Service, judge: Judge, rulesets: PreparedRulesets, escalation: Escalation
+        self,
+        service: Service,
+        judge: Judge,
+        rulesets: PreparedRulesets,
+        escalation: Escalation,
+        images: ImageExaminer,
     ) -> None:
         self._service = service
         self._judge = judge
         self._rulesets = rulesets
         self._escalation = escalation
+        self._images = images
         self._follow_ups = 0
 
     async def handle(self, requests: Sequence[CheckRequested]) -> None:
@@ -70,7 +78,9 @@ class CheckDesk:
             verdict = cascade.unjudged(prepared.ruleset.version, "the judge failed on this text")
             return Answer(index=index, verdict=verdict, final=True), None
         verdict = await _with_extract(item, case.verdict)
-        improves = bool(case.doubts) or (item.explain and request.use_llm and self._judge.has_llm)
+        if item.images:
+            verdict = awaiting_images(verdict, (image.id for image in item.images))
+        improves = verdict.provisional or (item.explain and request.use_llm and self._judge.has_llm)
         if improves and self._follow_ups < _MAX_FOLLOW_UPS:
             return Answer(index=index, verdict=verdict, final=False), case
         return Answer(index=index, verdict=verdict, final=True), None
@@ -81,6 +91,9 @@ class CheckDesk:
         item, is_draft = request.items[index], request.draft is not None
         try:
             verdict = await self._escalation.resolve(case, is_draft=is_draft)
+            verdict = await self._images.extend(
+                case, verdict, use_llm=request.use_llm, is_draft=is_draft
+            )
             observe_verdict(verdict, started)
             if item.explain:
                 verdict = await _with_extract(item, verdict)

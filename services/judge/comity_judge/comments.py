@@ -12,11 +12,13 @@ from comity_core.events.judging import (
     CommentSubmitted,
     ExplanationRequested,
     ExplanationWritten,
+    ImagesSubmitted,
     VerdictReached,
 )
 from comity_core.verdicts import Verdict
 from comity_judge import cascade, store
 from comity_judge.escalation import Escalation
+from comity_judge.images.examiner import ImageExaminer
 from comity_judge.judge import Case, Judge
 from comity_judge.metrics import observe_verdict
 from comity_judge.prepared_rulesets import PreparedRulesets
@@ -33,12 +35,14 @@ class CommentDesk:
         rulesets: PreparedRulesets,
         escalation: Escalation,
         sampler: DriftSampler,
+        images: ImageExaminer,
     ) -> None:
         self._database = database
         self._judge = judge
         self._rulesets = rulesets
         self._escalation = escalation
         self._sampler = sampler
+        self._images = images
 
     async def judge_submitted(self, events: Sequence[CommentSubmitted]) -> None:
         started = time.monotonic()
@@ -59,16 +63,17 @@ class CommentDesk:
         for verdict in verdicts.values():
             observe_verdict(verdict, started)
 
-    async def judge_escalated(self, events: Sequence[CommentEscalated]) -> None:
+    async def judge_escalated(self, events: Sequence[CommentEscalated | ImagesSubmitted]) -> None:
         for event in events:
             if await is_owed(self._database.pool, GROUP, event):
                 started = time.monotonic()
                 case = await self._examine(event)
-                verdict = await self._escalation.resolve(case)
+                on_text = await self._escalation.resolve(case)
+                verdict = await self._images.extend(case, on_text)
                 async with self._database.transaction() as tx:
                     if await tx.claim(GROUP, [event]):
                         await self._record(tx, [event], {event.id: verdict})
-                        pass_on(tx, event, confident_answers(case, verdict))
+                        pass_on(tx, event, confident_answers(case, on_text))
                 observe_verdict(verdict, started)
 
     async def give_up(self, tx: Transaction, event: CommentSubmitted) -> None:

@@ -26,6 +26,7 @@ from comity_judge.llm.question import Question
 _BATCH_TEXTS = 128
 _LONG_TEXT_CHARS = 5_000
 _EXAMPLES_IN_PROMPT = 6
+_NOTHING_TO_READ = Assessment(score=0, violates=False, sure=True, tier="matcher")
 
 log = structlog.get_logger()
 
@@ -82,6 +83,8 @@ class Judge:
         return await self.resolve(await self.examine(prepared, Subject(text=text, parent=parent)))
 
     async def examine(self, prepared: Prepared, subject: Subject, *, use_llm: bool = True) -> Case:
+        if not subject.text:  # It has images alone.
+            return Case(prepared, subject, dict.fromkeys(prepared.judges, _NOTHING_TO_READ), [])
         lane = self._long_texts if len(subject.text) > _LONG_TEXT_CHARS else self._short_texts
         assessments = await lane.submit((prepared, subject.text))
         escalates = use_llm and self.has_llm
@@ -132,7 +135,9 @@ class Judge:
 
     async def explain(self, ruleset: Ruleset, subject: Subject, verdict: Verdict) -> Explanation:
         """The LLM's explanation or, failing that, one extracted from the text."""
-        if self._llm is not None and ruleset.rules:
+        # The explained track reads text alone, so it would overlook what is wrong with an image.
+        in_image = any(image.violates for image in verdict.images)
+        if self._llm is not None and ruleset.rules and subject.text and not in_image:
             at_issue = {each.rule for each in verdict.violations}
             at_issue.update(each.rule for each in verdict.unassessed)
             rules = [rule for rule in ruleset.rules if rule.id in at_issue] or ruleset.rules

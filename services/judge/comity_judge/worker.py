@@ -12,6 +12,7 @@ from comity_core.events.judging import (
     CommentEscalated,
     CommentSubmitted,
     ExplanationRequested,
+    ImagesSubmitted,
     RulesetChanged,
     RulesetLearned,
 )
@@ -21,6 +22,7 @@ from comity_judge.authoring.wiring import wire_authoring
 from comity_judge.checks import CheckDesk
 from comity_judge.comments import GROUP, CommentDesk
 from comity_judge.escalation import Escalation
+from comity_judge.images.examiner import ImageExaminer
 from comity_judge.judge import Judge
 from comity_judge.prepared_rulesets import PreparedRulesets
 from comity_judge.teaching import DriftSampler
@@ -31,9 +33,10 @@ async def wire(service: Service) -> None:
     service.on_close(judge.close)
     rulesets = PreparedRulesets(judge, service)
     escalation = Escalation(judge, service.redis)
-    checks = CheckDesk(service, judge, rulesets, escalation)
+    images = ImageExaminer(service, judge, escalation)
+    checks = CheckDesk(service, judge, rulesets, escalation, images)
     sampler = DriftSampler(service, escalation, judge.llm_sample_share, Random())
-    comments = CommentDesk(service.database, judge, rulesets, escalation, sampler)
+    comments = CommentDesk(service.database, judge, rulesets, escalation, sampler, images)
 
     async def learn(events: Sequence[RulesetChanged]) -> None:
         bursts = defaultdict(list)
@@ -71,6 +74,15 @@ async def wire(service: Service) -> None:
             GROUP,
             comments.judge_escalated,
             max_in_flight=judge.llm_concurrency,
+            give_up=comments.give_up,
+        )
+    )
+    subscribe(
+        Subscription(
+            ImagesSubmitted,
+            GROUP,
+            comments.judge_escalated,
+            max_in_flight=2,
             give_up=comments.give_up,
         )
     )

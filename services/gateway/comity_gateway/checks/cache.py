@@ -5,6 +5,7 @@ import hashlib
 from cachetools import TTLCache
 
 from comity_core.checks import JudgeStarted
+from comity_core.events.judging import Subject
 from comity_core.service import Service
 from comity_core.verdicts import Verdict
 from comity_gateway.metrics import CACHE_LOOKUPS
@@ -20,9 +21,10 @@ _HITS, _MISSES = CACHE_LOOKUPS.labels("hit"), CACHE_LOOKUPS.labels("miss")
 
 
 def cache_key(
-    community: str, version: int, text: str, parent: str | None, *, explained: bool = False
+    community: str, version: int, subject: Subject, *, explained: bool = False
 ) -> CacheKey:
-    framed = f"{explained:d}{len(text)}:{text}{parent or ''}"
+    images = "".join(image.id for image in subject.images)
+    framed = f"{explained:d}{images}:{len(subject.text)}:{subject.text}{subject.parent or ''}"
     return community, version, hashlib.sha256(framed.encode()).digest()
 
 

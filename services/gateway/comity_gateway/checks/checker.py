@@ -17,6 +17,7 @@ from comity_gateway.metrics import VERDICT_SECONDS
 from comity_gateway.suggestions.rewrites import CheckRewrites
 
 DEFAULT_DEADLINE_SECONDS = 2.0
+_IMAGE_DEADLINE_SECONDS = 15.0
 # The deadline is for the LLM. The embedded tiers get this long to give any verdict at all.
 _PATIENCE_SECONDS = 30.0
 
@@ -52,16 +53,13 @@ class Checker:
     ) -> list[Verdict]:
         """In order. A deadline that the caller chose is kept even if that means no verdict."""
         started = time.monotonic()
-        keys = [
-            cache_key(
-                community.id, community.ruleset_version, c.text, c.parent, explained=c.explain
-            )
-            for c in checks
-        ]
+        items = [await check.item() for check in checks]
+        version = community.ruleset_version
+        keys = [cache_key(community.id, version, item, explained=item.explain) for item in items]
         if probing is not None:
             keys = probing.set_apart(keys)
         known = {key: verdict for key in keys if (verdict := self._cache.get(key))}
-        if unknown := {k: c.item for k, c in zip(keys, checks, strict=True) if k not in known}:
+        if unknown := {k: item for k, item in zip(keys, items, strict=True) if k not in known}:
             known |= await self._ask(community, unknown, deadline_seconds, probing)
         seconds = time.monotonic() - started
         for key in keys:
@@ -87,6 +85,7 @@ class Checker:
             if key not in self._in_flight
         }
         self._in_flight |= new
+        has_images = any(item.images for item in items.values())
         pending = {key: self._in_flight[key] for key in items}
         try:
             if new:
@@ -100,7 +99,7 @@ class Checker:
                 )
             verdicts = await self._judge.wait(
                 list(pending.values()),
-                deadline or DEFAULT_DEADLINE_SECONDS,
+                deadline or (_IMAGE_DEADLINE_SECONDS if has_images else DEFAULT_DEADLINE_SECONDS),
                 patience_seconds=0 if deadline and not probing else _PATIENCE_SECONDS,
             )
         except Exception:

@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from comity_core.batching import Batcher
 from comity_core.database import Transaction
 from comity_core.errors import ConflictError
-from comity_core.events.judging import CommentSubmitted
+from comity_core.events.judging import CommentSubmitted, ImagesSubmitted
+from comity_core.images import Attachment
 from comity_core.logs import correlation_id
 from comity_core.outages import is_outage
 from comity_core.service import Service
@@ -17,6 +18,8 @@ from comity_gateway.comments import store
 from comity_gateway.comments.models import Edit, StoredComment, Submission
 from comity_gateway.comments.settlement import Settlement
 from comity_gateway.communities.directory import Community
+from comity_gateway.images.decoding import decode_all
+from comity_gateway.images.store import attach
 
 _BATCH_COMMENTS = 64
 # For when the signal that would end the wait is lost.
@@ -30,6 +33,7 @@ Gatekeeper = Callable[[Community, str], Awaitable[None]]
 class _Arrival:
     community: Community
     submission: Submission
+    images: tuple[Attachment, ...]
     correlation_id: str | None
 
     @property
@@ -51,8 +55,9 @@ class Intake:
     ) -> StoredComment:
         """Once this returns, the comment is in Postgres. A repeat gives the same comment."""
         await self._admit(community, submission.author)
+        images = await decode_all(submission.images)
         with self._settlement.waiters.watching((community.id, submission.id)) as changed:
-            arrival = _Arrival(community, submission, correlation_id.get())
+            arrival = _Arrival(community, submission, images, correlation_id.get())
             comment = await self._arrivals.submit(arrival) or await self._repeated(arrival)
             return await self._once_judged(comment, changed, wait_seconds)
 
@@ -71,13 +76,17 @@ class Intake:
     ) -> StoredComment:
         """Give a locked comment a new text, and have it judged again."""
         parent = edit.parent if edit.context else comment.parent
-        if (edit.text, parent) == (comment.text, comment.parent):
+        images = await decode_all(edit.images) if "images" in edit.model_fields_set else None
+        refs = comment.images if images is None else tuple(image.ref for image in images)
+        if (edit.text, parent, refs) == (comment.text, comment.parent, comment.images):
             return comment
         if comment.status == "withdrawn":
             raise ConflictError("a withdrawn comment cannot be edited; post a new one")
         if comment.status == "removed" and comment.ruled_by_human:
             raise ConflictError("a comment that a person removed cannot be edited; appeal instead")
         revised = await store.revise(tx.sql, comment, edit.text, parent)
+        if images is not None:
+            revised = await attach(tx.sql, revised, images)
         pending = await self._settlement.settle(tx, revised, "pending", None)
         # A person's approval of this very text stands, whatever the judge would say now.
         if approval := await store.approval_of_same_text(tx.sql, pending):
@@ -110,7 +119,8 @@ class Intake:
             new = []
             for comment in await store.insert_new(tx.sql, pairs):
                 arrival = first[comment.community, comment.id]
-                new.append((arrival.community, comment, arrival.correlation_id))
+                whole = await attach(tx.sql, comment, arrival.images)
+                new.append((arrival.community, whole, arrival.correlation_id))
             stored = {(c.community, c.id): c for c in await self._dispatch(tx, new)}
         return [stored.get(each.name) if first[each.name] is each else None for each in arrivals]
 
@@ -121,19 +131,20 @@ class Intake:
         known, sent = [], []
         for community, comment, correlation in pending:
             version = community.ruleset_version
-            key = cache_key(community.id, version, comment.text, comment.parent)
+            key = cache_key(community.id, version, subject := comment.subject)
             if verdict := self._cache.get(key):
                 known.append((comment, verdict))
                 continue
             sent.append(comment)
+            submitted = ImagesSubmitted if comment.images else CommentSubmitted
             tx.announce(
-                CommentSubmitted(
+                submitted(
                     correlation_id=correlation,
                     community=community.id,
                     comment_key=comment.key,
                     revision=comment.revision,
                     ruleset_version=version,
-                    subject=comment.subject,
+                    subject=subject,
                 )
             )
         return sent + await self._settlement.accept_verdicts(tx, known)
@@ -141,11 +152,13 @@ class Intake:
     async def _repeated(self, arrival: _Arrival) -> StoredComment:
         pool, submission = self._database.pool, arrival.submission
         comment = await store.get(pool, *arrival.name)
-        if comment.text != submission.text and not await store.first_had_text(
-            pool, comment, submission.text
+        sent = submission.text, tuple(image.ref for image in arrival.images)
+        if (comment.text, comment.images) != sent and not await store.first_had(
+            pool, comment, *sent
         ):
             raise ConflictError(
-                f'id: comment "{comment.id}" exists with another text; to edit it, use PUT'
+                f'id: comment "{comment.id}" exists with another text or other images; '
+                "to edit it, use PUT"
             )
         return comment
 

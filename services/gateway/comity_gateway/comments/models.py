@@ -7,19 +7,20 @@ from pydantic import Field
 
 from comity_core.events.judging import Subject
 from comity_core.fields import MAX_RULES, ExternalId, Frozen, Input, Label, Paragraph, Slug
+from comity_core.images import Attachment, ImageInfo, ImageRef
 from comity_core.verdicts import Verdict
-from comity_gateway.checks.models import InContext
+from comity_gateway.checks.models import WithImages
 
 Status = Literal["pending", "published", "warned", "held", "removed", "withdrawn"]
 
 
-class Submission(InContext):
+class Submission(WithImages):
     id: ExternalId = Field(description="The platform's own id.", examples=["c-1001"])
     author: Label = Field(description="The member's id.", examples=["ann"])
 
 
-class Edit(InContext):
-    """The context stays as it was, unless a new one is sent."""
+class Edit(WithImages):
+    """The context and the images stay as they were, unless new ones are sent."""
 
 
 class Ruling(Input):
@@ -32,6 +33,7 @@ class Comment(Frozen):
     id: str
     author: str
     text: str
+    images: tuple[ImageInfo, ...] = ()
     status: Status
     verdict: Verdict | None
     revision: int = Field(description="1, and one more for each edit.")
@@ -45,10 +47,12 @@ class StoredComment(Comment):
     key: int
     community: str
     parent: str | None
+    images: tuple[ImageRef, ...] = ()
 
     @property
     def subject(self) -> Subject:
-        return Subject(text=self.text, parent=self.parent)
+        images = tuple(Attachment(**dict(image)) for image in self.images)
+        return Subject(text=self.text, parent=self.parent, images=images)
 
     @property
     def ruled_by_human(self) -> bool:
@@ -58,6 +62,7 @@ class StoredComment(Comment):
 class Revision(Frozen):
     revision: int
     text: str
+    images: tuple[ImageInfo, ...]
     verdict: Verdict | None
     machine_verdict: Verdict | None = Field(
         description="What the judge said, whatever a human ruled. Null if it came from the cache."

@@ -36,7 +36,8 @@ def human_verdict(
     """It keeps the machine's scores, and its spans where it was right."""
     earlier = comment.verdict
     marked = {each.rule: each for each in earlier.violations} if earlier else {}
-    whole = (Span(start=0, end=len(comment.text)),)
+    # Beside images, the fault need not be in the text.
+    whole = () if comment.images else (Span(start=0, end=len(comment.text)),)
     return Verdict(
         decision="allow" if publish else "block",
         scores=earlier.scores if earlier else {},
@@ -48,19 +49,28 @@ def human_verdict(
         decided_by=ruler,
         ruleset_version=ruleset_version,
         explanation=earlier.explanation if earlier else None,
+        images=earlier.images if earlier else (),
     )
 
 
 def lessons(
-    text: str, rules: Sequence[Rule], violates: Collection[str], flagged: Collection[str]
+    comment: StoredComment,
+    rules: Sequence[Rule],
+    violates: Collection[str],
+    flagged: Collection[str],
 ) -> list[Lesson]:
     """What a ruling says about each rule that can learn.
 
     An approval clears every rule. A removal says nothing about a rule that nobody raised: the
-    moderator stops reading at the first breach.
+    moderator stops reading at the first breach. Nor does it say anything against the text beside
+    an image, unless that text was flagged.
     """
+    if comment.images and violates:
+        rules = [rule for rule in rules if rule.id in flagged]
     return [
-        Lesson(rule.id, text, rule.id in violates)
+        Lesson(rule.id, comment.text, rule.id in violates)
         for rule in rules
-        if not rule.has_matchers and (not violates or rule.id in violates or rule.id in flagged)
+        if comment.text
+        and not rule.has_matchers
+        and (not violates or rule.id in violates or rule.id in flagged)
     ]

@@ -34,7 +34,7 @@ async def rule_on(
         raise InvalidInputError("violates", f'unknown rule "{min(unknown)}"; the rules are {known}')
     taught_in = None
     if teaches and (publish or violates):
-        lessons = outcomes.lessons(comment.text, rules, violates, await _flagged(tx, comment))
+        lessons = outcomes.lessons(comment, rules, violates, await _flagged(tx, comment))
         taught_in = await examples.teach(tx, community.id, actor, lessons, ruler, comment.key)
     broken = [rule for rule in rules if rule.id in violates]
     verdict = outcomes.human_verdict(comment, ruler, publish, broken, version)
@@ -58,11 +58,12 @@ async def rule_on(
 
 
 async def _flagged(tx: Transaction, comment: StoredComment) -> set[str]:
-    """The rules that the machine, or an earlier ruling, found broken."""
+    """The rules that the machine, or an earlier ruling, found broken in the text."""
     current = (await store.history(tx.sql, comment))[-1]
     return {
         violation.rule
         for verdict in (current.verdict, current.machine_verdict)
         if verdict is not None
         for violation in (*verdict.violations, *verdict.shadow_violations)
+        if violation.spans
     }

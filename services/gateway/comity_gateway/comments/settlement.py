@@ -133,7 +133,7 @@ class Settlement:
                 if comment is None or comment.revision != event.revision:
                     continue
                 version = event.verdict.ruleset_version
-                key = cache_key(comment.community, version, comment.text, comment.parent)
+                key = cache_key(comment.community, version, comment.subject)
                 self._cache.put(key, event.verdict, event.model)
                 # If it is pending no longer, a human got there first.
                 if comment.status == "pending":

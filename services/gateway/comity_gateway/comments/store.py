@@ -4,6 +4,7 @@ from collections.abc import Collection, Sequence
 from datetime import datetime
 
 from comity_core.errors import NotFoundError
+from comity_core.images import ImageRef
 from comity_core.postgres import Connection, Queryable
 from comity_core.verdicts import Verdict
 from comity_gateway.comments.models import Revision, Status, StoredComment, Submission
@@ -64,8 +65,8 @@ async def revise(
     (row,) = await connection.fetch(
         """
         WITH kept AS (
-            INSERT INTO comment_revisions (comment_key, revision, text, verdict)
-            SELECT key, revision, text, verdict FROM comments WHERE key = $1
+            INSERT INTO comment_revisions (comment_key, revision, text, images, verdict)
+            SELECT key, revision, text, images, verdict FROM comments WHERE key = $1
         )
         UPDATE comments SET text = $2, parent = $3, revision = revision + 1
         WHERE key = $1 RETURNING *
@@ -77,9 +78,14 @@ async def revise(
     return StoredComment(**row)
 
 
-async def first_had_text(source: Queryable, comment: StoredComment, text: str) -> bool:
-    query = "SELECT text = $2 FROM comment_revisions WHERE comment_key = $1 AND revision = 1"
-    return bool(await source.fetchval(query, comment.key, text))
+async def first_had(
+    source: Queryable, comment: StoredComment, text: str, images: Sequence[ImageRef]
+) -> bool:
+    query = """
+        SELECT text = $2 AND images = $3 FROM comment_revisions
+        WHERE comment_key = $1 AND revision = 1
+    """
+    return bool(await source.fetchval(query, comment.key, text, images))
 
 
 async def approval_of_same_text(source: Queryable, comment: StoredComment) -> Verdict | None:
@@ -87,12 +93,13 @@ async def approval_of_same_text(source: Queryable, comment: StoredComment) -> Ve
     stored = await source.fetchval(
         """
         SELECT verdict FROM comment_revisions
-        WHERE comment_key = $1 AND text = $2 AND verdict ->> 'decision' = 'allow'
+        WHERE comment_key = $1 AND text = $2 AND images = $3 AND verdict ->> 'decision' = 'allow'
             AND verdict ->> 'decided_by' IN ('scouts', 'moderator')
         ORDER BY revision DESC LIMIT 1
         """,
         comment.key,
         comment.text,
+        comment.images,
     )
     return Verdict.model_validate(stored) if stored else None
 
@@ -100,10 +107,10 @@ async def approval_of_same_text(source: Queryable, comment: StoredComment) -> Ve
 async def history(source: Queryable, comment: StoredComment) -> list[Revision]:
     rows = await source.fetch(
         """
-        SELECT revision, text, revisions.verdict, judgements.verdict AS machine_verdict
+        SELECT revision, text, images, revisions.verdict, judgements.verdict AS machine_verdict
         FROM (
-            SELECT comment_key, revision, text, verdict FROM comment_revisions
-            UNION ALL SELECT key, revision, text, verdict FROM comments
+            SELECT comment_key, revision, text, images, verdict FROM comment_revisions
+            UNION ALL SELECT key, revision, text, images, verdict FROM comments
         ) AS revisions LEFT JOIN judgements USING (comment_key, revision)
         WHERE comment_key = $1 ORDER BY revision
         """,

@@ -26,6 +26,7 @@ from comity_gateway.feed import routes as feed
 from comity_gateway.http import openapi, operations
 from comity_gateway.http.envelope import Envelope
 from comity_gateway.http.problems import on_framework_error
+from comity_gateway.images import routes as images
 from comity_gateway.karma import routes as karma
 from comity_gateway.members import routes as members
 from comity_gateway.reference import routes as reference
@@ -64,6 +65,7 @@ _ROUTERS = (
     plea_routes.router,
     queue_routes.router,
     search.router,
+    images.router,
     statistics.router,
     karma.router,
     scouts.router,

@@ -84,8 +84,12 @@ def outcome_of(comment: StoredComment) -> Outcome:
 def why_held(comment: StoredComment) -> str:
     verdict = comment.verdict
     assert verdict is not None, "only a verdict holds a comment"
+    if any("hash" in image.assessed_by for image in verdict.images):
+        return "An image resembles one that a moderator removed."
     if verdict.violations:
         return f"It may break: {', '.join(each.rule for each in verdict.violations)}."
+    if cause := next((image.unassessed for image in verdict.images if image.unassessed), None):
+        return f"An image could not be judged: {cause}."
     cause = verdict.failure or next((each.cause for each in verdict.unassessed), None)
     return f"It could not be judged: {cause}." if cause else "It waits for a person's decision."
 

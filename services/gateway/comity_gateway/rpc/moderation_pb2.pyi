@@ -51,6 +51,7 @@ class CheckRequest(_message.Message):
     SUGGEST_FIELD_NUMBER: _builtins.int
     EXPLAIN_FIELD_NUMBER: _builtins.int
     DEADLINE_FIELD_NUMBER: _builtins.int
+    IMAGES_FIELD_NUMBER: _builtins.int
     community: _builtins.str
     text: _builtins.str
     suggest: _builtins.bool
@@ -59,6 +60,8 @@ class CheckRequest(_message.Message):
     """Seconds to wait for the LLM: 2 by default, and less if the call's own deadline is nearer."""
     @_builtins.property
     def context(self) -> Global___Context: ...
+    @_builtins.property
+    def images(self) -> _containers.RepeatedScalarFieldContainer[_builtins.bytes]: ...
     def __init__(
         self,
         *,
@@ -68,10 +71,11 @@ class CheckRequest(_message.Message):
         suggest: _builtins.bool = ...,
         explain: _builtins.bool = ...,
         deadline: _builtins.float | None = ...,
+        images: _abc.Iterable[_builtins.bytes] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_deadline", b"_deadline", "context", b"context", "deadline", b"deadline"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_deadline", b"_deadline", "community", b"community", "context", b"context", "deadline", b"deadline", "explain", b"explain", "suggest", b"suggest", "text", b"text"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_deadline", b"_deadline", "community", b"community", "context", b"context", "deadline", b"deadline", "explain", b"explain", "images", b"images", "suggest", b"suggest", "text", b"text"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__deadline: _TypeAlias = _typing.Literal["deadline"]  # noqa: Y015
     _WhichOneofArgType__deadline: _TypeAlias = _typing.Literal["_deadline", b"_deadline"]  # noqa: Y015
@@ -89,6 +93,7 @@ class SubmitRequest(_message.Message):
     TEXT_FIELD_NUMBER: _builtins.int
     CONTEXT_FIELD_NUMBER: _builtins.int
     WAIT_FIELD_NUMBER: _builtins.int
+    IMAGES_FIELD_NUMBER: _builtins.int
     community: _builtins.str
     id: _builtins.str
     author: _builtins.str
@@ -97,6 +102,8 @@ class SubmitRequest(_message.Message):
     """Seconds to wait for the verdict. Without one by then, the status is "pending"."""
     @_builtins.property
     def context(self) -> Global___Context: ...
+    @_builtins.property
+    def images(self) -> _containers.RepeatedScalarFieldContainer[_builtins.bytes]: ...
     def __init__(
         self,
         *,
@@ -106,10 +113,11 @@ class SubmitRequest(_message.Message):
         text: _builtins.str = ...,
         context: Global___Context | None = ...,
         wait: _builtins.float = ...,
+        images: _abc.Iterable[_builtins.bytes] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["context", b"context"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["author", b"author", "community", b"community", "context", b"context", "id", b"id", "text", b"text", "wait", b"wait"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["author", b"author", "community", b"community", "context", b"context", "id", b"id", "images", b"images", "text", b"text", "wait", b"wait"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -289,6 +297,7 @@ class Comment(_message.Message):
     REVISION_FIELD_NUMBER: _builtins.int
     CREATED_AT_FIELD_NUMBER: _builtins.int
     UPDATED_AT_FIELD_NUMBER: _builtins.int
+    IMAGES_FIELD_NUMBER: _builtins.int
     id: _builtins.str
     author: _builtins.str
     text: _builtins.str
@@ -303,6 +312,8 @@ class Comment(_message.Message):
     def created_at(self) -> _timestamp_pb2.Timestamp: ...
     @_builtins.property
     def updated_at(self) -> _timestamp_pb2.Timestamp: ...
+    @_builtins.property
+    def images(self) -> _containers.RepeatedCompositeFieldContainer[Global___ImageInfo]: ...
     def __init__(
         self,
         *,
@@ -314,14 +325,94 @@ class Comment(_message.Message):
         revision: _builtins.int = ...,
         created_at: _timestamp_pb2.Timestamp | None = ...,
         updated_at: _timestamp_pb2.Timestamp | None = ...,
+        images: _abc.Iterable[Global___ImageInfo] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["created_at", b"created_at", "updated_at", b"updated_at", "verdict", b"verdict"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["author", b"author", "created_at", b"created_at", "id", b"id", "revision", b"revision", "status", b"status", "text", b"text", "updated_at", b"updated_at", "verdict", b"verdict"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["author", b"author", "created_at", b"created_at", "id", b"id", "images", b"images", "revision", b"revision", "status", b"status", "text", b"text", "updated_at", b"updated_at", "verdict", b"verdict"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
 Global___Comment: _TypeAlias = Comment  # noqa: Y015
+
+@_typing.final
+class ImageInfo(_message.Message):
+    DESCRIPTOR: _descriptor.Descriptor
+
+    ID_FIELD_NUMBER: _builtins.int
+    WIDTH_FIELD_NUMBER: _builtins.int
+    HEIGHT_FIELD_NUMBER: _builtins.int
+    FRAMES_FIELD_NUMBER: _builtins.int
+    id: _builtins.str
+    """The SHA-256 of the bytes as sent, in hex."""
+    width: _builtins.int
+    height: _builtins.int
+    frames: _builtins.int
+    def __init__(
+        self,
+        *,
+        id: _builtins.str = ...,
+        width: _builtins.int = ...,
+        height: _builtins.int = ...,
+        frames: _builtins.int = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["frames", b"frames", "height", b"height", "id", b"id", "width", b"width"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___ImageInfo: _TypeAlias = ImageInfo  # noqa: Y015
+
+@_typing.final
+class ImageFinding(_message.Message):
+    DESCRIPTOR: _descriptor.Descriptor
+
+    ID_FIELD_NUMBER: _builtins.int
+    ASSESSED_BY_FIELD_NUMBER: _builtins.int
+    VIOLATES_FIELD_NUMBER: _builtins.int
+    TEXT_FIELD_NUMBER: _builtins.int
+    DESCRIPTION_FIELD_NUMBER: _builtins.int
+    UNASSESSED_FIELD_NUMBER: _builtins.int
+    id: _builtins.str
+    text: _builtins.str
+    description: _builtins.str
+    unassessed: _builtins.str
+    """Why nothing could properly judge it."""
+    @_builtins.property
+    def assessed_by(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """"hash", "ocr" or "llm"."""
+
+    @_builtins.property
+    def violates(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]: ...
+    def __init__(
+        self,
+        *,
+        id: _builtins.str = ...,
+        assessed_by: _abc.Iterable[_builtins.str] | None = ...,
+        violates: _abc.Iterable[_builtins.str] | None = ...,
+        text: _builtins.str | None = ...,
+        description: _builtins.str | None = ...,
+        unassessed: _builtins.str | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_description", b"_description", "_text", b"_text", "_unassessed", b"_unassessed", "description", b"description", "text", b"text", "unassessed", b"unassessed"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_description", b"_description", "_text", b"_text", "_unassessed", b"_unassessed", "assessed_by", b"assessed_by", "description", b"description", "id", b"id", "text", b"text", "unassessed", b"unassessed", "violates", b"violates"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    _WhichOneofReturnType__description: _TypeAlias = _typing.Literal["description"]  # noqa: Y015
+    _WhichOneofArgType__description: _TypeAlias = _typing.Literal["_description", b"_description"]  # noqa: Y015
+    _WhichOneofReturnType__text: _TypeAlias = _typing.Literal["text"]  # noqa: Y015
+    _WhichOneofArgType__text: _TypeAlias = _typing.Literal["_text", b"_text"]  # noqa: Y015
+    _WhichOneofReturnType__unassessed: _TypeAlias = _typing.Literal["unassessed"]  # noqa: Y015
+    _WhichOneofArgType__unassessed: _TypeAlias = _typing.Literal["_unassessed", b"_unassessed"]  # noqa: Y015
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__description) -> _WhichOneofReturnType__description | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__text) -> _WhichOneofReturnType__text | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__unassessed) -> _WhichOneofReturnType__unassessed | None: ...
+
+Global___ImageFinding: _TypeAlias = ImageFinding  # noqa: Y015
 
 @_typing.final
 class Verdict(_message.Message):
@@ -359,6 +450,7 @@ class Verdict(_message.Message):
     SHADOW_VIOLATIONS_FIELD_NUMBER: _builtins.int
     EXPLANATION_FIELD_NUMBER: _builtins.int
     ADVICE_FIELD_NUMBER: _builtins.int
+    IMAGES_FIELD_NUMBER: _builtins.int
     decision: _builtins.str
     """"allow", "warn", "review" or "block"."""
     decided_by: _builtins.str
@@ -382,6 +474,8 @@ class Verdict(_message.Message):
     def shadow_violations(self) -> _containers.RepeatedCompositeFieldContainer[Global___Violation]: ...
     @_builtins.property
     def explanation(self) -> Global___Explanation: ...
+    @_builtins.property
+    def images(self) -> _containers.RepeatedCompositeFieldContainer[Global___ImageFinding]: ...
     def __init__(
         self,
         *,
@@ -397,10 +491,11 @@ class Verdict(_message.Message):
         shadow_violations: _abc.Iterable[Global___Violation] | None = ...,
         explanation: Global___Explanation | None = ...,
         advice: _builtins.str | None = ...,
+        images: _abc.Iterable[Global___ImageFinding] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_advice", b"_advice", "_failure", b"_failure", "advice", b"advice", "explanation", b"explanation", "failure", b"failure"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_advice", b"_advice", "_failure", b"_failure", "advice", b"advice", "decided_by", b"decided_by", "decision", b"decision", "explanation", b"explanation", "failure", b"failure", "provisional", b"provisional", "ruleset_version", b"ruleset_version", "scores", b"scores", "shadow_violations", b"shadow_violations", "suggestions", b"suggestions", "unassessed", b"unassessed", "violations", b"violations"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_advice", b"_advice", "_failure", b"_failure", "advice", b"advice", "decided_by", b"decided_by", "decision", b"decision", "explanation", b"explanation", "failure", b"failure", "images", b"images", "provisional", b"provisional", "ruleset_version", b"ruleset_version", "scores", b"scores", "shadow_violations", b"shadow_violations", "suggestions", b"suggestions", "unassessed", b"unassessed", "violations", b"violations"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__advice: _TypeAlias = _typing.Literal["advice"]  # noqa: Y015
     _WhichOneofArgType__advice: _TypeAlias = _typing.Literal["_advice", b"_advice"]  # noqa: Y015

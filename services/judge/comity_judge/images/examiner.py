@@ -1,0 +1,140 @@
+"""Putting each of a comment's images to whatever can assess it."""
+
+import asyncio
+
+import structlog
+
+from comity_core.communities import load_settings
+from comity_core.events.judging import Subject
+from comity_core.images import SAME_IMAGE_BITS, SIMILAR_IMAGE_BITS, Attachment
+from comity_core.llm import LlmError
+from comity_core.rules import Ruleset
+from comity_core.service import Service
+from comity_core.verdicts import ImageFinding, ImageMeans, Verdict
+from comity_judge.escalation import Escalation
+from comity_judge.images import vision
+from comity_judge.images.combining import Examined, breach_of, combine
+from comity_judge.images.ocr import Lettering, Ocr
+from comity_judge.judge import Case, Judge
+from comity_judge.shared_answers import SharedAnswers
+
+_OCR_SECONDS = 60
+_SHOWN_TEXT_CHARS = 2_000
+
+log = structlog.get_logger()
+
+
+class ImageExaminer:
+    def __init__(self, service: Service, judge: Judge, escalation: Escalation) -> None:
+        self._pool = service.database.pool
+        self._judge = judge
+        self._escalation = escalation
+        self._ocr = Ocr() if Ocr.is_installed() else None
+        self._llm = judge.llm if judge.llm and judge.llm.settings.vision else None
+        self._sights = SharedAnswers(service.redis, vision.Sight)
+
+    async def extend(
+        self, case: Case, verdict: Verdict, *, use_llm: bool = True, is_draft: bool = False
+    ) -> Verdict:
+        """The verdict on a case's text, with its images taken into account."""
+        if not case.subject.images:
+            return verdict
+        images = await asyncio.gather(
+            *(self._examine(case, image, use_llm, is_draft) for image in case.subject.images)
+        )
+        settings = await load_settings(self._pool, case.prepared.ruleset.community)
+        return combine(verdict, images, settings.unassessed_images)
+
+    async def _examine(
+        self, case: Case, image: Attachment, use_llm: bool, is_draft: bool
+    ) -> Examined:
+        verdicts: dict[ImageMeans, Verdict] = {}
+        if match := await self._match_removed(case.prepared.ruleset, image):
+            verdicts["hash"] = match
+            if match.decision == "block":
+                return Examined(ImageFinding(id=image.id, assessed_by=("hash",)), [match])
+        jpeg = image.jpeg or await self._pool.fetchval(
+            "SELECT jpeg FROM comment_images WHERE image = $1 LIMIT 1", image.id
+        )
+        if jpeg is None:
+            return Examined(ImageFinding(id=image.id, unassessed="it was erased"))
+        lettering, sight = await asyncio.gather(
+            self._read(image, jpeg), self._look(case, image, jpeg, use_llm)
+        )
+        if lettering.text:
+            subject = Subject(text=lettering.text)
+            read = await self._judge.examine(case.prepared, subject, use_llm=use_llm)
+            verdicts["ocr"] = await self._escalation.resolve(read, is_draft=is_draft)
+        if isinstance(sight, vision.Sight):
+            verdicts["llm"] = breach_of(case.prepared.ruleset, sight.broken, "llm")
+        finding = ImageFinding(
+            id=image.id,
+            assessed_by=tuple(verdicts),
+            text=lettering.text[:_SHOWN_TEXT_CHARS] or None,
+            description=sight.description if isinstance(sight, vision.Sight) else None,
+            unassessed=self._why_unassessed(lettering, sight),
+        )
+        return Examined(finding, list(verdicts.values()))
+
+    def _why_unassessed(
+        self, lettering: Lettering, sight: vision.Sight | LlmError | None
+    ) -> str | None:
+        if isinstance(sight, LlmError):
+            return str(sight)
+        if sight is not None or lettering.legible:
+            return None
+        ocr = "OCR could read no text in it" if self._ocr else "the ocr extra is not installed"
+        return f"no LLM looked at it, and {ocr}"
+
+    async def _match_removed(self, ruleset: Ruleset, image: Attachment) -> Verdict | None:
+        """A re-upload is blocked. One that only resembles it, like a reused meme, is held."""
+        nearest = await self._pool.fetchrow(
+            """
+            SELECT rules, bits FROM (
+                SELECT rules, CASE WHEN image = $2 THEN 0 ELSE least(
+                    bit_count(fingerprint # (SELECT ('x' || ($3::text[])[1])::bit(256))),
+                    bit_count(fingerprint # (SELECT ('x' || ($3::text[])[2])::bit(256)))
+                ) END AS bits
+                FROM removed_images WHERE community = $1 AND rules && $4
+            ) AS removed WHERE bits <= $5 ORDER BY bits LIMIT 1
+            """,
+            ruleset.community,
+            image.id,
+            image.fingerprints,
+            [rule.id for rule in ruleset.rules if not rule.shadow],
+            SIMILAR_IMAGE_BITS,
+        )
+        if nearest is None:
+            return None
+        is_same = nearest["bits"] <= SAME_IMAGE_BITS
+        return breach_of(ruleset, nearest["rules"], "matcher", "block" if is_same else "review")
+
+    async def _read(self, image: Attachment, jpeg: bytes) -> Lettering:
+        if self._ocr is not None:
+            try:
+                return await asyncio.wait_for(self._ocr.read(image.id, jpeg), _OCR_SECONDS)
+            except Exception as error:
+                log.warning("OCR failed on an image", exc_info=error)
+        return Lettering("", legible=False)
+
+    async def _look(
+        self, case: Case, image: Attachment, jpeg: bytes, use_llm: bool
+    ) -> vision.Sight | LlmError | None:
+        llm, ruleset = self._llm, case.prepared.ruleset
+        rules = [rule for rule in ruleset.rules if not rule.has_matchers]
+        if llm is None or not use_llm or not rules:
+            return None
+        prompt = await asyncio.to_thread(
+            vision.vision_prompt, ruleset, rules, case.subject.text, jpeg
+        )
+        question = (
+            self._judge.fingerprint,
+            ruleset.community,
+            prompt[0],
+            case.subject.text,
+            image.id,
+        )
+        try:
+            return await self._sights.ask(question, lambda: vision.look(llm, prompt, rules))
+        except LlmError as error:
+            return error

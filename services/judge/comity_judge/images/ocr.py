@@ -1,0 +1,63 @@
+"""Reading the text in an image, if the `ocr` extra is installed."""
+
+import asyncio
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from functools import cached_property
+from importlib.util import find_spec
+from typing import Any
+
+from cachetools import TTLCache
+
+_LEGIBLE_CONFIDENCE = 0.7
+_LEGIBLE_SHARE = 2 / 3
+_PARAMETERS = {
+    "Global.log_level": "critical",
+    # Lines that it cannot read must be counted, not dropped.
+    "Global.text_score": 0.0,
+    # By default it enlarges a small image, which triples the time.
+    "Det.limit_type": "max",
+    "Det.limit_side_len": 1_280,
+    "EngineConfig.onnxruntime.intra_op_num_threads": 1,
+    "EngineConfig.onnxruntime.inter_op_num_threads": 1,
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Lettering:
+    text: str
+    # False when there is none, or much of it is in a script or a state that OCR cannot read.
+    legible: bool
+
+
+class Ocr:
+    def __init__(self) -> None:
+        # One thread, so that a flood of images leaves the other cores to text.
+        self._thread = ThreadPoolExecutor(1, "ocr")
+        self._recent = TTLCache[str, Lettering](1_000, 600)
+
+    @staticmethod
+    def is_installed() -> bool:
+        return find_spec("rapidocr") is not None
+
+    async def read(self, image_id: str, jpeg: bytes) -> Lettering:
+        run = asyncio.get_running_loop().run_in_executor
+        return await run(self._thread, self._read, image_id, jpeg)
+
+    @cached_property
+    def _engine(self) -> Any:
+        """Loaded at the first image, so that a judge that sees none pays nothing."""
+        from rapidocr import RapidOCR
+
+        return RapidOCR(params=_PARAMETERS)
+
+    def _read(self, image_id: str, jpeg: bytes) -> Lettering:
+        if (known := self._recent.get(image_id)) is not None:
+            return known
+        found = self._engine(jpeg)
+        lines = list(zip(found.txts, found.scores, strict=True)) if found.txts else []
+        read = [text for text, score in lines if score >= _LEGIBLE_CONFIDENCE and text.strip()]
+        legible = any(len(text) > 2 for text in read) and len(read) >= _LEGIBLE_SHARE * len(lines)
+        # A caption wraps in mid-sentence, so a line break is only a space.
+        self._recent[image_id] = lettering = Lettering(" ".join(read), legible)
+        return lettering
