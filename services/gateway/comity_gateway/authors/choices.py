@@ -26,7 +26,7 @@ async def rewrite(
     await _admit_author(app, community, comment_id)
     async with app.database.transaction() as tx:
         comment = await comments.get(tx.sql, community.id, comment_id, lock=True)
-        if edit.text == comment.text and comment.revision > 1:
+        if edit.text == comment.text and comment.revision > 1 and not comment.images:
             return comment
         await _require_open_warning(tx, comment)
         await audit.record(tx, community.id, actor, "comment.rewritten", comment.id)

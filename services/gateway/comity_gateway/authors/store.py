@@ -58,6 +58,10 @@ async def overdue(source: Queryable, limit: int, among: Collection[int] | None =
         SELECT comment_key FROM warnings
         WHERE outcome IS NULL AND expires_at <= now()
             AND ($2::bigint[] IS NULL OR comment_key = ANY($2))
+            -- An author who has appealed is waiting for a moderator.
+            AND NOT EXISTS (
+                SELECT FROM appeals WHERE comment_key = warnings.comment_key AND status = 'open'
+            )
         ORDER BY expires_at LIMIT $1
         """,
         limit,

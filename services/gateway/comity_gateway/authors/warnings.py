@@ -1,6 +1,7 @@
 """The life of a warning: it opens, gets its rewrites, and is answered or expires."""
 
 from collections.abc import Sequence
+from datetime import UTC, datetime
 
 from comity_core.database import Transaction
 from comity_core.events.suggesting import AuthorWarned, SuggestionsReady, WarnedText
@@ -11,6 +12,8 @@ from comity_gateway.comments import store as comments
 from comity_gateway.comments.models import StoredComment
 from comity_gateway.comments.settlement import GROUP, Change, Settlement
 from comity_gateway.metrics import WARNINGS_CLOSED
+from comity_gateway.statistics import counts
+from comity_gateway.statistics.counts import Count
 
 _SWEEP_SECONDS = 2.0
 _SWEEP_COMMENTS = 100
@@ -48,6 +51,9 @@ async def close(
         notice = {"id": comment.id, "revision": revision, "outcome": outcome}
         tx.notify(comment.community, "warning.closed", comment.id, notice)
         tx.after_commit(WARNINGS_CLOSED.labels(outcome).inc)
+        if outcome != "overruled":  # That is no choice of the author's, and it can be undone.
+            choice = "took_suggestion" if took_suggestion else outcome
+            await counts.add(tx, Count(comment.community, datetime.now(UTC), "choices", choice))
 
 
 async def _follow_changes(tx: Transaction, changes: Sequence[Change]) -> None:

@@ -54,23 +54,15 @@ def human_verdict(
 
 
 def lessons(
-    comment: StoredComment,
-    rules: Sequence[Rule],
-    violates: Collection[str],
-    flagged: Collection[str],
+    text: str, rules: Sequence[Rule], violates: Collection[str], flagged: Collection[str]
 ) -> list[Lesson]:
     """What a ruling says about each rule that can learn.
 
     An approval clears every rule. A removal says nothing about a rule that nobody raised: the
-    moderator stops reading at the first breach. Nor does it say anything against the text beside
-    an image, unless that text was flagged.
+    moderator stops reading at the first breach.
     """
-    if comment.images and violates:
-        rules = [rule for rule in rules if rule.id in flagged]
     return [
-        Lesson(rule.id, comment.text, rule.id in violates)
+        Lesson(rule.id, text, rule.id in violates)
         for rule in rules
-        if comment.text
-        and not rule.has_matchers
-        and (not violates or rule.id in violates or rule.id in flagged)
+        if not rule.has_matchers and (not violates or rule.id in violates or rule.id in flagged)
     ]

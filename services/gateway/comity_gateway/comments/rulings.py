@@ -33,8 +33,12 @@ async def rule_on(
         known = ", ".join(rule.id for rule in rules) or "none"
         raise InvalidInputError("violates", f'unknown rule "{min(unknown)}"; the rules are {known}')
     taught_in = None
-    if teaches and (publish or violates):
-        lessons = outcomes.lessons(comment, rules, violates, await _flagged(tx, comment))
+    if teaches and comment.text and (publish or violates):
+        flagged = await _flagged(tx, comment)
+        lessons = outcomes.lessons(comment.text, rules, violates, flagged)
+        if comment.images:
+            # A removal may be for an image, and then says nothing against the text beside it.
+            lessons = [each for each in lessons if not each.violates or each.rule in flagged]
         taught_in = await examples.teach(tx, community.id, actor, lessons, ruler, comment.key)
     broken = [rule for rule in rules if rule.id in violates]
     verdict = outcomes.human_verdict(comment, ruler, publish, broken, version)

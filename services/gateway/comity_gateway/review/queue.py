@@ -69,6 +69,9 @@ async def reopen(tx: Transaction, comment: StoredComment, ruled_at: datetime) ->
         await tx.sql.execute(query, item["id"])
         await _save(tx, comment, item["reasons"] | since_then)
         _request_explanation(tx, comment)
+    if comment.status == "held" and not (item and "held" in item["reasons"]):
+        # A jury had it, and the ruling sent that jury home.
+        await enqueue(tx, comment, "held", triage.why_held(comment))
 
 
 async def _open_reasons(tx: Transaction, comment: StoredComment) -> Reasons:

@@ -57,6 +57,8 @@ async def _convene(
 ) -> None:
     if (settings := community.settings.scouts) is None:
         return
+    if comment.images:
+        return  # A ballot shows text alone, and members must not be shown what may be abuse.
     earlier = await referrals.history(tx.sql, comment)
     if len(earlier) >= _JURIES_PER_COMMENT or (comment.revision, cause) in earlier:
         return

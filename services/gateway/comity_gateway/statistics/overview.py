@@ -37,7 +37,9 @@ class Figures(Frozen):
     decisions: Tally
     tiers: Tally = Field(description="By the tier that gave the first verdict.")
     violations: Tally = Field(description="By rule, in first verdicts.")
-    choices: Tally = Field(description="How warnings ended.")
+    choices: Tally = Field(
+        description="`took_suggestion`, `rewritten`, `sent_anyway`, `withdrawn` or `expired`."
+    )
     rulings: Tally = Field(description="`confirmed`, `false_alarm`, `miss` or `decided`.")
     overturned: int = Field(description="False alarms and misses.")
     reviews: Tally = Field(description="Queue items that were decided, by how long they waited.")

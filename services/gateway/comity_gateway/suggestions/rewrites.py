@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 import structlog
 
+from comity_core.events.judging import Subject
 from comity_core.events.suggesting import Offer, RewritesOffered, RewritesRequested, WarnedText
 from comity_core.offers import OfferCache
 from comity_core.outages import is_outage
@@ -38,7 +39,8 @@ class CheckRewrites:
         results = list(verdicts)
 
         async def complete(index: int) -> None:
-            warned = WarnedText.of(checks[index].item, verdicts[index])
+            subject = Subject(text=checks[index].text, parent=checks[index].parent)
+            warned = WarnedText.of(subject, verdicts[index])
             offer = self._offers.get(community, warned) or await self._ask(
                 community, warned, deadline_seconds, patience_seconds
             )

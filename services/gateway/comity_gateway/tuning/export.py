@@ -95,6 +95,7 @@ class Export:
             FROM comments LEFT JOIN judgements
                 ON comment_key = key AND judgements.revision = comments.revision
             WHERE community = $1 AND key > $2 AND comments.verdict ->> 'decided_by' = ANY($3)
+                AND images = '[]'
             ORDER BY key LIMIT $4
             """,
             self._community,

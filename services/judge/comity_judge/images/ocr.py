@@ -34,7 +34,7 @@ class Ocr:
     def __init__(self) -> None:
         # One thread, so that a flood of images leaves the other cores to text.
         self._thread = ThreadPoolExecutor(1, "ocr")
-        self._recent = TTLCache[str, Lettering](1_000, 600)
+        self._recent: TTLCache[str, Lettering] = TTLCache(1_000, 600)
 
     @staticmethod
     def is_installed() -> bool:
