@@ -50,7 +50,7 @@ async def follow_changes(tx: Transaction, changes: Sequence[Change]) -> None:
         elif after.status == "pending":
             if evaluation.banner is not None:
                 await _tell(tx, after, "evaluation.changed")
-        elif "evaluation_appealed" in triage.answered(before, after):
+        elif "evaluation_appealed" in triage.answered(change):
             await _decide_appeal(tx, after, evaluation, "denied")
 
 
