@@ -3,6 +3,8 @@
 import pytest
 from hypothesis import settings
 
+from comity_core.notices import NOTICE_TYPES
+from tests.support.receiver import ALLOW_RECEIVERS
 from tests.support.scripted_llm import ScriptedLlm, allow_everything
 from tests.support.servers import KINDS, running_servers
 from tests.support.stack import Stack
@@ -32,8 +34,11 @@ def installation(servers):
 @pytest.fixture(scope="session")
 def stack(servers, tmp_path_factory):
     """Every service, with no LLM."""
-    with servers.installation() as urls, Stack(urls, tmp_path_factory.mktemp("logs")) as running:
+    logs = tmp_path_factory.mktemp("logs")
+    with servers.installation() as urls, Stack(urls, logs, environment=ALLOW_RECEIVERS) as running:
         yield running
+        sent = {row["type"] for row in running.sql("SELECT DISTINCT type FROM feed")}
+        assert not sent - NOTICE_TYPES.keys(), "add these to core/comity_core/notices.py"
 
 
 @pytest.fixture(scope="session")

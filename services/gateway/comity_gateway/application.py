@@ -28,6 +28,7 @@ from comity_gateway.search import index
 from comity_gateway.statistics import counts
 from comity_gateway.suggestions.enquiries import Enquiries
 from comity_gateway.tasks import closing
+from comity_gateway.webhooks.dispatcher import Dispatcher
 
 
 class Application:
@@ -47,6 +48,7 @@ class Application:
         self.warnings = Warnings(service, self.settlement)
         self.refinements = Enquiries(service, RefinementProposed)
         self.followers = Followers(service)
+        self.webhooks = Dispatcher(service)
         self.inquirer = Inquirer(service)
         self.fact_proposals = FactProposals(service, self.inquirer)
         service.every(facts.EXPIRY_SECONDS, lambda: facts.expire(self.database))

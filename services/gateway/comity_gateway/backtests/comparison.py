@@ -99,7 +99,7 @@ def _marks(outcome: Outcome) -> Iterator[tuple[str, ...]]:
     yield from (("rule", rule, "scored") for rule in after.scores)
     yield from (("rule", rule, "flagged_before") for rule in was)
     yield from (("rule", rule, "flagged_after") for rule in now)
-    yield from (("rule", each.rule, "unassessed") for each in after.unassessed)
+    yield from (("rule", each.rule, "unassessed") for each in after.unassessed if each.guessed)
     if ruling is None:
         return
     stopped, broken = ruling.decision != "allow", _flagged(ruling)

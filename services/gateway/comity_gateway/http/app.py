@@ -38,6 +38,7 @@ from comity_gateway.statistics import routes as statistics
 from comity_gateway.suggestions import routes as suggestions
 from comity_gateway.tasks import routes as tasks
 from comity_gateway.tuning import routes as tuning
+from comity_gateway.webhooks import routes as webhooks
 
 # Routes are tried in order, so the busiest come first.
 _ROUTERS = (
@@ -59,6 +60,8 @@ _ROUTERS = (
     backtests.router,
     facts.router,
     tuning.router,
+    webhooks.router,
+    webhooks.types_router,
     evaluations.router,
     evaluations.planning_router,
     rewards.router,

@@ -37,7 +37,7 @@ def wire_authoring(
     )
     playground = Playground(pool, judge, escalation)
     tuning = TuningDesk(pool, judge, judge.llm, pace)
-    answer_inquiries(service, TrialRequested, playground.try_out, at_once=4)
+    answer_inquiries(service, TrialRequested, playground.try_out, at_once=16)
     answer_inquiries(service, FactsRequested, FactFinder(judge.llm, rulesets).find, at_once=2)
     answer_inquiries(service, TuningRequested, tuning.write, at_once=EXPORTS_AT_ONCE)
     answer_inquiries(service, VariantsRequested, tuning.vary, at_once=EXPORTS_AT_ONCE)

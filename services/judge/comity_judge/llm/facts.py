@@ -11,7 +11,7 @@ _MAX_CHOSEN = 8
 _STEM_CHARS, _KOREAN_STEM_CHARS = 5, 2
 # Each costs a pass of the encoder the first time, so older facts are found by their words alone.
 _MAX_COMPARED_BY_MEANING = 50
-_MIN_SIMILARITY = 0.4
+_MIN_SIMILARITY = 0.28
 _CONTEXT_WEIGHT = 0.5
 
 # The cosine between the meaning of a text and that of each of several others.

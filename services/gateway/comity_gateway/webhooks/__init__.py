@@ -1,0 +1,1 @@
+"""Webhooks: a community's feed, signed and pushed to its platform."""
