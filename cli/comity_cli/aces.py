@@ -60,16 +60,20 @@ def simulate(
         list[float] | None,
         typer.Option(help="Its share of members; repeat it for more. Default: 0 to 0.3."),
     ] = None,
-    members: Annotated[int, typer.Option(help="They form four topic clusters.")] = 2_000,
+    members: Annotated[int, typer.Option(help="They form four topic clusters.")] = 1_000,
     panel: Panel = 35,
+    first_panel: Annotated[
+        int | None, typer.Option(help="The same for stage 1. Default: a seventh of it.")
+    ] = None,
     volunteer_share: Annotated[float, typer.Option(help="Honest members who volunteer.")] = 0.5,
     honest_error: Annotated[float, typer.Option(help="How often they are wrong.")] = 0.15,
+    copy_share: Annotated[float, typer.Option(help="How often they write a stock phrase.")] = 0.3,
     turnout: Annotated[float, typer.Option(help="Those of them who join an open vote.")] = 0.1,
     concentrated: Annotated[
         bool, typer.Option("--concentrated", help="The brigade joins one cluster, and posts there.")
     ] = False,
-    warm_up: Annotated[int, typer.Option(help="Posts evaluated before counting begins.")] = 600,
-    posts: Annotated[int, typer.Option(help="Posts after that; a third are its own.")] = 900,
+    warm_up: Annotated[int, typer.Option(help="Posts evaluated before counting begins.")] = 300,
+    posts: Annotated[int, typer.Option(help="Posts after that; a third are its own.")] = 600,
     seed: Annotated[int, typer.Option(help="The same seed gives the same table.")] = 1,
     as_json: AsJson = False,
 ) -> None:

@@ -54,14 +54,3 @@ class EvaluationFinished(EvaluationEvent):
     groups = ("gateway",)
 
     result: Result
-
-
-class ConsensusReached(Event):
-    """Who agreed with how a question was settled in the end, and who did not."""
-
-    name = "consensus.reached"
-    groups = ("rewards",)
-
-    # None for a jury, which belongs to no topic.
-    topic: str | None
-    agreed: dict[str, bool]

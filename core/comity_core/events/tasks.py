@@ -35,3 +35,15 @@ class TaskAnswered(TaskEvent):
     groups = ("rewards",)
 
     answer: dict[str, Any]
+
+
+class ConsensusReached(Event):
+    """Who agreed with how a question was settled in the end, and who did not."""
+
+    name = "consensus.reached"
+    groups = ("rewards",)
+
+    # None for a jury, which belongs to no topic.
+    topic: str | None
+    # By member.
+    agreed: dict[str, bool]

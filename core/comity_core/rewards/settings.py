@@ -22,7 +22,7 @@ class Pay(Input):
     pick: Coins = 2
 
 
-class Item(Input):
+class CatalogueItem(Input):
     id: Slug
     name: Label
     description: Paragraph | None = None
@@ -41,7 +41,7 @@ class Quest(Input):
 
 class RewardSettings(Input):
     coins: Pay = Pay()
-    catalogue: Annotated[tuple[Item, ...], Field(max_length=200), DistinctIds] = Field(
+    catalogue: Annotated[tuple[CatalogueItem, ...], Field(max_length=200), DistinctIds] = Field(
         (), description="What coins buy. The platform delivers it."
     )
     quests: Annotated[tuple[Quest, ...], Field(max_length=50), DistinctIds] = (

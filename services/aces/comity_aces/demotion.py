@@ -11,13 +11,13 @@ from comity_aces.answers import Answer
 from comity_core.aces.results import Trust
 
 FLOOR = 0.25
-CEILING = 1.5
+CEILING = 1.25
 HALF_LIFE_SECONDS = 30 * 86_400
 
 # How far one answer moves each running average.
 _STEP = 0.15
 # Disagreeing this often costs nothing; at the second figure, the weight is at the floor.
-_FREE_DISSENT, _FULL_DISSENT = 0.35, 0.65
+_FREE_DISSENT, _FULL_DISSENT = 0.3, 0.55
 # Identical answers in a row that chance explains, by stage. Stage 1 has the fewest to choose from.
 _FREE_RUN = {"trust": 12, "reasons": 4, "pick": 5}
 _THOROUGH_CHARS = 80

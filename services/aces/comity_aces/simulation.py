@@ -27,20 +27,23 @@ _POSTS_A_DAY = 20
 _DAY_SECONDS = 86_400
 _THOROUGH_SHARE = 0.3
 _THOROUGH_ENDING = " The source says this at length." * 3 + " https://example.org/source"
+_STOCK_PHRASES = ("This is false.", "No source.", "Misleading.")
 _CHECKLISTS = Checklists()
 _REASONS = {trust: list(labels) for trust, labels in _CHECKLISTS.labels.items()}
 
 
 class Scenario(Input):
-    members: int = Field(2_000, ge=100, le=100_000)
+    members: int = Field(1_000, ge=100, le=100_000)
     panel: int = Field(DEFAULT_PANEL, ge=1, le=MAX_PANEL)
+    first_panel: int | None = Field(None, ge=1, le=MAX_PANEL)
     volunteer_share: float = Field(0.5, ge=0, le=1, description="Of honest members.")
     honest_error: float = Field(0.15, ge=0, le=0.5)
+    copy_share: float = Field(0.3, ge=0, le=1, description="Of honest declarations.")
     turnout: float = Field(0.1, ge=0, le=1, description="Of honest members, in an open vote.")
     # The brigade joins one cluster, and posts there. Otherwise it is spread evenly.
     concentrated: bool = False
-    warm_up: int = Field(600, ge=0, le=100_000, description="Posts before counting begins.")
-    posts: int = Field(900, ge=3, le=1_000_000, description="A third are the brigade's.")
+    warm_up: int = Field(300, ge=0, le=100_000, description="Posts before counting begins.")
+    posts: int = Field(600, ge=3, le=1_000_000, description="A third are the brigade's.")
     seed: int = 1
 
 
@@ -89,7 +92,7 @@ class _World:
         self._scenario = scenario
         self._demotion = demotion
         self._random = random = Random(scenario.seed)
-        self._sizes = PanelSizes.of(scenario.panel)
+        self._sizes = PanelSizes.of(scenario.panel, scenario.first_panel)
         members = [f"m{number}" for number in range(scenario.members)]
         self._brigade = set(members[: round(brigade_share * len(members))])
         self._standings = dict.fromkeys(members, Standing())
@@ -214,5 +217,7 @@ class _World:
         return Answer(member, group, trust, tuple(self._random.sample(_REASONS[trust], 2)))
 
     def _write(self, member: str) -> str:
+        if member not in self._brigade and self._random.random() < self._scenario.copy_share:
+            return self._random.choice(_STOCK_PHRASES)
         thorough = member in self._brigade or self._random.random() < _THOROUGH_SHARE
         return f"By {member}." + _THOROUGH_ENDING * thorough

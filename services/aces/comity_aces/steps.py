@@ -15,7 +15,8 @@ from comity_core.aces.results import KINDS, Result
 from comity_core.communities import CommunitySettings, load_settings
 from comity_core.database import Transaction
 from comity_core.drawing import SECURE_RANDOM
-from comity_core.events.evaluations import ConsensusReached, EvaluationFinished
+from comity_core.events.evaluations import EvaluationFinished
+from comity_core.events.tasks import ConsensusReached
 
 # How soon to try again for members, or for the judge. The pause grows with the wait so far.
 _SHORTEST_PAUSE_SECONDS = 2.0

@@ -9,11 +9,10 @@ from comity_core.aces.results import Stage
 from comity_core.bus.consumer import Subscription
 from comity_core.events.evaluations import (
     STAGE_EVENTS,
-    ConsensusReached,
     EvaluationRequested,
     EvaluationStopped,
 )
-from comity_core.events.tasks import TaskAnswered
+from comity_core.events.tasks import ConsensusReached, TaskAnswered
 from comity_core.llm import LlmClient
 from comity_core.service import Service
 

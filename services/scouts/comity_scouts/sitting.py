@@ -14,6 +14,7 @@ from comity_core.communities import load_settings
 from comity_core.database import Transaction
 from comity_core.drawing import draw
 from comity_core.events.scouts import Finding, JuryClosed
+from comity_core.events.tasks import ConsensusReached
 from comity_core.rulesets import load_definition
 from comity_core.scouts.pool import ScoutPool, eligibility, seen_within, survey
 from comity_core.tasks import Offer, Question, Task
@@ -131,4 +132,8 @@ class _Sitting:
         if finding is not None:
             tx.announce(JuryClosed(community=jury.community, jury=jury.key, finding=finding))
         outcome = finding.outcome if finding else "dismissed"
+        if outcome in ("published", "discarded"):
+            publish = outcome == "published"
+            agreed = {t.member: t.answer["publish"] == publish for t in self._asked if t.answer}
+            tx.announce(ConsensusReached(community=jury.community, topic=None, agreed=agreed))
         tx.after_commit(partial(observe_closing, self._settings.mode, outcome, len(self._asked)))

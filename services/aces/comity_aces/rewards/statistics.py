@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from comity_core.database import Transaction
-from comity_core.events.evaluations import ConsensusReached
+from comity_core.events.tasks import ConsensusReached
 from comity_core.postgres import Connection
 
 _LOCK_SPACE = 30

@@ -1,7 +1,7 @@
 """HTTP routes for rewards."""
 
 from comity_core.fields import Slug
-from comity_core.rewards.settings import Item
+from comity_core.rewards.settings import CatalogueItem
 from comity_gateway.http.routing import AsMember, AsReader, MemberId, community_router
 from comity_gateway.members import store as members
 from comity_gateway.pages import DEFAULT_LIMIT, Cursor, Limit, Page
@@ -27,7 +27,7 @@ async def get_coins(at: AsMember, cursor: Cursor = None, limit: Limit = DEFAULT_
 
 
 @router.get("/catalogue")
-async def get_catalogue(at: AsReader) -> Page[Item]:
+async def get_catalogue(at: AsReader) -> Page[CatalogueItem]:
     """What coins buy."""
     return Page(items=list(at.community.settings.rewards.catalogue))
 
