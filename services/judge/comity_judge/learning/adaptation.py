@@ -15,9 +15,10 @@ from comity_judge.learning.wording import words_of
 from comity_judge.text.normalise import normalise
 
 # An example that the head puts this far on the right side needs no correction.
-_MARGIN_LOG_ODDS = 3.0
+_MARGIN_LOG_ODDS = 4.0
 _CLOSE_CALL_LOG_ODDS = 1.0
 _NOISE = 0.5
+_HEAD_SCALE = 0.05
 _ANCHOR_WEIGHT = 0.5
 # One mistake is fixed as a near-copy. It takes more to show a pattern.
 _MIN_MISTAKES = 2
@@ -74,7 +75,7 @@ def learn_adaptation(
     corrections = signs * np.maximum(_MARGIN_LOG_ODDS - margins, 0)
     linear, _ = fit_ridge(
         background.table(passages + anchors),
-        background.freedom(meaning=1, heads=0, bias=0),
+        background.freedom(meaning=1, heads=_HEAD_SCALE, bias=0),
         np.pad(corrections, (0, len(anchors))),
         _NOISE / np.pad(weights, (0, len(anchors)), constant_values=_ANCHOR_WEIGHT),
     )

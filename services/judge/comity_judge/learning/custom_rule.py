@@ -22,8 +22,9 @@ _SMALL_TALK_LOG_ODDS = -1.0
 # One sentence is diluted in its window, so the worst windows are read again, sentence by sentence.
 _WINDOWS_REREAD = 2
 _MIN_SENTENCE_CHARS = 25
+_SENTENCES_A_WINDOW = 3
 # Capped, or enough padding would hide anything.
-_MAX_CHANCE_SPREADS = 1.6
+_MAX_DOUBLINGS = 5
 _NOT_READY = "the rule has too few clear examples to learn from, so only near-copies are caught"
 
 
@@ -32,9 +33,14 @@ class Classifier:
     linear: Linear
     slope: float
     boundary: float
+    # Log-odds taken off each time the number of passages doubles: the worst of many harmless ones
+    # scores high by chance alone.
+    allowance: float
 
-    def log_odds(self, table: Table) -> Floats:
-        return self.slope * (self.linear.predict(table) - self.boundary)
+    def log_odds(self, table: Table, passages: int) -> Floats:
+        doublings = min(math.log2(passages), _MAX_DOUBLINGS)
+        margins = self.linear.predict(table) - self.boundary
+        return self.slope * margins - self.allowance * doublings
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,8 +49,6 @@ class CustomRule:
     threshold: float
     # A text is a violation only as far as every one of these takes it for one.
     classifiers: tuple[Classifier, ...]
-    # The standard deviation of the log-odds of harmless passages.
-    spread: float
     languages: frozenset[Language]
     on_topic: bool
     spares_small_talk: bool
@@ -79,11 +83,13 @@ class CustomRule:
 
     def _locate(self, text: ReadText) -> tuple[float, Range]:
         """The log-odds of a violation, and the passage that looks worst."""
-        log_odds = float(self._rate(text.whole_table)[0])
-        place = (0, len(text.normalised.text))
+        plain = text.normalised.text
         # A post is on topic as a whole: an aside does not take it off.
-        if len(text.reading.windows) > 1 and not self.on_topic:
-            worst, place = self._worst_passage(text)
+        windows = [] if self.on_topic else text.reading.windows
+        distinct = max(len({plain[window.start : window.end] for window in windows}), 1)
+        log_odds, place = float(self._rate(text.whole_table, distinct)[0]), (0, len(plain))
+        if len(windows) > 1:
+            worst, place = self._worst_passage(text, _SENTENCES_A_WINDOW * distinct)
             log_odds = max(log_odds, worst)
         if self.spares_small_talk and log_odds > _SMALL_TALK_LOG_ODDS:
             small_talk = text.reader.background.small_talk.predict(text.whole_table)[0]
@@ -91,11 +97,12 @@ class CustomRule:
                 log_odds = _SMALL_TALK_LOG_ODDS
         return log_odds, place
 
-    def _rate(self, table: Table) -> Floats:
-        return np.asarray(np.min([each.log_odds(table) for each in self.classifiers], axis=0))
+    def _rate(self, table: Table, passages: int) -> Floats:
+        by_each = [each.log_odds(table, passages) for each in self.classifiers]
+        return np.asarray(np.min(by_each, axis=0))
 
-    def _worst_passage(self, text: ReadText) -> tuple[float, Range]:
-        scores = self._rate(text.windows_table)
+    def _worst_passage(self, text: ReadText, passages: int) -> tuple[float, Range]:
+        scores = self._rate(text.windows_table, passages)
         places = [(window.start, window.end) for window in text.reading.windows]
         found = list(zip(scores.tolist(), places, strict=True))
         if self.readiness.ready:
@@ -106,13 +113,7 @@ class CustomRule:
                 if last - first >= _MIN_SENTENCE_CHARS
             ]
             found += [
-                (float(self._rate(part.whole_table)[0]), place)
+                (float(self._rate(part.whole_table, passages)[0]), place)
                 for part, place in zip(text.parts(reread), reread, strict=True)
             ]
-        worst, place = max(found)
-        return worst - self._by_chance(scores), place
-
-    def _by_chance(self, scores: Floats) -> float:
-        """The worst of many harmless passages scores high by chance alone."""
-        distinct = len(np.unique(scores))
-        return self.spread * min(math.sqrt(math.log(2 * distinct)), _MAX_CHANCE_SPREADS)
+        return max(found)

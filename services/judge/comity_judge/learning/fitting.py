@@ -19,7 +19,7 @@ from comity_judge.learning.intent import Intent
 from comity_judge.learning.prior import Prior, infer_prior
 from comity_judge.learning.reader import Reader
 from comity_judge.learning.readiness import Trial, assess_readiness
-from comity_judge.learning.ridge import Linear, fit_ridge
+from comity_judge.learning.ridge import Linear, Residuals, fit_ridge
 from comity_judge.learning.selection import select
 from comity_judge.learning.validation import auc, calibrate
 
@@ -38,6 +38,8 @@ _KIN_HEAD_AUCS = (0.8, 0.95)
 _NOISE = 1.5
 _PRESET_EXAMPLE_WEIGHT = 0.3
 _UNCALIBRATED_SLOPE = 2.0
+_LINE_ALLOWANCE_LOG_ODDS = 0.25
+_SCOPE_ALLOWANCE_LOG_ODDS = 1.0
 
 _EVERYDAY_WEIGHT = 0.03
 _SCOPE_VIOLATIONS = 200
@@ -83,15 +85,19 @@ def learn_custom_rule(
     # that has no allowed examples of its own.
     filler = everyday if prior.on_topic or labels.all() else []
     anchors = [_Row(passage, prior.on_topic, _EVERYDAY_WEIGHT) for passage in filler]
-    linear, left_out = _fit(rows + anchors, prior, _trust_in_kin(rows, prior), background)
-    own = np.flatnonzero([example.origin != "preset" for example in chosen])
-    scores, violates = left_out[own], labels[own]
-    line, trial = Classifier(linear, _UNCALIBRATED_SLOPE, 0.0), None
-    scope = None if prior.on_topic else _scope(rows, everyday, prior, background)
-    if min(violates.sum(), (~violates).sum()) >= _MIN_EXAMPLES_TO_VALIDATE:
-        weights = np.array([rows[row].weight for row in own], np.float32)
-        line = Classifier(linear, *calibrate(scores, violates.astype(np.float32), weights))
-        trial = Trial(auc(scores[violates], scores[~violates]), scope.caught if scope else 1.0)
+    linear, residuals = _fit(rows + anchors, prior, _trust_in_kin(rows, prior), background)
+    scope, caught = (None, 1.0) if prior.on_topic else _scope(rows, everyday, prior, background)
+    own = np.array([example.origin != "preset" for example in chosen], bool)
+    violating, allowed = np.flatnonzero(own & labels), np.flatnonzero(own & ~labels)
+    slope, boundary, trial = _UNCALIBRATED_SLOPE, 0.0, None
+    if min(len(violating), len(allowed)) >= _MIN_EXAMPLES_TO_VALIDATE:
+        scores = np.zeros(len(rows), np.float32)
+        scores[violating] = 1 - residuals.in_pairs(violating, allowed)
+        scores[allowed] = -1 - residuals.in_pairs(allowed, violating)
+        weights = np.array([row.weight for row in rows], np.float32)
+        slope, boundary = calibrate(scores[own], labels[own].astype(np.float32), weights[own])
+        trial = Trial(auc(scores[violating], scores[allowed]), caught)
+    line = Classifier(linear, slope, boundary, _LINE_ALLOWANCE_LOG_ODDS)
     kin = reader.heads[prior.kinship.argmax()] if prior.kinship.max() >= _KINDRED_PRESET else None
     readiness = assess_readiness(
         examples, trial, on_topic=prior.on_topic, has_subject=bool(intent.subject), preset=kin
@@ -99,39 +105,31 @@ def learn_custom_rule(
     return CustomRule(
         readiness,
         threshold,
-        (line, scope.classifier) if scope else (line,),
-        spread=scope.spread if scope else 0.0,
+        (line, scope) if scope else (line,),
         languages=_languages(rows),
         on_topic=prior.on_topic,
         spares_small_talk=prior.on_topic and not _bans_small_talk(rows, background),
     )
 
 
-@dataclass(frozen=True, slots=True)
-class _Scope:
-    classifier: Classifier
-    # The standard deviation of everyday comments' log-odds.
-    spread: float
-    # The share of the violations, each left out in turn, that stand out from everyday comments.
-    caught: float
-
-
 def _scope(
     rows: Sequence[_Row], everyday: Sequence[Passage], prior: Prior, background: Background
-) -> _Scope:
+) -> tuple[Classifier, float]:
+    """Also the share of the violations, each left out in turn, that it tells from the everyday."""
     violations = [row for row in rows if row.violates][:_SCOPE_VIOLATIONS]
     anchors = [_Row(passage, False, 1.0) for passage in everyday]
-    linear, left_out = _fit(violations + anchors, prior, 1.0, background)
-    violating, ordinary = left_out[: len(violations)], left_out[len(violations) :]
+    linear, residuals = _fit(violations + anchors, prior, 1.0, background)
+    errors = residuals.alone()
+    violating, ordinary = 1 - errors[: len(violations)], -1 - errors[len(violations) :]
     typical, boundary = np.quantile(ordinary, [0.5, _EVERYDAY_PASS_SHARE]).tolist()
     slope = -_TYPICAL_EVERYDAY_LOG_ODDS / max(boundary - typical, _MIN_EVERYDAY_RANGE)
     caught = float(np.mean(violating >= boundary)) if violations else 0.0
-    return _Scope(Classifier(linear, slope, boundary), slope * float(ordinary.std()), caught)
+    return Classifier(linear, slope, boundary, _SCOPE_ALLOWANCE_LOG_ODDS), caught
 
 
 def _fit(
     rows: Sequence[_Row], prior: Prior, trust_in_kin: float, background: Background
-) -> tuple[Linear, Floats]:
+) -> tuple[Linear, Residuals]:
     """Start from what the rule's text suggests, and learn how the examples depart from it."""
     table = background.table([row.passage for row in rows])
     subject = np.pad(prior.subject, (0, len(prior.kinship) + 1))
@@ -149,8 +147,8 @@ def _fit(
     baseline = table.dense @ expected
     targets = np.array([1 if row.violates else -1 for row in rows], np.float32)
     noise = np.array([_NOISE / row.weight for row in rows], np.float32)
-    departure, left_out = fit_ridge(table, freedom, targets - baseline, noise)
-    return Linear(expected + departure.dense, departure.grams), baseline + left_out
+    departure, residuals = fit_ridge(table, freedom, targets - baseline, noise)
+    return Linear(expected + departure.dense, departure.grams), residuals
 
 
 def _trust_in_kin(rows: Sequence[_Row], prior: Prior) -> float:

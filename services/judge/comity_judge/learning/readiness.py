@@ -22,10 +22,10 @@ _UNTIL_READY = (
 
 @dataclass(frozen=True, slots=True)
 class Trial:
-    """How a rule does on its own examples, each left out in turn."""
+    """How a rule does on its own examples, when they are left out."""
 
     auc: float
-    # The share of the violating ones that it flags.
+    # The share of the violating ones that stand out from everyday comments.
     caught: float
 
 

@@ -1,4 +1,4 @@
-"""Ridge regression over dense features and n-grams, with exact leave-one-out predictions.
+"""Ridge regression over dense features and n-grams, with exact cross-validation.
 
 It is solved in the dual, where one matrix inverse gives both the fit and the cross-validation,
 with no folds, no iteration and no randomness.
@@ -10,6 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from comity_judge.learning.features import GRAM_BUCKETS, Floats, Table
+
+Rows = NDArray[np.intp]
 
 _BLOCK_BUCKETS = 1_024
 
@@ -29,13 +31,35 @@ class Linear:
         return np.asarray(table.dense @ self.dense + from_grams, np.float32)
 
 
+@dataclass(frozen=True, slots=True)
+class Residuals:
+    """By how much a fit would fall short of the targets of rows that were left out of it."""
+
+    duals: Floats
+    inverse: Floats
+
+    def alone(self) -> Floats:
+        return np.asarray(self.duals / np.diag(self.inverse), np.float32)
+
+    def in_pairs(self, first: Rows, second: Rows) -> Floats:
+        """For each of `first`, the mean over being left out together with each of `second`.
+
+        Leaving out one label tips the fit towards the other, which makes a few good examples look
+        contradictory. Leaving out one of each does not.
+        """
+        diagonal, shared = np.diag(self.inverse), self.inverse[np.ix_(first, second)]
+        own, partner = diagonal[first, None], diagonal[second]
+        errors = partner * self.duals[first, None] - shared * self.duals[second]
+        return np.asarray(np.mean(errors / (own * partner - shared**2), axis=1), np.float32)
+
+
 def fit_ridge(
     table: Table, freedom: Floats, targets: Floats, noise: Floats
-) -> tuple[Linear, Floats]:
-    """The fit, and what it would predict for each row had that row been left out.
+) -> tuple[Linear, Residuals]:
+    """A row with more `noise` is trusted less.
 
     Each row of `freedom` is a direction in which the dense coefficients may move, as long as one
-    prior standard deviation; for an n-gram, that is one. A row with more `noise` is trusted less.
+    prior standard deviation. For an n-gram, that is one.
     """
     rows, buckets, values = table.rows, table.buckets, table.values
     dense = table.dense @ freedom.T
@@ -50,5 +74,4 @@ def fit_ridge(
     inverse = np.linalg.inv(kernel)
     duals = inverse @ targets
     grams = np.bincount(buckets, duals[rows] * values, GRAM_BUCKETS).astype(np.float16)
-    left_out = np.asarray(targets - duals / np.diag(inverse), np.float32)
-    return Linear(duals @ dense @ freedom, grams), left_out
+    return Linear(duals @ dense @ freedom, grams), Residuals(duals, inverse)
