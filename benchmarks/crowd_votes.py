@@ -47,19 +47,15 @@ def against_majority(votes: Mapping[str, list[bool]], fewest: int) -> Cases:
     ]
 
 
-def pool(cast: list[bool], random: Random, resampled: bool) -> Iterator[Scout]:
-    while resampled:
-        yield usual_scout(random.choice(cast), random)
-    yield from (usual_scout(vote, random) for vote in random.sample(cast, len(cast)))
+def pool(cast: list[bool], random: Random) -> Iterator[Scout]:
+    return (usual_scout(vote, random) for vote in random.sample(cast, len(cast)))
 
 
-def replay(
-    name: str, juries: Sequence[Procedure], cases: Cases, *, resampled: bool = False
-) -> Iterator[list[str]]:
+def replay(name: str, juries: Sequence[Procedure], cases: Cases) -> Iterator[list[str]]:
     for jury in juries:
         random = Random(0)
         results = [
-            (hold_jury(jury, pool(cast, random, resampled)), expected)
+            (hold_jury(jury, pool(cast, random)), expected)
             for cast, expected in cases
             for _ in range(REPEATS)
         ]
@@ -90,18 +86,14 @@ def main() -> None:
         if len(votes.get(item, ())) >= DEFAULT_JURIES[0].size
     ]
     rows = [
-        *replay("majority, as cast", SMALL_JURIES, against_majority(votes, 7)),
-        *replay("majority, resampled", DEFAULT_JURIES, against_majority(votes, 7), resampled=True),
-        *replay("known answer, as cast", DEFAULT_JURIES, known),
+        *replay("majority", SMALL_JURIES, against_majority(votes, 7)),
+        *replay("known answer", DEFAULT_JURIES, known),
     ]
     headings = "Held to", "Items", "Agrees", "Filtered", "Good lost", "Moderators", "Saw", "Voted"
     console = make_console()
     console.print(table_of(headings, rows))
-    unanimous = [(cast[0], answer) for cast, answer in known if len(set(cast)) == 1]
-    console.print(
-        f"\nOf the {len(known)} items with a known answer, {len(unanimous)} have unanimous votes, "
-        f"and {sum(vote != answer for vote, answer in unanimous)} of those go against the answer."
-    )
+    unanimous = sum(len(set(cast)) == 1 for cast in votes.values())
+    console.print(f"\nThe votes are unanimous on {unanimous:,} of {len(votes):,} items.")
 
 
 if __name__ == "__main__":

@@ -8,8 +8,11 @@ import asyncio
 import statistics
 import tempfile
 import time
+from collections.abc import Awaitable, Callable
 from datetime import timedelta
 from pathlib import Path
+
+import psutil
 
 from comity_cli.files.terminal import make_console, table_of
 from comity_cli.up.postgres import EmbeddedPostgres
@@ -28,6 +31,7 @@ CASES = {
     "old enough (50%)": {"joined_before": timedelta(days=500)},
     "online (5%)": {"seen_within": timedelta(hours=50)},
     "online (1%)": {"seen_within": timedelta(hours=10)},
+    "online (0.3%)": {"seen_within": timedelta(hours=3)},
     "online (0.1%)": {"seen_within": timedelta(hours=1)},
     "in one cluster (0.1%)": {"in_cluster": "topic-7"},
     "volunteers outside it (10%)": {"outside_cluster": "topic-7", "volunteers_only": True},
@@ -59,19 +63,32 @@ async def fill(sql: Connection, members: int) -> None:
     await sql.execute("VACUUM ANALYZE")
 
 
-async def measure(sql: Connection, name: str, eligible: Eligibility) -> list[str]:
-    draws, surveys = [], []
-    window = eligible.seen_within and eligible.seen_within.total_seconds()
+async def timed(sql: Connection, work: Callable[[], Awaitable[object]]) -> list[str]:
+    """Mean CPU time here and in Postgres, then the median and 95th percentile on the clock."""
+    backend = psutil.Process(sql.get_server_pid())
+
+    def cpu_seconds() -> float:
+        return time.process_time() + sum(backend.cpu_times()[:2])
+
+    waits, cpu_before = [], cpu_seconds()
     for _ in range(DRAWS):
-        async with sql.transaction():
-            started = time.perf_counter()
-            drawn = await draw(sql, eligible, SCOUTS)
-            draws.append(time.perf_counter() - started)
-            await survey(sql, eligible, ScoutSettings(online_within_seconds=window))
-            surveys.append(time.perf_counter() - started - draws[-1])
+        started = time.perf_counter()
+        await work()
+        waits.append(time.perf_counter() - started)
+    cpu = (cpu_seconds() - cpu_before) / DRAWS
+    figures = cpu, statistics.median(waits), statistics.quantiles(waits, n=20)[-1]
+    return [f"{seconds * 1_000:.1f}" for seconds in figures]
+
+
+async def measure(sql: Connection, name: str, eligible: Eligibility) -> list[str]:
+    async def draw_jury() -> None:
+        drawn = await draw(sql, eligible, SCOUTS)
         assert len(set(drawn)) == SCOUTS, f"{name}: too few members for this case"
-    figures = statistics.median(draws), statistics.quantiles(draws, n=20)[-1]
-    return [name, *(f"{seconds * 1_000:.1f}" for seconds in (*figures, statistics.median(surveys)))]
+
+    window = eligible.seen_within and eligible.seen_within.total_seconds()
+    settings = ScoutSettings(online_within_seconds=window)
+    counting, *_ = await timed(sql, lambda: survey(sql, eligible, settings))
+    return [name, *await timed(sql, draw_jury), counting]
 
 
 async def run(url: str, members: int) -> None:
@@ -82,7 +99,7 @@ async def run(url: str, members: int) -> None:
             await measure(sql, name, Eligibility("big", 10, ["member-1"], **conditions))
             for name, conditions in CASES.items()
         ]
-    headings = f"{SCOUTS} of {members:,} members", "median ms", "95% ms", "counting the pool, ms"
+    headings = f"{SCOUTS} of {members:,} members", "CPU ms", "median ms", "95% ms", "pool CPU ms"
     make_console().print(table_of(headings, rows))
 
 

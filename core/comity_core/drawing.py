@@ -14,8 +14,11 @@ from comity_core.postgres import Connection, Queryable
 _LOCK_SPACE = 20
 # Up to this size, listing a community costs less than guessing at it.
 _SMALL_COMMUNITY = 500
-_TRIES_PER_SEAT = (3, 24, 96)
-_FEWEST_SEATS_TRIED = 10
+# Positions tried in each round, for each member wanted.
+_TRIES_PER_SEAT = (3, 30, 70, 70, 130)
+_FEWEST_SEATS_TRIED = 20
+# When a member takes more tries than this, listing them all is quicker.
+_MOST_TRIES_PER_FIND = 350
 _NOT_SUSPENDED = "id NOT IN (SELECT member FROM current_suspensions WHERE community = $1)"
 
 SECURE_RANDOM = SystemRandom()
@@ -90,6 +93,7 @@ async def draw(
     drawn: dict[str, None] = {}
     last = await last_position(connection, eligible.community)
     if last > _SMALL_COMMUNITY and eligible.among is None:
+        tried = 0
         for tries in _TRIES_PER_SEAT:
             positions = random.choices(
                 range(1, last + 1), k=tries * max(count, _FEWEST_SEATS_TRIED)
@@ -99,11 +103,16 @@ async def draw(
             drawn |= dict.fromkeys(m for m in found if random.random() < weights.get(m, 1.0))
             if len(drawn) >= count:
                 return list(drawn)[:count]
+            tried += len(positions)
+            if tried > _MOST_TRIES_PER_FIND * max(len(drawn), 1):
+                break
     condition, arguments = eligible.as_sql()
-    rows = await connection.fetch(f"SELECT id FROM members WHERE {condition}", *arguments)
-    rest = [member for (member,) in rows if member not in drawn]
-    weights = await weigh(rest) if weigh else {}
-    return [*drawn, *weighted_sample(rest, weights, count - len(drawn), random)]
+    query = f"SELECT ARRAY(SELECT id FROM members WHERE {condition})"
+    rest = [m for m in await connection.fetchval(query, *arguments) if m not in drawn]
+    missing = min(count - len(drawn), len(rest))
+    if weigh is None:
+        return [*drawn, *random.sample(rest, missing)]
+    return [*drawn, *weighted_sample(rest, await weigh(rest), missing, random)]
 
 
 async def count_eligible(source: Queryable, eligible: Eligibility, at_most: int) -> int:
