@@ -25,6 +25,7 @@ from comity_judge.escalation import Escalation
 from comity_judge.images.examiner import ImageExaminer
 from comity_judge.judge import Judge
 from comity_judge.prepared_rulesets import PreparedRulesets
+from comity_judge.slang.scanning import SCAN_SECONDS, scan_what_is_due
 from comity_judge.teaching import DriftSampler
 
 
@@ -54,6 +55,7 @@ async def wire(service: Service) -> None:
             )
             tx.signal(RulesetLearned(community=community))
 
+    service.every(SCAN_SECONDS, lambda: scan_what_is_due(service.database.pool))
     subscribe = service.bus.subscribe
     subscribe(Subscription(CheckRequested, GROUP, checks.handle, batch_size=32, max_in_flight=64))
     subscribe(

@@ -51,6 +51,9 @@ class Case:
 
 def refusal(case: Case) -> Offer | None:
     """For a text that is not to be rewritten by any means."""
+    # Only a violation in an image has no spans.
+    if not all(violation.spans for violation in case.warned.violations):
+        return Offer(advice="An image breaks a rule, so other words will not help. Leave it out.")
     for rule in case.broken:
         if not rule.rewrites:
             return Offer(

@@ -34,6 +34,7 @@ from comity_gateway.review import plea_routes, queue_routes
 from comity_gateway.rewards import routes as rewards
 from comity_gateway.scouts import routes as scouts
 from comity_gateway.search import routes as search
+from comity_gateway.slang import routes as slang
 from comity_gateway.statistics import routes as statistics
 from comity_gateway.suggestions import routes as suggestions
 from comity_gateway.tasks import routes as tasks
@@ -68,6 +69,7 @@ _ROUTERS = (
     plea_routes.router,
     queue_routes.router,
     search.router,
+    slang.router,
     images.router,
     statistics.router,
     karma.router,

@@ -1,5 +1,6 @@
 """The queue as moderators see it."""
 
+import asyncio
 from collections.abc import Sequence
 from datetime import datetime
 from typing import Annotated
@@ -16,6 +17,7 @@ from comity_gateway.conditions import Where
 from comity_gateway.pages import DEFAULT_LIMIT, Limit, Page, page_of
 from comity_gateway.review.pleas import Appeal, Report
 from comity_gateway.review.triage import SOURCES, Outcome, Source
+from comity_gateway.slang.proposals import SlangMark, marks, proposed_words
 
 _REPORTS_SHOWN = 10
 IS_FREE = "(claimed_until IS NULL OR claimed_until <= now())"
@@ -33,6 +35,9 @@ class Item(Frozen):
     comment: Comment = Field(description="Its verdict's violations hold the marked spans.")
     parent: str | None
     explanation: Explanation | None = Field(description="Null until the judge has written it.")
+    slang: list[SlangMark] = Field(
+        description="Where its text has words that are proposed as slang."
+    )
     report_count: int
     reports: list[Report] = Field(description=f"The latest {_REPORTS_SHOWN}.")
     appeal: Appeal | None
@@ -112,10 +117,11 @@ async def _read(source: Queryable, where: Where, limit: int) -> list[Item]:
         """,
         *where.arguments,
     )
-    return [_item(row) for row in rows]
+    slang = await proposed_words(source, rows[0]["community"]) if rows else []
+    return await asyncio.to_thread(lambda: [_item(row, slang) for row in rows])
 
 
-def _item(row: Record) -> Item:
+def _item(row: Record, slang: Sequence[str]) -> Item:
     comment = Comment(**row["comment"])
     claim = (
         Claim(moderator=row["claimed_by"], until=row["claimed_until"])
@@ -130,6 +136,7 @@ def _item(row: Record) -> Item:
             "explanation": comment.verdict and comment.verdict.explanation,
             "reports": [{**each, "comment": comment.id} for each in row["latest_reports"]],
             "appeal": row["appeal"] and {**row["appeal"], "comment": comment.id},
+            "slang": marks(comment.text, slang),
             "claim": claim,
         }
     )

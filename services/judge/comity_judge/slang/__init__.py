@@ -1,0 +1,1 @@
+"""Noticing words that are new to a community's violations."""

@@ -1,0 +1,116 @@
+"""Words that are newly frequent in violations, and rare elsewhere. No I/O."""
+
+import math
+import re
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass
+
+import regex
+
+from comity_judge.learning.terms import stems
+from comity_judge.text.lexicon import ranks
+
+_MAX_FOUND = 20
+_MAX_EXAMPLES = 3
+# One member, or one pasted text, does not make slang.
+_MIN_AUTHORS = 2
+_MIN_TEXTS = 3
+_MIN_TIMES_AS_FREQUENT = 5
+# A likelihood ratio that chance gives to about one word in 600.
+_MIN_EVIDENCE = 10.0
+# With fewer earlier violations, nothing shows whether a dictionary word is new among them.
+_MIN_EARLIER = 50
+_COMMONEST_SLANG_RANK = 1_500
+
+_WORD = regex.compile(r"(?<![\w'’])\p{L}[\p{L}\p{M}\d]{1,29}(?![\w'’])")
+_ADDRESS = re.compile(r"(?:https?://|www\.|@)\S+")
+
+
+@dataclass(frozen=True, slots=True)
+class Offence:
+    comment_key: int
+    author: str
+    text: str
+    rules: Sequence[str]
+
+
+@dataclass(frozen=True, slots=True)
+class Candidate:
+    word: str
+    rule: str
+    in_violations: int
+    elsewhere: int
+    comment_keys: list[int]
+
+
+def find_slang(
+    recent: Sequence[Offence],
+    earlier: Sequence[str],
+    allowed: Sequence[str],
+    known: Collection[str],
+) -> list[Candidate]:
+    """The most used first. `recent` is newest first; `known` words need no proposing."""
+    distinct = {_terms(offence.text): offence for offence in reversed(recent)}
+    uses = defaultdict[str, list[Offence]](list)
+    for terms, offence in distinct.items():
+        for term in terms:
+            uses[term].append(offence)
+    before, elsewhere = _frequencies(earlier), _frequencies(allowed)
+    has_past = len(earlier) >= _MIN_EARLIER
+
+    def is_slang(term: str) -> bool:
+        count = len(uses[term])
+        if count < _MIN_TEXTS or len({use.author for use in uses[term]}) < _MIN_AUTHORS:
+            return False
+        if ranks().get(term, math.inf) <= (_COMMONEST_SLANG_RANK if has_past else len(ranks())):
+            return False
+        if (has_past or before[term]) and not _stands_out(
+            count, len(distinct), before[term], len(earlier)
+        ):
+            return False
+        return _stands_out(count, len(distinct), elsewhere[term], len(allowed))
+
+    taken = {term for word in known for term in _terms(word)}
+    found = []
+    for term in sorted(filter(is_slang, uses), key=lambda t: (-len(uses[t]), -len(t), t)):
+        # One proposal stands for all of a word's forms.
+        if taken.isdisjoint(stems(term)) and _is_a_word(term, uses[term]):
+            taken.update(stems(term))
+            found.append(_candidate(term, uses[term], elsewhere[term]))
+    return found[:_MAX_FOUND]
+
+
+def _words(text: str) -> list[str]:
+    return _WORD.findall(_ADDRESS.sub(" ", text.lower()))
+
+
+def _terms(text: str) -> frozenset[str]:
+    return frozenset(term for word in _words(text) for term in stems(word))
+
+
+def _is_a_word(term: str, uses: Iterable[Offence]) -> bool:
+    """A Korean noun seldom stands bare. An English stem that never does is only a fragment."""
+    return not term.isascii() or any(term in _words(use.text) for use in uses)
+
+
+def _frequencies(texts: Iterable[str]) -> Counter[str]:
+    return Counter(term for text in texts for term in _terms(text))
+
+
+def _stands_out(count: int, total: int, other_count: int, other_total: int) -> bool:
+    """Whether one share is far above another, by more than chance: the G-test."""
+    if count * other_total <= _MIN_TIMES_AS_FREQUENT * other_count * total:
+        return False
+    apart = _log_likelihood(count, total) + _log_likelihood(other_count, other_total)
+    return 2 * (apart - _log_likelihood(count + other_count, total + other_total)) >= _MIN_EVIDENCE
+
+
+def _log_likelihood(count: int, total: int) -> float:
+    return sum(part * math.log(part / total) for part in (count, total - count) if part)
+
+
+def _candidate(word: str, uses: Sequence[Offence], elsewhere: int) -> Candidate:
+    ((rule, _),) = Counter(rule for use in uses for rule in use.rules).most_common(1)
+    newest = [use.comment_key for use in reversed(uses[-_MAX_EXAMPLES:])]
+    return Candidate(word, rule, len(uses), elsewhere, newest)

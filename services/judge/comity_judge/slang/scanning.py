@@ -1,0 +1,120 @@
+"""Looking for slang in each community that has had a violation or a ruling since the last look."""
+
+import asyncio
+import time
+from collections.abc import Sequence
+from dataclasses import astuple
+from datetime import timedelta
+
+from comity_core.postgres import Pool
+from comity_core.rulesets import load_definition
+from comity_judge.slang.detection import Candidate, Offence, find_slang
+
+SCAN_SECONDS = 3.0
+
+_RECENT = timedelta(days=7)
+_MAX_RECENT = 500
+_MAX_VIOLATIONS = 2_500
+_MAX_ALLOWED = 3_000
+_READ_CHARS = 600
+# A community rests this many times as long as its scan took, which keeps scans off the profile.
+_REST = 500
+_STATUSES = ("held", "warned", "removed", "withdrawn")
+# One query for each status, so that each reads its own end of the index.
+_NEWEST = ", ".join(
+    f"(SELECT max(key) FROM comments WHERE community = communities.id AND status = '{status}')"
+    for status in _STATUSES
+)
+_UNPUBLISHED = " UNION ALL ".join(
+    f"(SELECT * FROM comments WHERE community = $1 AND status = '{status}'"
+    f" ORDER BY key DESC LIMIT {_MAX_VIOLATIONS})"
+    for status in _STATUSES
+)
+
+
+async def scan_what_is_due(pool: Pool) -> None:
+    # The write is also the claim: of several judges, one gets each community.
+    due = await pool.fetch(
+        f"""
+        INSERT INTO slang_scans (community, newest)
+        SELECT id, latest FROM communities LEFT JOIN slang_scans ON community = id, LATERAL (
+            SELECT array_remove(ARRAY[
+                {_NEWEST}, (SELECT max(id) FROM rulings WHERE community = communities.id)
+            ], NULL) AS latest OFFSET 0
+        ) AS now
+        WHERE coalesce(not_before <= now(), true) AND latest <> coalesce(newest, '{{}}')
+        ORDER BY id
+        ON CONFLICT (community) DO UPDATE SET newest = excluded.newest
+            WHERE slang_scans.newest <> excluded.newest
+        RETURNING community
+        """
+    )
+    for (community,) in due:
+        await _scan(pool, community)
+
+
+async def _scan(pool: Pool, community: str) -> None:
+    rows = await pool.fetch(
+        f"""
+        SELECT key, author, left(text, {_READ_CHARS}),
+            jsonb_path_query_array(verdict, '$.violations[*].rule'),
+            created_at > now() - $2::interval
+        FROM ({_UNPUBLISHED}) AS unpublished
+        WHERE verdict -> 'violations' <> '[]' ORDER BY key DESC LIMIT {_MAX_VIOLATIONS}
+        """,
+        community,
+        _RECENT,
+    )
+    recent = [Offence(*row[:4]) for row in rows[:_MAX_RECENT] if row[4]]
+    earlier = [row[2] for place, row in enumerate(rows) if place >= _MAX_RECENT or not row[4]]
+    allowed = await pool.fetch(
+        f"""
+        SELECT left(text, {_READ_CHARS}) FROM (
+            SELECT * FROM comments WHERE community = $1 ORDER BY key DESC LIMIT {_MAX_ALLOWED}
+        ) AS newest WHERE verdict ->> 'decision' = 'allow'
+        """,
+        community,
+    )
+    known = await _known_words(pool, community)
+
+    def search() -> tuple[list[Candidate], float]:
+        started = time.thread_time()
+        found = find_slang(recent, earlier, [text for (text,) in allowed], known)
+        return found, time.thread_time() - started
+
+    found, seconds = await asyncio.to_thread(search)
+    await _save(pool, community, found, timedelta(seconds=seconds * _REST))
+
+
+async def _known_words(pool: Pool, community: str) -> list[str]:
+    version = await pool.fetchval(
+        "SELECT ruleset_version FROM communities WHERE id = $1", community
+    )
+    rules = (await load_definition(pool, community, version)).rules
+    decided = await pool.fetch("SELECT word FROM slang_decisions WHERE community = $1", community)
+    return [*(word for rule in rules for word in rule.words), *(word for (word,) in decided)]
+
+
+async def _save(pool: Pool, community: str, found: Sequence[Candidate], rest: timedelta) -> None:
+    """A word stays proposed for a while, since in a busy community it is soon no longer new."""
+    await pool.executemany(
+        """
+        INSERT INTO slang_candidates
+            (community, expires_at, word, rule, in_violations, elsewhere, comment_keys)
+        VALUES ($1, now() + $2::interval, $3, $4, $5, $6, $7)
+        ON CONFLICT (community, word) DO UPDATE
+        SET (expires_at, rule, in_violations, elsewhere, comment_keys) = (
+            excluded.expires_at, excluded.rule, excluded.in_violations, excluded.elsewhere,
+            excluded.comment_keys
+        )
+        """,
+        [(community, _RECENT, *astuple(candidate)) for candidate in found],
+    )
+    await pool.execute(
+        """
+        WITH expired AS (DELETE FROM slang_candidates WHERE community = $1 AND expires_at < now())
+        UPDATE slang_scans SET not_before = now() + $2::interval WHERE community = $1
+        """,
+        community,
+        rest,
+    )
