@@ -65,10 +65,10 @@ CREATE TABLE evaluation_progress (
 CREATE INDEX evaluation_progress_due ON evaluation_progress (due_at) WHERE due_at IS NOT NULL;
 
 -- Hidden: no other service reads it.
-CREATE TABLE standings (
+CREATE TABLE track_records (
     community text NOT NULL,
     member text NOT NULL,
-    standing jsonb NOT NULL DEFAULT '{}',
+    record jsonb NOT NULL DEFAULT '{}',
     updated_at timestamptz NOT NULL DEFAULT now(),
     PRIMARY KEY (community, member),
     FOREIGN KEY (community, member) REFERENCES members ON DELETE CASCADE

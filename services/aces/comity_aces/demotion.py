@@ -1,6 +1,6 @@
 """How likely a member is to be drawn, by how they have answered. No I/O.
 
-Nothing outside this service may read a standing: whoever could see theirs could steer it.
+Nothing outside this service may read a track record: whoever could see theirs could steer it.
 """
 
 import re
@@ -25,7 +25,7 @@ _LINK = re.compile(r"(?:https?://|\bwww\.)\S+\.\S+", re.IGNORECASE)
 
 
 @dataclass(frozen=True, slots=True)
-class Standing:
+class TrackRecord:
     """Three running averages from 0 to 1, which all fade with time."""
 
     dissent: float = 0.0
@@ -47,13 +47,13 @@ class Standing:
         """The weight as a draw wants it: at most 1."""
         return self.weight / CEILING
 
-    def after(self, seconds: float) -> "Standing":
+    def after(self, seconds: float) -> "TrackRecord":
         left = 0.5 ** (max(seconds, 0) / HALF_LIFE_SECONDS)
-        return Standing(
+        return TrackRecord(
             self.dissent * left, self.sameness * left, self.thoroughness * left, self.runs
         )
 
-    def having_given(self, answer: Answer, consensus: Trust | None) -> "Standing":
+    def having_given(self, answer: Answer, consensus: Trust | None) -> "TrackRecord":
         """Pass a declaration only if the judge let it through."""
         if answer.declaration is not None:
             thorough = is_thorough(answer.declaration)
@@ -66,7 +66,7 @@ class Standing:
         last, run = self.runs.get(kind, (None, 0))
         run = run + 1 if ticked == last else 1
         sameness = _towards(self.sameness, run > _FREE_RUN[kind])
-        return Standing(dissent, sameness, self.thoroughness, {**self.runs, kind: (ticked, run)})
+        return TrackRecord(dissent, sameness, self.thoroughness, {**self.runs, kind: (ticked, run)})
 
 
 def is_thorough(declaration: str) -> bool:

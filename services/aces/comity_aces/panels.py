@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from datetime import timedelta
 from functools import partial
 
-from comity_aces import standings, store
+from comity_aces import store, track_records
 from comity_aces.progress import Post, Progress
 from comity_core import tasks
 from comity_core.aces.planning import PanelSizes, panel_sizes
@@ -68,7 +68,7 @@ def _eligibility(post: Post, group: Group, per_day: int, asked: Collection[str])
 
 
 async def _draw(connection: Connection, post: Post, eligible: Eligibility, count: int) -> list[str]:
-    weigh = partial(standings.chances, connection, post.community)
+    weigh = partial(track_records.chances, connection, post.community)
     drawn: list[str] = []
     if eligible.in_cluster is not None:
         lot = SECURE_RANDOM.random()

@@ -14,7 +14,7 @@ from pydantic import Field
 
 from comity_aces import declarations, stages
 from comity_aces.answers import Answer
-from comity_aces.demotion import Standing
+from comity_aces.demotion import TrackRecord
 from comity_core.aces.planning import PanelSizes
 from comity_core.aces.results import GROUPS, Group, Opinion, Outcome
 from comity_core.aces.settings import DEFAULT_PANEL, MAX_PANEL, Checklists
@@ -95,8 +95,8 @@ class _World:
         self._sizes = PanelSizes.of(scenario.panel, scenario.first_panel)
         members = [f"m{number}" for number in range(scenario.members)]
         self._brigade = set(members[: round(brigade_share * len(members))])
-        self._standings = dict.fromkeys(members, Standing())
-        self._chances = dict.fromkeys(members, Standing().chance)
+        self._track_records = dict.fromkeys(members, TrackRecord())
+        self._chances = dict.fromkeys(members, TrackRecord().chance)
         home = {
             member: 0 if scenario.concentrated and member in self._brigade else number % _CLUSTERS
             for number, member in enumerate(members)
@@ -197,12 +197,12 @@ class _World:
         ]
 
     def _learn(self, answers: Sequence[Answer], outcome: Outcome, *, new_day: bool) -> None:
-        consensus, standings = stages.CONSENSUS.get(outcome), self._standings
-        changed = {a.member: standings[a.member].having_given(a, consensus) for a in answers}
+        consensus, track_records = stages.CONSENSUS.get(outcome), self._track_records
+        changed = {a.member: track_records[a.member].having_given(a, consensus) for a in answers}
         if new_day:
-            changed = {m: s.after(_DAY_SECONDS) for m, s in (standings | changed).items()}
-        standings |= changed
-        self._chances |= {member: standing.chance for member, standing in changed.items()}
+            changed = {m: s.after(_DAY_SECONDS) for m, s in (track_records | changed).items()}
+        track_records |= changed
+        self._chances |= {member: record.chance for member, record in changed.items()}
 
     def _errs(self) -> bool:
         return self._random.random() < self._scenario.honest_error

@@ -6,7 +6,7 @@ look, so a repeated, late or concurrent one finds nothing left to do.
 
 from collections.abc import Collection, Sequence
 
-from comity_aces import declarations, panels, stages, standings, store
+from comity_aces import declarations, panels, stages, store, track_records
 from comity_aces.answers import Answer
 from comity_aces.metrics import FINISHED, STAGE_SECONDS
 from comity_aces.progress import Post, Progress, answers_in
@@ -128,7 +128,7 @@ async def _finish(tx: Transaction, progress: Progress, result: Result) -> None:
         if answer.declaration in usable
     ]
     consensus = stages.CONSENSUS.get(result.outcome)
-    await standings.update(tx.sql, progress.community, answers, consensus)
+    await track_records.update(tx.sql, progress.community, answers, consensus)
     if consensus is not None:
         agreed = {answer.member: answer.trust == consensus for answer in answers if answer.trust}
         tx.announce(

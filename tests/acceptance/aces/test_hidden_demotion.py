@@ -9,9 +9,9 @@ from tests.support.members import add_members, as_member
 def demote(community, members):
     community.stack.sql(
         """
-        INSERT INTO standings (community, member, standing)
+        INSERT INTO track_records (community, member, record)
         SELECT $1, unnest($2::text[]), '{"dissent": 1}'
-        ON CONFLICT (community, member) DO UPDATE SET standing = excluded.standing
+        ON CONFLICT (community, member) DO UPDATE SET record = excluded.record
         """,
         community.id,
         members,
@@ -23,7 +23,7 @@ def test_finished_evaluation_marks_only_those_who_deviated(stack):
     post.reach(2)
     dissenter = post.asked()[0].member
     post.finish(lambda asked: say(asked, "yes" if asked.member == dissenter else "no"))
-    query = "SELECT member FROM standings WHERE community = $1 AND standing['dissent']::float > 0"
+    query = "SELECT member FROM track_records WHERE community = $1 AND record['dissent']::float > 0"
     assert stack.sql(query, post.community.id) == [{"member": dissenter}]
 
 
@@ -67,4 +67,4 @@ def test_nothing_that_a_member_or_a_platform_can_read_changes_with_demotion(stac
     demote(community, [member])
     assert len(before) > 15
     assert read_everything() == before
-    assert not re.search(r"demot|\bstanding|dissent", " ".join([*before.values(), document.text]))
+    assert not re.search(r"demot|track.record|dissent", " ".join([*before.values(), document.text]))

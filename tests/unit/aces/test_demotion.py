@@ -3,7 +3,7 @@ from itertools import cycle, islice
 import pytest
 
 from comity_aces.answers import Answer
-from comity_aces.demotion import CEILING, FLOOR, HALF_LIFE_SECONDS, Standing
+from comity_aces.demotion import CEILING, FLOOR, HALF_LIFE_SECONDS, TrackRecord
 
 THOROUGH = "The trial that it cites had nine patients and no control group, and was later "
 THOROUGH += "withdrawn by its own authors."
@@ -14,11 +14,11 @@ def varied(trust, count):
     return [Answer("m", "natives", trust, (r,)) for r in islice(cycle("abc"), count)]
 
 
-def after(answers, consensus, standing=None):
-    standing = standing or Standing()
+def after(answers, consensus, record=None):
+    record = record or TrackRecord()
     for answer in answers:
-        standing = standing.having_given(answer, consensus)
-    return standing
+        record = record.having_given(answer, consensus)
+    return record
 
 
 def declared(text, count=30):
@@ -31,10 +31,10 @@ def test_persistent_deviation_falls_to_the_floor_and_no_further():
 
 
 def test_dissenting_one_time_in_five_costs_nothing():
-    standing = Standing()
+    record = TrackRecord()
     for number, answer in enumerate(varied("yes", 100)):
-        standing = standing.having_given(answer, "yes" if number % 5 else "no")
-        assert standing.weight == 1
+        record = record.having_given(answer, "yes" if number % 5 else "no")
+        assert record.weight == 1
 
 
 @pytest.mark.parametrize("consensus", [None, "not_applicable"])

@@ -1,4 +1,4 @@
-"""The SQL for members' hidden standings."""
+"""The SQL for members' hidden track records."""
 
 from collections.abc import Sequence
 
@@ -6,19 +6,19 @@ from asyncpg import Record
 from pydantic import TypeAdapter
 
 from comity_aces.answers import Answer
-from comity_aces.demotion import Standing
+from comity_aces.demotion import TrackRecord
 from comity_core.aces.results import Trust
 from comity_core.postgres import Connection, Queryable
 
-_STANDING = TypeAdapter(Standing)
-_COLUMNS = "member, standing, extract(epoch FROM now() - updated_at)::float8 AS age"
+_RECORD = TypeAdapter(TrackRecord)
+_COLUMNS = "member, record, extract(epoch FROM now() - updated_at)::float8 AS age"
 
 
 async def chances(source: Queryable, community: str, members: Sequence[str]) -> dict[str, float]:
-    query = f"SELECT {_COLUMNS} FROM standings WHERE community = $1 AND member = ANY($2)"
+    query = f"SELECT {_COLUMNS} FROM track_records WHERE community = $1 AND member = ANY($2)"
     rows = await source.fetch(query, community, members)
     known = {row["member"]: _as_of_now(row).chance for row in rows}
-    return dict.fromkeys(members, Standing().chance) | known
+    return dict.fromkeys(members, TrackRecord().chance) | known
 
 
 async def update(
@@ -28,9 +28,9 @@ async def update(
     # This locks each row, made or found, in id order: two evaluations can end at once.
     rows = await connection.fetch(
         f"""
-        INSERT INTO standings (community, member)
+        INSERT INTO track_records (community, member)
         SELECT community, id FROM members WHERE community = $1 AND id = ANY($2) ORDER BY id
-        ON CONFLICT (community, member) DO UPDATE SET standing = standings.standing
+        ON CONFLICT (community, member) DO UPDATE SET record = track_records.record
         RETURNING {_COLUMNS}
         """,
         community,
@@ -38,9 +38,9 @@ async def update(
     )
     await connection.execute(
         """
-        UPDATE standings SET standing = new.standing, updated_at = now()
-        FROM unnest($2::text[], $3::jsonb[]) AS new (member, standing)
-        WHERE community = $1 AND standings.member = new.member
+        UPDATE track_records SET record = new.record, updated_at = now()
+        FROM unnest($2::text[], $3::jsonb[]) AS new (member, record)
+        WHERE community = $1 AND track_records.member = new.member
         """,
         community,
         [row["member"] for row in rows],
@@ -48,5 +48,5 @@ async def update(
     )
 
 
-def _as_of_now(row: Record) -> Standing:
-    return _STANDING.validate_python(row["standing"]).after(row["age"])
+def _as_of_now(row: Record) -> TrackRecord:
+    return _RECORD.validate_python(row["record"]).after(row["age"])
