@@ -88,7 +88,7 @@ class RuledComment(Subject):
     ruling: Verdict
     # What the ruling says about each rule that the LLM can be asked about: broken or not.
     labels: dict[str, bool]
-    # The rules that the machine or the ruling raised.
+    # The rules that the explained track lists. Empty means all.
     at_issue: tuple[str, ...]
 
 

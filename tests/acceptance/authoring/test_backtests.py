@@ -99,6 +99,14 @@ def test_results_keep_the_text_that_the_draft_saw(stack):
     assert results(community, path)["items"][0]["text"] == "A pear"
 
 
+def test_comments_with_images_are_left_out(stack):
+    community = with_past(stack.community(APPLE), 2)
+    query = "UPDATE comments SET images = '[{}]' WHERE community = $1 AND id = '1'"
+    stack.sql(query, community.id)
+
+    assert ended(community, start(community))["total"] == 1
+
+
 def test_a_backtest_belongs_to_its_community_and_only_ten_are_kept(stack):
     community, other = stack.community(APPLE), stack.community(APPLE)
     paths = [start(community) for _ in range(11)]

@@ -54,7 +54,8 @@ async def start(
         WITH chosen AS (
             INSERT INTO backtest_comments (backtest, comment_key)
             SELECT $1, key FROM comments
-            WHERE community = $2 AND {_RULED if only_ruled else "verdict IS NOT NULL"}
+            WHERE community = $2 AND images = '[]'
+                AND {_RULED if only_ruled else "verdict IS NOT NULL"}
             ORDER BY key DESC LIMIT $3 RETURNING 1
         )
         UPDATE backtests SET total = (SELECT count(*) FROM chosen) WHERE id = $1

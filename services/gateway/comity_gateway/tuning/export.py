@@ -96,6 +96,7 @@ class Export:
                 ON comment_key = key AND judgements.revision = comments.revision
             WHERE community = $1 AND key > $2 AND comments.verdict ->> 'decided_by' = ANY($3)
                 AND images = '[]'
+                AND images = '[]'
             ORDER BY key LIMIT $4
             """,
             self._community,
@@ -126,15 +127,17 @@ def _labelled(row: Any, rules: Sequence[Rule]) -> RuledComment | None:
     violations = tuple(each for each in ruling.violations if each.rule in known)
     if not rules or (ruling.decision != "allow" and not violations):
         return None
-    violates, flagged = {each.rule for each in violations}, set[str]()
+    violates, flagged, raised = {each.rule for each in violations}, set[str](), set[str]()
     if row["judgement"] is not None:
         machine = Verdict.model_validate(row["judgement"])
         flagged = {each.rule for each in (*machine.violations, *machine.shadow_violations)}
+        raised = {each.rule for each in machine.violations} | {u.rule for u in machine.unassessed}
     return RuledComment(
         id=row["id"],
         text=row["text"],
         parent=row["parent"],
         ruling=ruling.model_copy(update={"violations": violations}),
         labels={each.rule: each.violates for each in lessons("", rules, violates, flagged)},
-        at_issue=tuple(violates | flagged),
+        # Adding a missed rule to the list would give the answer away.
+        at_issue=tuple(raised) if violates <= raised else (),
     )
