@@ -6,6 +6,7 @@ import typer
 
 from comity_cli import aces, services
 from comity_cli.files.commands import evaluate, scan
+from comity_cli.operations import commands as operations
 from comity_cli.scouts import commands as scouts
 from comity_cli.up.command import up
 from comity_core.errors import ComityError
@@ -22,6 +23,11 @@ app.command()(scan)
 app.command("eval")(evaluate)
 app.add_typer(scouts.app, name="scouts")
 app.add_typer(aces.app, name="aces")
+app.command()(operations.status)
+app.command()(operations.migrate)
+app.add_typer(operations.dead_letters, name="dead-letters")
+app.command()(operations.backup)
+app.command()(operations.restore)
 
 
 def main() -> None:

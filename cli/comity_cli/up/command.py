@@ -7,17 +7,20 @@ import typer
 
 from comity_cli.up.addresses import DEFAULT_GRPC_PORT, DEFAULT_PORT, choose_addresses
 
+DataDir = Annotated[
+    Path,
+    typer.Option(
+        envvar="COMITY_DATA_DIR",
+        metavar="DIR",
+        readable=False,
+        help="Where the database and the admin key are kept.",
+    ),
+]
+DEFAULT_DATA_DIR = Path(".comity")
+
 
 def up(
-    data_dir: Annotated[
-        Path,
-        typer.Option(
-            envvar="COMITY_DATA_DIR",
-            metavar="DIR",
-            readable=False,
-            help="Where the database and the admin key are kept.",
-        ),
-    ] = Path(".comity"),
+    data_dir: DataDir = DEFAULT_DATA_DIR,
     port: Annotated[
         int, typer.Option(min=0, max=65535, metavar="N", help="The HTTP port; 0 picks a free one.")
     ] = DEFAULT_PORT,

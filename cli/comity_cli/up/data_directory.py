@@ -44,11 +44,15 @@ def is_header_safe(key: str) -> bool:
     return bool(key) and key.isascii() and key.isprintable()
 
 
+def locate(path: Path) -> DataDirectory:
+    # A shell leaves the tilde alone in `--data-dir=~/comity`.
+    return DataDirectory(Path(os.path.realpath(os.path.expanduser(path))))  # noqa: PTH111
+
+
 @contextmanager
 def open_data_directory(path: Path) -> Iterator[DataDirectory]:
     """Make the directory if need be, hold its lock, and end what an earlier start left running."""
-    # A shell leaves the tilde alone in `--data-dir=~/comity`.
-    directory = DataDirectory(Path(os.path.realpath(os.path.expanduser(path))))  # noqa: PTH111
+    directory = locate(path)
     with claim(directory.path):
         # A directory that also holds other things (`--data-dir .`) is not ours to close. What
         # goes into it is private anyway.

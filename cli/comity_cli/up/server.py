@@ -2,6 +2,7 @@
 
 import os
 import signal
+import socket
 import time
 from abc import abstractmethod
 from collections.abc import Sequence
@@ -22,10 +23,11 @@ class EmbeddedServer(Child):
     no password and no port.
     """
 
-    def __init__(self, name: str, directory: Path) -> None:
+    def __init__(self, name: str, directory: Path, socket_name: str) -> None:
         super().__init__(name)
         self._directory = directory.resolve()
         self._socket_directory = socket_directory(self._directory)
+        self._socket = self._socket_directory / socket_name
         self._log = self._directory / "server.log"
         self._pid_file = self._directory / "server.pid"
         self._held: ExitStack | None = None
@@ -41,6 +43,11 @@ class EmbeddedServer(Child):
 
     def __exit__(self, *_: object) -> None:
         self.stop()
+
+    def is_listening(self) -> bool:
+        """Whoever started it."""
+        with socket.socket(socket.AF_UNIX) as connection:
+            return connection.connect_ex(str(self._socket)) == 0
 
     def start(self) -> None:
         """Start the server unless it is running, and wait until it answers."""

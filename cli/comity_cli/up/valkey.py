@@ -20,8 +20,7 @@ _PING_TIMEOUT_S = 5
 
 class EmbeddedValkey(EmbeddedServer):
     def __init__(self, directory: Path) -> None:
-        super().__init__("valkey", directory)
-        self._socket = self._socket_directory / "valkey.sock"
+        super().__init__("valkey", directory, "valkey.sock")
 
     @property
     def url(self) -> str:

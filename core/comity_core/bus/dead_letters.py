@@ -66,6 +66,10 @@ async def replay(pool: Pool, ids: Sequence[int]) -> list[int]:
     return [row["id"] for row in rows]
 
 
+async def discard(pool: Pool, ids: Sequence[int]) -> int:
+    return len(await pool.fetch("DELETE FROM dead_letters WHERE id = ANY($1) RETURNING id", ids))
+
+
 def _event_id(payload: bytes) -> UUID | None:
     try:
         return UUID(json.loads(payload.decode())["id"])

@@ -113,3 +113,16 @@ class RulesetLearned(Signal):
     name = "ruleset.learned"
 
     community: str
+
+
+class LlmProbeRequested(Signal):
+    name = "llm.probe-requested"
+
+
+class LlmProbed(Signal):
+    name = "llm.probed"
+
+    # None when no LLM is set.
+    model: str | None = None
+    seconds: float = 0
+    failure: str | None = None

@@ -10,7 +10,7 @@ from typing import Self
 import structlog
 
 from comity_core.batching import Batcher
-from comity_core.events.judging import Subject
+from comity_core.events.judging import LlmProbed, Subject
 from comity_core.llm import LlmClient, LlmError
 from comity_core.rules import Rule, Ruleset
 from comity_core.verdicts import Explanation, Verdict
@@ -75,6 +75,12 @@ class Judge:
     async def close(self) -> None:
         if self._llm is not None:
             await self._llm.close()
+
+    async def probe_llm(self) -> LlmProbed:
+        if self._llm is None:
+            return LlmProbed()
+        probe = await self._llm.probe()
+        return LlmProbed(model=self._llm.model, seconds=probe.seconds, failure=probe.failure)
 
     async def prepare(self, ruleset: Ruleset) -> Prepared:
         return await asyncio.to_thread(self.embedded.prepare, ruleset)

@@ -13,6 +13,7 @@ from comity_core.events.judging import (
     CommentSubmitted,
     ExplanationRequested,
     ImagesSubmitted,
+    LlmProbeRequested,
     RulesetChanged,
     RulesetLearned,
 )
@@ -56,6 +57,11 @@ async def wire(service: Service) -> None:
             tx.signal(RulesetLearned(community=community))
 
     service.every(SCAN_SECONDS, lambda: scan_what_is_due(service.database.pool))
+
+    async def probe_llm() -> None:
+        await service.signals.send(await judge.probe_llm())
+
+    service.signals.on(LlmProbeRequested, lambda _: service.spawn(probe_llm()))
     subscribe = service.bus.subscribe
     subscribe(Subscription(CheckRequested, GROUP, checks.handle, batch_size=32, max_in_flight=64))
     subscribe(

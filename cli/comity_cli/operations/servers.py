@@ -1,0 +1,57 @@
+"""Finding the servers that a command is about: those in the environment, or the embedded ones."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from asyncpg import UndefinedTableError
+
+from comity_cli.up.data_directory import locate, open_data_directory
+from comity_cli.up.postgres import EmbeddedPostgres
+from comity_cli.up.valkey import EmbeddedValkey
+from comity_core.errors import StartupError
+from comity_core.settings import Settings, read_settings
+
+
+def running_urls(data_dir: Path) -> tuple[str, str]:
+    """Of Postgres and of Redis."""
+    settings, directory = read_settings(Settings), locate(data_dir)
+    urls = []
+    for given, embedded in (
+        (settings.database_url, EmbeddedPostgres(directory.postgres)),
+        (settings.redis_url, EmbeddedValkey(directory.valkey)),
+    ):
+        if given is None and not embedded.is_listening():
+            raise StartupError(
+                f"Comity is not running in {directory.path}; start it, give its --data-dir, "
+                "or set COMITY_DATABASE_URL and COMITY_REDIS_URL"
+            )
+        urls.append(given.get_secret_value() if given else embedded.url)
+    return urls[0], urls[1]
+
+
+@contextmanager
+def database(data_dir: Path) -> Iterator[str]:
+    """Its URL. An embedded one that is not running is started for the length of the block."""
+    if given := read_settings(Settings).database_url:
+        yield given.get_secret_value()
+        return
+    directory = locate(data_dir)
+    postgres = EmbeddedPostgres(directory.postgres)
+    if not postgres.has_data:
+        raise StartupError(
+            f"there is no database in {directory.path}; give --data-dir, or set COMITY_DATABASE_URL"
+        )
+    if postgres.is_listening():
+        yield postgres.url
+    else:
+        with open_data_directory(data_dir), postgres:
+            yield postgres.url
+
+
+@contextmanager
+def explaining_missing_schema() -> Iterator[None]:
+    try:
+        yield
+    except UndefinedTableError:
+        raise StartupError("the database has no Comity schema; run `comity migrate`") from None
