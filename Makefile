@@ -38,7 +38,7 @@ smoke: uv ## Build the wheel, and try it outside the checkout
 	UV=$(UV) bash .ci/smoke
 
 install: uv ## Install Comity and the development tools into .venv
-	$(UV) sync --frozen --inexact
+	$(UV) sync --frozen --inexact --compile-bytecode
 
 uv: $(filter $(LOCAL_UV),$(UV))
 
