@@ -14,6 +14,9 @@ CREATE TABLE members (
     PRIMARY KEY (community, id),
     UNIQUE (community, position)
 );
+-- Statistics from before a community's first sync would call it empty, and the planner would then
+-- find each of its members by reading them all.
+ALTER TABLE members ALTER community SET STATISTICS 0;
 -- For draws whose conditions few members meet.
 CREATE INDEX members_by_cluster ON members USING gin (clusters);
 CREATE INDEX members_by_joining ON members (community, joined_at);
