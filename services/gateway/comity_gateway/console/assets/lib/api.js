@@ -30,12 +30,16 @@ export function queryString(query = {}) {
  */
 export function client(prefix, credentials) {
   async function send(method, route, { body, query, headers, ...options } = {}) {
-    const isJson = body !== undefined && typeof body !== "string";
+    const isJson = body !== undefined && !(body instanceof Blob);
     for (;;) {
       const response = await reach(prefix + route + queryString(query), {
         method,
         body: isJson ? JSON.stringify(body) : body,
-        headers: { ...(isJson && { "Content-Type": "application/json" }), ...credentials.headers(), ...headers },
+        headers: {
+          ...(isJson && { "Content-Type": "application/json" }),
+          ...credentials.headers(),
+          ...headers,
+        },
         cache: "no-store",
         ...options,
       });
@@ -66,7 +70,9 @@ async function reach(address, options) {
     return await fetch(address, options);
   } catch (error) {
     if (error.name === "AbortError") throw error;
-    throw new ApiError(0, { detail: "Comity cannot be reached. Check the connection, and try again" });
+    throw new ApiError(0, {
+      detail: "Comity cannot be reached. Check the connection, and try again",
+    });
   }
 }
 

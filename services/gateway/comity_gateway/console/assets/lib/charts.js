@@ -18,7 +18,10 @@ export function columns({ title, labels, series, shares = false, format = number
   const gridLine = (part) => {
     const y = HEIGHT * (1 - part);
     const value = shares ? percent(part) : format(top * part);
-    return [svg("line", { x2: "100%", y1: y, y2: y }), svg("text", { x: -6, y: y + 4, "text-anchor": "end" }, value)];
+    return [
+      svg("line", { x2: "100%", y1: y, y2: y }),
+      svg("text", { x: -6, y: y + 4, "text-anchor": "end" }, value),
+    ];
   };
 
   const column = (name, at) => {
@@ -28,24 +31,47 @@ export function columns({ title, labels, series, shares = false, format = number
     const blocks = present.map(({ colour, values }) => {
       const height = (values[at] / (shares ? totals[at] : top)) * HEIGHT;
       y -= height;
-      const box = { x: `${middle - width / 2}%`, width: `${width}%`, y, height: Math.max(height - 1, 1) };
+      const box = {
+        x: `${middle - width / 2}%`,
+        width: `${width}%`,
+        y,
+        height: Math.max(height - 1, 1),
+      };
       return svg(`rect.series-${colour}`, { ...box, rx: 2 });
     });
     const isLabelled = (labels.length - 1 - at) % labelEvery === 0;
     return svg(
       "g",
-      svg("title", [name, ...present.map((each) => `${each.name}: ${format(each.values[at])}`)].join("\n")),
+      svg(
+        "title",
+        [name, ...present.map((each) => `${each.name}: ${format(each.values[at])}`)].join("\n"),
+      ),
       svg("rect.lane", { x: `${lane * at}%`, width: `${lane}%`, height: HEIGHT }),
       blocks,
       isLabelled && svg("text", { x: `${middle}%`, y: HEIGHT + 16, "text-anchor": "middle" }, name),
     );
   };
 
-  const figures = labels.map((name, at) => [name, ...series.map(({ values }) => format(values[at]))]);
+  const figures = labels.map((name, at) => [
+    name,
+    ...series.map(({ values }) => format(values[at])),
+  ]);
   return h(
     "figure.chart.stack.tight",
-    h(".plot", svg("svg", { height: HEIGHT, role: "img", "aria-label": title }, [0, 0.5, 1].map(gridLine), labels.map(column))),
-    series.length > 1 && h("ul.legend", series.map(({ name, colour }) => h(`li.series-${colour}`, name))),
+    h(
+      ".plot",
+      svg(
+        "svg",
+        { height: HEIGHT, role: "img", "aria-label": title },
+        [0, 0.5, 1].map(gridLine),
+        labels.map(column),
+      ),
+    ),
+    series.length > 1 &&
+      h(
+        "ul.legend",
+        series.map(({ name, colour }) => h(`li.series-${colour}`, name)),
+      ),
     h(".unseen", table([title, ...series.map(({ name }) => name)], figures)),
   );
 }

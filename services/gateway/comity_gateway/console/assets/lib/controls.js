@@ -16,14 +16,23 @@ export function field(name, control, hint) {
 }
 
 /** A checkbox, or with `type: "radio"` a radio button. */
-export function choice(name, attributes, hint) {
+export function choice(name, { boxed, ...attributes }, hint) {
   const input = h("input", { type: "checkbox", ...attributes });
-  return h("label.choice", input, h("span", name, hint && h("span.hint", hint)));
+  return h(
+    "label.choice",
+    { class: boxed && "boxed" },
+    input,
+    h("span", name, hint && h("span.hint", hint)),
+  );
 }
 
 /** `options` is a list of [value, text]. */
 export function select(options, attributes = {}) {
-  return h("select", attributes, options.map(([value, text]) => h("option", { value }, text)));
+  return h(
+    "select",
+    attributes,
+    options.map(([value, text]) => h("option", { value }, text)),
+  );
 }
 
 export function textarea({ rows = 2, ...attributes } = {}) {
@@ -33,7 +42,9 @@ export function textarea({ rows = 2, ...attributes } = {}) {
 /** While `action` runs, further clicks do nothing. `kind` is a list of classes: "primary small". */
 export function button(content, action, { kind = "", ...attributes } = {}) {
   const element = h("button.button", { type: "button", class: kind, ...attributes }, content);
-  element.addEventListener("click", () => working(element, action, (error) => toast(error.message, "bad")));
+  element.addEventListener("click", () =>
+    working(element, action, (error) => toast(error.message, "bad")),
+  );
   return element;
 }
 
@@ -49,9 +60,13 @@ export function form({ submit, action, kind = "primary", beside }, ...content) {
   element.addEventListener("submit", (event) => {
     event.preventDefault();
     problem.hidden = true;
-    working(send, () => action(new FormData(element), element), (error) => {
-      fill(problem, notice("bad", error.message)).hidden = false;
-    });
+    working(
+      send,
+      () => action(new FormData(element), element),
+      (error) => {
+        fill(problem, notice("bad", error.message)).hidden = false;
+      },
+    );
   });
   return element;
 }

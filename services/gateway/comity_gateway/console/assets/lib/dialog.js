@@ -23,8 +23,11 @@ export function dialog(title, content, { wide = false } = {}) {
 /** A form that stays open, with what was typed, until `action` succeeds. Resolves to its result. */
 export function ask(title, { submit, action, kind, wide }, ...content) {
   const body = (close) => {
-    const beside = button("Cancel", close, { kind: "quiet" });
-    return form({ submit, kind, beside, action: async (data) => close((await action(data)) ?? true) }, content);
+    const beside = button("Cancel", () => close(), { kind: "quiet" });
+    return form(
+      { submit, kind, beside, action: async (data) => close((await action(data)) ?? true) },
+      content,
+    );
   };
   return dialog(title, body, { wide });
 }

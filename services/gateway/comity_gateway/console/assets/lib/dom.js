@@ -44,6 +44,7 @@ function set(element, name, value) {
   if (name.startsWith("on")) element.addEventListener(name.slice(2), value);
   else if (PROPERTIES.has(name)) element[name] = value;
   // The policy forbids the style attribute, but not the object model.
-  else if (name === "style") for (const rule of Object.entries(value)) element.style.setProperty(...rule);
+  else if (name === "style")
+    for (const rule of Object.entries(value)) element.style.setProperty(...rule);
   else element.setAttribute(name, value === true ? "" : value);
 }

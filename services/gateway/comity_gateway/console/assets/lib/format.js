@@ -2,7 +2,12 @@
 
 import { h } from "./dom.js";
 
-const UNITS = [[86400, "d"], [3600, "h"], [60, "min"], [1, "s"]];
+const UNITS = [
+  [86400, "d"],
+  [3600, "h"],
+  [60, "min"],
+  [1, "s"],
+];
 
 export function number(value) {
   return value.toLocaleString("en");
@@ -35,7 +40,8 @@ export function when(iso) {
   const seconds = (Date.now() - moment) / 1000;
   const [size, unit] = UNITS.find(([each]) => Math.abs(seconds) >= each) ?? UNITS.at(-1);
   const span = `${Math.round(Math.abs(seconds) / size)} ${unit}`;
-  const words = seconds > -2 && seconds < 45 ? "just now" : seconds > 0 ? `${span} ago` : `in ${span}`;
+  const words =
+    seconds > -2 && seconds < 45 ? "just now" : seconds > 0 ? `${span} ago` : `in ${span}`;
   return h("time", { datetime: iso, title: moment.toLocaleString() }, words);
 }
 

@@ -17,7 +17,10 @@ export async function follow(api, query, listener, signal) {
       continue;
     }
     changed.then(() => hiding.abort());
-    const response = api.send("GET", "/events/stream", { query, signal: AbortSignal.any([signal, hiding.signal]) });
+    const response = api.send("GET", "/events/stream", {
+      query,
+      signal: AbortSignal.any([signal, hiding.signal]),
+    });
     // However the stream ended, the remedy is to connect again.
     await response.then(({ body }) => read(body, listener)).catch(() => {});
     await Promise.race([changed, new Promise((resolve) => setTimeout(resolve, RETRY_MS))]);

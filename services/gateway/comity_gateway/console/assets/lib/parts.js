@@ -16,11 +16,21 @@ export function notice(tone, ...content) {
 
 export function card({ title, hint, actions }, ...content) {
   const heading = h(".grow", h("h2", title), hint && h("p.hint", hint));
-  return h("section.card.stack", { "aria-label": title }, h("header.row", heading, actions), content);
+  return h(
+    "section.card.stack",
+    { "aria-label": title },
+    h("header.row", heading, actions),
+    content,
+  );
 }
 
 export function stat(name, value, detail) {
-  return h(".stat", h("span.muted.small", name), h("strong", value), detail && h("span.hint", detail));
+  return h(
+    ".stat",
+    h("span.muted.small", name),
+    h("strong", value),
+    detail && h("span.hint", detail),
+  );
 }
 
 /** `share` and `tick` run from 0 to 1. */
@@ -38,11 +48,20 @@ export function meter(share, { name, tone = "accent", tick } = {}) {
 }
 
 export function tableRow(cells) {
-  return h("tr", cells.map((cell) => h("td", cell)));
+  return h(
+    "tr",
+    cells.map((cell) => h("td", cell)),
+  );
 }
 
 /** `body` is a <tbody>, or a list of rows of cells. */
 export function table(headings, body) {
-  const head = h("thead", h("tr", headings.map((heading) => h("th", { scope: "col" }, heading))));
+  const head = h(
+    "thead",
+    h(
+      "tr",
+      headings.map((heading) => h("th", { scope: "col" }, heading)),
+    ),
+  );
   return h(".table", h("table", head, Array.isArray(body) ? h("tbody", body.map(tableRow)) : body));
 }

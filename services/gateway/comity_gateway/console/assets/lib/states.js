@@ -37,20 +37,36 @@ export function loaded(render, selector = ".stack") {
 
 /**
  * A list that `fetchPage(cursor)` fills. With `headings` it is a table, and `row` gives cells.
- * `none` is what to show when there is nothing.
+ * `none` is what to show when there is nothing. Its `refresh()` is for polling: it reloads only
+ * if something has changed, and the reader is still on the first page.
  */
 export function paged({ fetchPage, row, none, headings, selector = ".card.flush" }) {
-  return loaded(async () => {
+  let isStale = () => true;
+  const element = loaded(async () => {
     let page = await fetchPage(null);
+    const first = page;
+    isStale = (latest) => page === first && JSON.stringify(latest) !== JSON.stringify(first);
     if (!page.items.length && !page.next) return none;
     const body = h(headings ? "tbody" : "ul.rows");
-    const more = h(".state", button("Show more", async () => add(await fetchPage(page.next))));
+    const more = h(
+      ".state",
+      button("Show more", async () => add(await fetchPage(page.next))),
+    );
     function add(next) {
       page = next;
-      body.append(...page.items.map((item) => (headings ? tableRow(row(item)) : h("li", row(item)))));
+      body.append(
+        ...page.items.map((item) => (headings ? tableRow(row(item)) : h("li", row(item)))),
+      );
       more.hidden = !page.next;
     }
     add(page);
     return [headings ? table(headings, body) : body, more];
   }, selector);
+  // A poll that fails leaves the list as it is, until the next.
+  element.refresh = () =>
+    fetchPage(null).then(
+      (latest) => isStale(latest) && element.reload(),
+      () => {},
+    );
+  return element;
 }

@@ -28,4 +28,11 @@ async function followLink() {
 }
 
 addEventListener("hashchange", () => location.hash.startsWith(LINK) && location.reload());
-start().catch((error) => report(error, () => fill(app, failed(error, () => location.reload()))));
+start().catch((error) =>
+  report(error, () =>
+    fill(
+      app,
+      failed(error, () => location.reload()),
+    ),
+  ),
+);

@@ -12,16 +12,37 @@ const USUAL_PRESETS = ["civility", "hate", "threats", "spam"];
 export default async function newCommunity() {
   const { items: presets } = await root.get("/presets");
   let isIdChosen = false;
-  const id = h("input", { name: "id", required: true, maxlength: 64, oninput: () => (isIdChosen = true) });
-  const name = h("input", { name: "name", required: true, maxlength: 200, placeholder: "Film club" });
+  const id = h("input", {
+    name: "id",
+    required: true,
+    maxlength: 64,
+    oninput: () => (isIdChosen = true),
+  });
+  const name = h("input", {
+    name: "name",
+    required: true,
+    maxlength: 200,
+    placeholder: "Film club",
+  });
   name.addEventListener("input", () => isIdChosen || (id.value = slug(name.value)));
 
-  return h(".card.readable", form(
-    { submit: "Create community", action: create },
-    h(".grid", field("Name", name), field("Id", id, "Your platform uses it in API calls. It cannot be changed.")),
-    field("What it is about", textarea({ name: "description", maxlength: 2000 }), "Optional. It helps to tell what is off topic."),
-    presetChoices("Rules to start with", presets, USUAL_PRESETS),
-  ));
+  return h(
+    ".card.readable",
+    form(
+      { submit: "Create community", action: create },
+      h(
+        ".grid",
+        field("Name", name),
+        field("Id", id, "Your platform uses it in API calls. It cannot be changed."),
+      ),
+      field(
+        "What it is about",
+        textarea({ name: "description", maxlength: 2000 }),
+        "Optional. It helps to tell what is off topic.",
+      ),
+      presetChoices("Rules to start with", presets, USUAL_PRESETS),
+    ),
+  );
 }
 
 async function create(data) {
@@ -32,13 +53,17 @@ async function create(data) {
     rules: data.getAll("preset").map((preset) => ({ preset })),
   };
   if (!/^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_.-]*$/u.test(id)) {
-    throw new ApiError(422, { detail: "An id has only letters, digits, dots, hyphens and underscores" });
+    throw new ApiError(422, {
+      detail: "An id has only letters, digits, dots, hyphens and underscores",
+    });
   }
   try {
     // Revision 0 is a community that does not exist yet, so none is overwritten.
     await communityApi(id).put("", wanted, { headers: { "If-Match": "0" } });
   } catch (error) {
-    throw error.status === 409 ? new ApiError(409, { detail: `The id "${id}" is taken. Choose another` }) : error;
+    throw error.status === 409
+      ? new ApiError(409, { detail: `The id "${id}" is taken. Choose another` })
+      : error;
   }
   location.hash = path`#/${id}/rules`;
 }

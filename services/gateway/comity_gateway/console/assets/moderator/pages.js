@@ -8,11 +8,41 @@
 //   actions    an element beside the heading, for the page's own buttons
 
 export const PAGES = {
+  overview: { title: "Overview", icon: "chart", module: "overview.js" },
+  review: {
+    title: "Review",
+    icon: "inbox",
+    counted: true,
+    tabs: {
+      queue: { title: "Queue", module: "review/queue.js" },
+      appeals: { title: "Appeals", module: "review/appeals.js" },
+      reports: { title: "Reports", module: "review/reports.js" },
+    },
+  },
+  rules: {
+    title: "Rules",
+    icon: "rules",
+    tabs: {
+      edit: { title: "Edit and try", module: "rules/editor.js" },
+      backtest: { title: "Backtest", module: "rules/backtest.js" },
+      history: { title: "History", module: "rules/history.js" },
+      facts: { title: "Facts", module: "rules/facts.js" },
+    },
+  },
+  comments: { title: "Comments", icon: "search", module: "review/search.js" },
+  juries: { title: "Juries", icon: "scales", module: "juries.js" },
+  evaluations: { title: "Evaluations", icon: "shield", module: "evaluations.js" },
+  audit: { title: "Audit log", icon: "list", module: "audit.js" },
   settings: {
     title: "Settings",
     icon: "settings",
     tabs: {
+      general: { title: "General", module: "settings/general.js" },
       keys: { title: "Keys", module: "settings/keys.js" },
+      webhooks: { title: "Webhooks", module: "settings/webhooks.js" },
+      scouts: { title: "Scouts", module: "settings/scouts.js" },
+      aces: { title: "ACES", module: "settings/aces.js" },
+      rewards: { title: "Rewards", module: "settings/rewards.js" },
     },
   },
 };

@@ -7,9 +7,8 @@ import { label } from "../lib/format.js";
 /** Checkboxes named "preset". */
 export function presetChoices(legend, presets, checked = []) {
   const boxes = presets.map(({ id, text }) => {
-    const box = choice(h("strong", label(id).replaceAll("-", " ")), { name: "preset", value: id, checked: checked.includes(id) }, text);
-    box.classList.add("boxed");
-    return box;
+    const attributes = { name: "preset", value: id, checked: checked.includes(id), boxed: true };
+    return choice(h("strong", label(id).replaceAll("-", " ")), attributes, text);
   });
   return h("fieldset", h("legend", legend), h(".grid.presets", boxes));
 }

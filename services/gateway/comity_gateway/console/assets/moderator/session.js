@@ -43,18 +43,30 @@ export function signInForm(done) {
     await signIn({ key: data.get("key"), name: data.get("name").trim() || null });
     await done();
   }
-  const key = h("input", { name: "key", type: "password", required: true, autocomplete: "current-password" });
+  const key = h("input", {
+    name: "key",
+    type: "password",
+    required: true,
+    autocomplete: "current-password",
+  });
   const name = h("input", { name: "name", maxlength: 60, autocomplete: "username" });
   return form(
     { submit: "Sign in", action, kind: "primary large grow" },
     field("Key", key, "A moderator key, or the admin key: comity up prints where that is kept."),
-    field("Your name (optional)", name, "If you share the key, this tells you apart in the queue and the audit log."),
+    field(
+      "Your name (optional)",
+      name,
+      "If you share the key, this tells you apart in the queue and the audit log.",
+    ),
   );
 }
 
 /** Signs in again over the page, so that nothing typed in it is lost. */
 function renew() {
-  const body = (close) => [h("p.muted", "Sign in again to carry on where you are."), signInForm(() => close(true))];
+  const body = (close) => [
+    h("p.muted", "Sign in again to carry on where you are."),
+    signInForm(() => close(true)),
+  ];
   renewing ??= dialog("Your session has ended", body).then((signedIn) => {
     renewing = null;
     if (!signedIn) throw new ApiError(401, { detail: "You are signed out" });

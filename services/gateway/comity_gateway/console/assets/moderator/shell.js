@@ -63,25 +63,46 @@ export async function runShell(app, identity) {
     const tabs = Object.entries(page?.tabs ?? {});
     const shown = tabs.length ? (tabs.find(([each]) => each === tabName) ?? tabs[0])[1] : page;
     const entry = ([to, each]) =>
-      h("a", { href: link(to), "aria-current": each === page && "page" }, icon(each.icon), h("span.grow", each.title), each.counted && waiting);
+      h(
+        "a",
+        { href: link(to), "aria-current": each === page && "page" },
+        icon(each.icon),
+        h("span.grow", each.title),
+        each.counted && waiting,
+      );
     fill(nav, Object.entries(PAGES).map(entry));
-    if (!page) return fill(frame("Not found"), empty("search", "There is no such page", "Choose one from the menu."));
+    if (!page)
+      return fill(
+        frame("Not found"),
+        empty("search", "There is no such page", "Choose one from the menu."),
+      );
 
-    const tab = ([to, each]) => h("a", { href: link(`${name}/${to}`), "aria-current": each === shown && "page" }, each.title);
+    const tab = ([to, each]) =>
+      h("a", { href: link(`${name}/${to}`), "aria-current": each === shown && "page" }, each.title);
     const actions = h(".row");
-    const body = frame(page.title, actions, tabs.length > 1 && h("nav.tabs", { "aria-label": page.title }, tabs.map(tab)));
+    const body = frame(
+      page.title,
+      actions,
+      tabs.length > 1 && h("nav.tabs", { "aria-label": page.title }, tabs.map(tab)),
+    );
     const api = communityApi(id);
-    const [community, { default: render }] = await Promise.all([api.get(""), import(`./${shown.module}`)]);
+    const [community, { default: render }] = await Promise.all([
+      api.get(""),
+      import(`./${shown.module}`),
+    ]);
     if (signal.aborted) return;
     enter(id, api);
-    const onEvent = (listener) => events.addEventListener("entry", ({ detail }) => listener(detail), { signal });
+    const onEvent = (listener) =>
+      events.addEventListener("entry", ({ detail }) => listener(detail), { signal });
     fill(body, await render({ community, api, identity, query, signal, link, onEvent, actions }));
   }
 
   function frame(title, actions, tabs) {
     const body = h(".stack", loading());
     document.title = `${title} · Comity`;
-    fill(main, h("header.row.heading", h("h1.grow", title), actions), tabs, body).focus({ preventScroll: true });
+    fill(main, h("header.row.heading", h("h1.grow", title), actions), tabs, body).focus({
+      preventScroll: true,
+    });
     return body;
   }
 
@@ -98,10 +119,15 @@ export async function runShell(app, identity) {
       const { open } = await api.get("/queue/summary", {}, { signal }).catch(() => ({ open: 0 }));
       if (!signal.aborted) fill(waiting, open).hidden = !open;
     });
-    follow(api, { type: LIVE_EVENTS }, (detail) => {
-      recount();
-      events.dispatchEvent(new CustomEvent("entry", { detail }));
-    }, signal);
+    follow(
+      api,
+      { type: LIVE_EVENTS },
+      (detail) => {
+        recount();
+        events.dispatchEvent(new CustomEvent("entry", { detail }));
+      },
+      signal,
+    );
   }
 
   addEventListener("hashchange", () => {
@@ -127,7 +153,7 @@ function home(communities) {
 
 async function allCommunities() {
   const found = [];
-  for (let cursor; cursor !== null; ) {
+  for (let cursor; cursor !== null;) {
     const page = await root.get("/communities", { cursor, limit: 500 });
     found.push(...page.items);
     cursor = page.next;
@@ -137,7 +163,8 @@ async function allCommunities() {
 
 function communitySwitcher(communities, current, pageName, identity) {
   const options = communities.map(({ id, name }) => [id, name ?? id]);
-  if (!communities.some(({ id }) => id === current)) options.unshift([current, "Choose a community"]);
+  if (!communities.some(({ id }) => id === current))
+    options.unshift([current, "Choose a community"]);
   const onchange = ({ target }) => (location.hash = path`#/${target.value}/${pageName}`);
   const create = { href: `#/${NEW}`, "aria-label": "New community", title: "New community" };
   return [

@@ -13,10 +13,10 @@ export const TIERS = {
 };
 
 const TONES = {
-  good: ["allow", "published", "granted", "active", "delivered", "finished"],
-  caution: ["warn", "warned", "waiting", "proposed", "reported", "sent_anyway"],
+  good: ["allow", "published", "granted", "active", "delivered", "finished", "trusted"],
+  caution: ["warn", "warned", "waiting", "proposed", "reported", "sent_anyway", "mixed"],
   info: ["review", "held", "open", "running", "appealed"],
-  bad: ["block", "removed", "upheld", "discarded", "failed"],
+  bad: ["block", "removed", "upheld", "discarded", "failed", "distrusted"],
 };
 
 export function toneOf(value) {
@@ -33,3 +33,27 @@ export function slug(text, words = 5) {
   const found = text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
   return Array.from(found.slice(0, words).join("-")).slice(0, 48).join("");
 }
+
+export const SOURCES = {
+  held: "Held",
+  sent_anyway: "Sent anyway",
+  reported: "Reported",
+  appealed: "Appealed",
+  jury_failed: "Jury undecided",
+  evaluation_escalated: "Evaluation escalated",
+  evaluation_appealed: "Evaluation appealed",
+};
+
+export function sourceBadge(source) {
+  return badge(SOURCES[source] ?? label(source), toneOf(source));
+}
+
+// What an evaluation can ask the platform to do with a post.
+export const RESTRICTIONS = {
+  banner: "Show a banner",
+  no_sharing: "No sharing",
+  no_recommendation: "No recommending",
+  no_download: "No downloads",
+  no_media_reuse: "No reuse of its media",
+  escalate: "Send to moderators",
+};

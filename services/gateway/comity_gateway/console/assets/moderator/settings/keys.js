@@ -20,19 +20,36 @@ export default function keys({ api, actions, identity }) {
     fetchPage: () => api.get("/keys"),
     headings: ["Name", "Role", "Made", h("span.unseen", "State")],
     row: (key) => [
-      h(".row", h("strong.written", key.name), key.id === identity.key_id && badge("Yours", "accent")),
+      h(
+        ".row",
+        h("strong.written", key.name),
+        key.id === identity.key_id && badge("Yours", "accent"),
+      ),
       label(key.role),
       when(key.created_at),
-      h(".row.end", key.revoked_at ? badge("Revoked") : button("Revoke", () => revoke(key), { kind: "small bad" })),
+      h(
+        ".row.end",
+        key.revoked_at
+          ? badge("Revoked")
+          : button("Revoke", () => revoke(key), { kind: "small bad" }),
+      ),
     ],
-    none: empty("key", "No keys yet", "Make one for your platform, and one for each moderator. A key reaches this community alone."),
+    none: empty(
+      "key",
+      "No keys yet",
+      "Make one for your platform, and one for each moderator. A key reaches this community alone.",
+    ),
   });
 
   async function issue() {
     const issued = await ask(
       "New key",
       { submit: "Make key", action: (data) => api.post("/keys", Object.fromEntries(data)) },
-      field("Name", h("input", { name: "name", required: true, maxlength: 200 }), "Who holds it, as the audit log will say."),
+      field(
+        "Name",
+        h("input", { name: "name", required: true, maxlength: 200 }),
+        "Who holds it, as the audit log will say.",
+      ),
       field("Role", select(ROLES, { name: "role" })),
     );
     if (issued) await Promise.all([list.reload(), showSecret("The new key", issued.key)]);
@@ -40,7 +57,12 @@ export default function keys({ api, actions, identity }) {
 
   async function revoke(key) {
     const consequence = `"${key.name}" stops working at once, and whoever signed in with it is signed out.`;
-    if (await confirm("Revoke this key?", consequence, "Revoke", () => api.delete(path`/keys/${key.id}`))) await list.reload();
+    if (
+      await confirm("Revoke this key?", consequence, "Revoke", () =>
+        api.delete(path`/keys/${key.id}`),
+      )
+    )
+      await list.reload();
   }
 
   actions.append(button([icon("plus"), "New key"], issue, { kind: "primary" }));

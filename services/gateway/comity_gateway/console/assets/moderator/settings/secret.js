@@ -22,6 +22,11 @@ export function showSecret(title, secret) {
   return dialog(title, (close) => [
     notice("caution", "Copy it now. It will not be shown again."),
     field("Secret", box),
-    h(".row", button([icon("copy"), "Copy"], copy, { kind: "primary" }), button("Done", close), outcome),
+    h(
+      ".row",
+      button([icon("copy"), "Copy"], copy, { kind: "primary" }),
+      button("Done", close),
+      outcome,
+    ),
   ]);
 }

@@ -1,0 +1,57 @@
+// The controls that rule on a comment.
+
+import { button, choice } from "../../lib/controls.js";
+import { h } from "../../lib/dom.js";
+import { icon } from "../../lib/icons.js";
+
+export const RULE_KEYS = 9;
+
+/** `rule({ violates, reason })` sends it. With `keys`, each control shows its key. */
+export function rulingControls(community, comment, rule, { keys = false } = {}) {
+  const flagged = new Set(comment.verdict?.violations.map((each) => each.rule));
+  const key = (name) => keys && h("kbd", { "aria-hidden": "true" }, name);
+  const ticks = community.rules.map(({ id }, at) =>
+    choice([id, at < RULE_KEYS && key(at + 1)], {
+      value: id,
+      checked: flagged.has(id),
+      onchange: () => (advice.hidden = true),
+    }),
+  );
+  const note = h("input", {
+    "aria-label": "Note for the audit log",
+    placeholder: "Note for the audit log (optional)",
+    maxlength: 2000,
+  });
+  const advice = h(
+    "p.advice.bad",
+    { role: "alert", hidden: true },
+    "Tick the rule that it breaks first.",
+  );
+  const send = (violates) => rule({ violates, reason: note.value.trim() || null });
+
+  const publish = button([icon("check"), "Publish", key("A")], () => send([]), { kind: "good" });
+  const remove = button(
+    [icon("close"), "Remove", key("R")],
+    () => {
+      const violates = ticks
+        .map(({ control }) => control)
+        .filter(({ checked }) => checked)
+        .map(({ value }) => value);
+      advice.hidden = violates.length > 0;
+      return violates.length && send(violates);
+    },
+    { kind: "bad" },
+  );
+
+  const element = h(
+    ".ruling.stack.tight",
+    h(
+      "fieldset",
+      h("legend.unseen", "Rules that it breaks"),
+      h(".row.chips", h("span.hint", { "aria-hidden": "true" }, "Breaks"), ticks),
+    ),
+    advice,
+    h(".row", publish, remove, h(".grow.note", note)),
+  );
+  return Object.assign(element, { buttons: { publish, remove }, ticks });
+}
