@@ -17,6 +17,7 @@ export const PAGES = {
       queue: { title: "Queue", module: "review/queue.js" },
       appeals: { title: "Appeals", module: "review/appeals.js" },
       reports: { title: "Reports", module: "review/reports.js" },
+      images: { title: "Removed images", module: "review/images.js" },
     },
   },
   rules: {
@@ -27,6 +28,7 @@ export const PAGES = {
       backtest: { title: "Backtest", module: "rules/backtest.js" },
       history: { title: "History", module: "rules/history.js" },
       facts: { title: "Facts", module: "rules/facts.js" },
+      slang: { title: "Slang", module: "rules/slang.js" },
     },
   },
   comments: { title: "Comments", icon: "search", module: "review/search.js" },

@@ -64,6 +64,7 @@ export function itemView(context, first, { rule, takeOver, changed }) {
     const shown = JSON.stringify([
       item.comment,
       item.explanation,
+      item.slang,
       item.reasons,
       item.reports,
       item.appeal,

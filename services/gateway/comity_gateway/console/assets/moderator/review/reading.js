@@ -16,7 +16,7 @@ const LONG_POST_CHARS = 400;
 /** It has `lift()`, which takes the blur off, and `jump()`, to the next marked passage. */
 export function reading(
   { api, community },
-  { comment, explanation, parent, report_count: reports },
+  { comment, explanation, parent, slang = [], report_count: reports },
 ) {
   const { verdict } = comment;
   // What members complain of, or nothing could assess, may be anything.
@@ -24,7 +24,7 @@ export function reading(
   const post = h(
     ".post",
     { tabindex: 0, role: "group", "aria-label": "The comment's text" },
-    written(comment.text, spansOf(verdict)),
+    written(comment.text, [...spansOf(verdict), ...slang]),
   );
   const marks = [...post.querySelectorAll("mark")];
   const isLong = comment.text.length > LONG_POST_CHARS;
@@ -41,6 +41,12 @@ export function reading(
     parent &&
       h("details.small", h("summary.muted", "In reply to"), h(".excerpt.muted", written(parent))),
     post,
+    slang.length > 0 &&
+      h(
+        ".row",
+        h("span.hint", "Proposed slang"),
+        [...new Set(slang.map(({ word }) => word))].map((word) => badge(word, "caution")),
+      ),
     explanation?.keywords.length > 0 &&
       h(
         ".row",
@@ -101,6 +107,11 @@ function grounds(verdict, explanation) {
     "ul.stack.tight",
     reasons,
     isNew && h("li.written", explanation.reason),
+    verdict.images.map(
+      ({ description, unassessed }, at) =>
+        (description ?? unassessed) &&
+        h("li.written", h("strong", `Image ${at + 1}: `), description ?? unassessed),
+    ),
     h("li.hint", `Decided by: ${TIERS[verdict.decided_by]}`),
   );
 }
