@@ -10,6 +10,14 @@ from tests.support.launcher import wait_for
 from tests.support.members import add_members, answer, as_member, inbox
 from tests.support.stack import ok, problem
 
+# What any member may read, and an appeal that checks for the author by itself.
+OPEN_TO_MEMBERS = {
+    ("get", "/catalogue"),
+    ("get", "/members/{member}/profile"),
+    ("get", "/comments/{comment_id}/banner"),
+    ("post", "/comments/{comment_id}/evaluation/appeal"),
+}
+
 
 def sync(community, *items):
     return community.http.put("/members", json={"items": items})
@@ -95,7 +103,7 @@ def test_a_token_answers_its_members_tasks_and_nobody_elses(stack):
     assert inbox(community, member) == []
 
 
-def test_a_token_is_refused_by_every_route_that_is_not_its_members_own(stack):
+def test_a_token_is_refused_by_every_route_that_is_neither_its_members_own_nor_public(stack):
     community = stack.community()
     member, other = add_members(community, 2)
     client = as_member(community, member)
@@ -106,7 +114,11 @@ def test_a_token_is_refused_by_every_route_that_is_not_its_members_own(stack):
             url = stack.url + re.sub(r"\{\w+\}", "1", filled)
             statuses |= {(m, path): client.request(m, url).status_code for m in methods}
     assert len(statuses) > 30
-    assert {route: status for route, status in statuses.items() if status != 403} == {}
+    assert {
+        (method, path.removeprefix("/v1/communities/{community}"))
+        for (method, path), status in statuses.items()
+        if status != 403
+    } == OPEN_TO_MEMBERS
     problem(client.post(f"/members/{member}/tokens"), 403)
 
 
