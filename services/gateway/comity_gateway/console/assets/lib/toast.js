@@ -12,6 +12,9 @@ const shelf = document.body.appendChild(h(".toasts", { "aria-live": "polite" }))
 export function toast(message, tone = "good") {
   const shown = notice(tone, message);
   shown.classList.add("toast");
+  // Nothing outside a modal dialog can be seen clearly, or heard.
+  const host = [...document.querySelectorAll("dialog[open]")].at(-1) ?? document.body;
+  if (shelf.parentNode !== host) host.append(shelf);
   shelf.replaceChildren(shown);
   setTimeout(() => shown.remove(), tone === "bad" ? ERROR_SHOWN_MS : SHOWN_MS);
 }

@@ -5,19 +5,14 @@ import { field, form, textarea } from "../lib/controls.js";
 import { h } from "../lib/dom.js";
 import { presetChoices } from "./presets.js";
 import { communityApi, root } from "./session.js";
-import { slug } from "./words.js";
+import { idInput, slug } from "./words.js";
 
 const USUAL_PRESETS = ["civility", "hate", "threats", "spam"];
 
 export default async function newCommunity() {
   const { items: presets } = await root.get("/presets");
   let isIdChosen = false;
-  const id = h("input", {
-    name: "id",
-    required: true,
-    maxlength: 64,
-    oninput: () => (isIdChosen = true),
-  });
+  const id = idInput({ oninput: () => (isIdChosen = true) });
   const name = h("input", {
     name: "name",
     required: true,
@@ -46,17 +41,12 @@ export default async function newCommunity() {
 }
 
 async function create(data) {
-  const id = data.get("id").trim();
+  const id = data.get("id");
   const wanted = {
     name: data.get("name"),
     description: data.get("description").trim() || null,
     rules: data.getAll("preset").map((preset) => ({ preset })),
   };
-  if (!/^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_.-]*$/u.test(id)) {
-    throw new ApiError(422, {
-      detail: "An id has only letters, digits, dots, hyphens and underscores",
-    });
-  }
   try {
     // Revision 0 is a community that does not exist yet, so none is overwritten.
     await communityApi(id).put("", wanted, { headers: { "If-Match": "0" } });

@@ -8,7 +8,11 @@ import { label } from "../lib/format.js";
 export function presetChoices(legend, presets, checked = []) {
   const boxes = presets.map(({ id, text }) => {
     const attributes = { name: "preset", value: id, checked: checked.includes(id), boxed: true };
-    return choice(h("strong", label(id).replaceAll("-", " ")), attributes, text);
+    return choice(
+      h("strong", label(id).replaceAll("-", " ")),
+      attributes,
+      h("span.gist", { title: text }, text),
+    );
   });
   return h("fieldset", h("legend", legend), h(".grid.presets", boxes));
 }

@@ -1,13 +1,16 @@
 // The moderator's session. The key is sent once, to start it, and kept nowhere.
 
-import { ApiError, client, path } from "../lib/api.js";
-import { field, form } from "../lib/controls.js";
+import { client, path } from "../lib/api.js";
+import { button, field, form } from "../lib/controls.js";
 import { dialog } from "../lib/dialog.js";
 import { h } from "../lib/dom.js";
+import { notice } from "../lib/parts.js";
 import { lasting } from "../lib/storage.js";
 
 const headers = () => ({ "X-CSRF-Token": lasting.get("csrf") ?? "" });
 const session = client("console/session", { headers });
+// One object, so that open pages see who has signed in again.
+const identity = {};
 let renewing = null;
 
 export const root = client("v1", { headers, renew });
@@ -20,7 +23,7 @@ export function communityApi(id) {
 export async function identify() {
   if (!lasting.get("csrf")) return null;
   try {
-    return await session.get("");
+    return Object.assign(identity, await session.get(""));
   } catch (error) {
     if (error.status !== 401) throw error;
     lasting.set("csrf", null);
@@ -52,7 +55,11 @@ export function signInForm(done) {
   const name = h("input", { name: "name", maxlength: 60, autocomplete: "username" });
   return form(
     { submit: "Sign in", action, kind: "primary large grow" },
-    field("Key", key, "A moderator key, or the admin key: comity up prints where that is kept."),
+    field("Key", key, [
+      "A moderator key, or the admin key. ",
+      h("code", "comity up"),
+      " says where that is kept.",
+    ]),
     field(
       "Your name (optional)",
       name,
@@ -61,15 +68,25 @@ export function signInForm(done) {
   );
 }
 
-/** Signs in again over the page, so that nothing typed in it is lost. */
+/** Requests wait while the moderator signs in over the page, so nothing typed in it is lost. */
 function renew() {
-  const body = (close) => [
-    h("p.muted", "Sign in again to carry on where you are."),
-    signInForm(() => close(true)),
-  ];
-  renewing ??= dialog("Your session has ended", body).then((signedIn) => {
-    renewing = null;
-    if (!signedIn) throw new ApiError(401, { detail: "You are signed out" });
+  renewing ??= new Promise((resolve) => {
+    const signedIn = async (close) => {
+      await identify();
+      close();
+      reminder.remove();
+      renewing = null;
+      resolve();
+    };
+    const askForKey = () =>
+      dialog("Your session has ended", (close) => [
+        h("p.muted", "Sign in again to carry on where you are."),
+        signInForm(() => signedIn(close)),
+      ]);
+    const again = button("Sign in again", askForKey, { kind: "small" });
+    const reminder = h(".signed-out", notice("caution", h(".row", "You are signed out.", again)));
+    document.body.append(reminder);
+    askForKey();
   });
   return renewing;
 }

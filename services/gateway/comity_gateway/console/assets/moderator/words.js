@@ -1,5 +1,6 @@
 // What the console calls the API's values, and their tones.
 
+import { h } from "../lib/dom.js";
 import { label } from "../lib/format.js";
 import { badge } from "../lib/parts.js";
 
@@ -28,10 +29,24 @@ export function statusBadge(value) {
   return badge(label(value), toneOf(value));
 }
 
-/** An id made of the first words of a text. */
+const FILLERS = new Set("a an and any are be is of or please the to".split(" "));
+
+/** An id made of the first telling words of a text. */
 export function slug(text, words = 5) {
-  const found = text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
-  return Array.from(found.slice(0, words).join("-")).slice(0, 48).join("");
+  const found =
+    text
+      .toLowerCase()
+      .replaceAll(/['’]/g, "")
+      .match(/[\p{L}\p{Nd}][\p{L}\p{M}\p{Nd}]*/gu) ?? [];
+  const telling = found.filter((word) => !FILLERS.has(word)).slice(0, words);
+  return Array.from(telling.join("-")).slice(0, 48).join("");
+}
+
+/** An input for the id of a community or a rule. */
+export function idInput(attributes) {
+  const pattern = String.raw`[\p{L}\p{Nd}_][\p{L}\p{M}\p{Nd}_.\-]*`;
+  const title = "Letters, digits, dots, hyphens and underscores";
+  return h("input", { name: "id", required: true, maxlength: 64, pattern, title, ...attributes });
 }
 
 export const SOURCES = {

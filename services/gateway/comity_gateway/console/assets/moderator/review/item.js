@@ -74,6 +74,10 @@ export function itemView(context, first, { rule, takeOver, changed }) {
     element.parts = { controls, reading: reading(context, item) };
     fill(body, heading(item), element.parts.reading, pleas(item));
   };
+  element.redraw = () => {
+    drawn = null;
+    element.update(element.item);
+  };
   element.update(first);
   return element;
 }

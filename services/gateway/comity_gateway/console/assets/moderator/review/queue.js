@@ -164,7 +164,7 @@ export default async function queue(context) {
       query,
       refilter,
     ),
-    blurSwitch(() => inTurn(() => view && open(view.item))),
+    blurSwitch(() => view?.redraw()),
     undoer,
     button("Shortcuts", showKeys, { kind: "quiet with-keyboard" }),
   );

@@ -11,6 +11,7 @@ const URGENT_PRIORITY = 100;
 export function queueList(identity, choose) {
   const element = h("ul.card.flush.queue-list", { "aria-label": "Open items" });
   const buttonOf = (id) => element.querySelector(`[data-item="${id}"]`);
+  let drawn = null;
 
   function entry(item, selected) {
     const { comment, claim } = item;
@@ -40,13 +41,14 @@ export function queueList(identity, choose) {
   }
 
   element.show = (items, selected, hasMore) => {
-    const focused = document.activeElement.dataset.item;
-    fill(
-      element,
-      items.map((item) => entry(item, selected)),
-      hasMore && h("li.state.hint", "More appear as these are settled."),
-    );
+    const entries = items.map((item) => entry(item, selected));
+    const shown = JSON.stringify([items, entries.map(({ textContent }) => textContent)]);
     element.hidden = !items.length;
+    // Drawing it again would swallow a click that is under way.
+    if (shown === drawn) return;
+    drawn = shown;
+    const focused = document.activeElement.dataset.item;
+    fill(element, entries, hasMore && h("li.state.hint", "More appear as these are settled."));
     buttonOf(focused)?.focus({ preventScroll: true });
   };
   element.select = (id) => {

@@ -101,7 +101,7 @@ function grounds(verdict, explanation) {
     h("li", badge(`${rule} · ${percent(verdict.scores[rule])}`, "bad"), " ", reason),
   );
   const isNew =
-    explanation?.reason &&
+    explanation?.source === "llm" &&
     verdict.violations.every(({ reason }) => !explanation.reason.includes(reason));
   return h(
     "ul.stack.tight",

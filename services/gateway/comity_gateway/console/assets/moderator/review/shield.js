@@ -20,7 +20,10 @@ export function shielded(content, isNeeded, { name, key = content.textContent } 
   if (!isNeeded || lasting.get("unblurred") || askedFor.has(key)) return content;
   const veil = veiled(content, name);
   const { lift } = veil;
-  veil.lift = () => askedFor.add(key) && lift();
+  veil.lift = () => {
+    askedFor.add(key);
+    lift();
+  };
   return veil;
 }
 

@@ -21,24 +21,29 @@ const SHOW = [
 ];
 
 export default function backtest(context) {
-  const { api, signal } = context;
+  const { api, signal, actions } = context;
   const draft = new Draft(context);
   const results = h("div");
-  let isRunning = false;
+  let running = null;
+  let isPolling = false;
+  const cancel = () => api.post(`/backtests/${running}/cancel`).then(latest.reload);
+  const stop = actions.appendChild(button("Stop the backtest", cancel, { hidden: true }));
 
   const latest = loaded(async () => {
-    isRunning = false;
+    isPolling = false;
     const [run] = (await api.get("/backtests")).items;
     if (!run)
       return h(
         ".card",
         empty("clock", "No backtest yet", "See what a change would do before you save it."),
       );
-    isRunning = run.status === "running";
-    fill(results, !isRunning && run.done > 0 && comparison(context, run));
-    return progress(run, () => api.post(`/backtests/${run.id}/cancel`).then(latest.reload));
+    isPolling = run.status === "running";
+    running = run.id;
+    stop.hidden = !isPolling;
+    fill(results, !isPolling && run.done > 0 && comparison(context, run));
+    return progress(run);
   });
-  every(POLL_MS, () => isRunning && latest.reload(), signal);
+  every(POLL_MS, () => isPolling && latest.reload(), signal);
 
   async function start(data) {
     const wanted = {
@@ -71,18 +76,12 @@ export default function backtest(context) {
   return h(".beside.slim.lead", h(".stack", latest, results), setup);
 }
 
-function progress(
-  { status, done, total, summary, created_at: started, created_by: starter },
-  cancel,
-) {
+function progress({ status, done, total, summary, created_at: started, created_by: starter }) {
   const agreement = ({ agreed, rulings }) => percent(agreed / rulings);
   const rules = Object.entries(summary.rules).filter(
     ([, each]) => each.flagged_before || each.flagged_after || each.unassessed,
   );
-  const actions = [
-    statusBadge(status),
-    status === "running" && button("Stop", cancel, { kind: "small" }),
-  ];
+  const actions = statusBadge(status);
   return card(
     { title: "Latest backtest", hint: [`By ${starter}, `, when(started)], actions },
     total

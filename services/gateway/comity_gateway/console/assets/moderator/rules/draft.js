@@ -35,12 +35,14 @@ export class Draft extends EventTarget {
     );
   }
 
-  /** An id that no rule has, saved or not. */
+  isTaken(id) {
+    return [...this.rules, ...this.base].some((rule) => rule.id === id);
+  }
+
   freeId(text) {
-    const stem = slug(text, 3) || "rule";
-    const taken = new Set([...this.rules, ...this.base].map(({ id }) => id));
+    const stem = slug(text, 4) || "rule";
     let id = stem;
-    for (let number = 2; taken.has(id); number++) id = `${stem}-${number}`;
+    for (let number = 2; this.isTaken(id); number++) id = `${stem}-${number}`;
     return id;
   }
 

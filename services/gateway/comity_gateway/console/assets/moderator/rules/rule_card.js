@@ -1,10 +1,12 @@
 // One rule: a line that opens into its editor.
 
+import { ApiError } from "../../lib/api.js";
 import { button, choice, field, select, textarea } from "../../lib/controls.js";
+import { ask } from "../../lib/dialog.js";
 import { fill, h } from "../../lib/dom.js";
 import { icon } from "../../lib/icons.js";
 import { badge, notice } from "../../lib/parts.js";
-import { statusBadge } from "../words.js";
+import { idInput, statusBadge } from "../words.js";
 import { exampleList } from "./examples.js";
 import { showLearned, showShadow } from "./evidence.js";
 import { refine } from "./refine.js";
@@ -46,8 +48,9 @@ export function ruleCard(bench, id) {
   const build = () => element.children.length === 1 && element.append(controls(bench, id, advice));
   if (element.open) build();
   element.addEventListener("toggle", () => {
-    if (element.open) opened.add(id) && build();
-    else opened.delete(id);
+    if (!element.open) return opened.delete(id);
+    opened.add(id);
+    build();
   });
 
   element.refresh = (readiness) => {
@@ -127,9 +130,28 @@ function controls(bench, id, advice) {
       ),
       saved && button("Learned examples", () => showLearned(bench, id), { kind: "quiet" }),
       saved?.shadow && button("What it would flag", () => showShadow(bench, id), { kind: "quiet" }),
+      !saved && button("Rename", () => rename(bench, id), { kind: "quiet" }),
       h(".grow"),
       button([icon("trash"), "Remove"], () => draft.remove(id), { kind: "quiet bad" }),
     ),
+  );
+}
+
+/** Only before its first save: examples and statistics are then kept under its id. */
+function rename({ draft, opened }, id) {
+  function action(data) {
+    const wanted = data.get("id");
+    if (wanted !== id && draft.isTaken(wanted)) {
+      throw new ApiError(409, { detail: `The id "${wanted}" is taken. Choose another` });
+    }
+    opened.add(wanted);
+    draft.edit(id, { id: wanted }, { redraw: true });
+  }
+  const hint = "Verdicts name the rule by it. It cannot be changed once saved.";
+  return ask(
+    "Rename the rule",
+    { submit: "Rename", action },
+    field("Id", idInput({ value: id }), hint),
   );
 }
 
@@ -153,7 +175,10 @@ function detection(draft, id, advice) {
       type: "radio",
       name: `way-${id}`,
       checked: byLists === hasMatchers(rule),
-      onchange: () => show(byLists) || apply(),
+      onchange: () => {
+        show(byLists);
+        apply();
+      },
     });
 
   function show(byLists) {

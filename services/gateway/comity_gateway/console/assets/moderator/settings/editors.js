@@ -77,7 +77,10 @@ export function records(noun, columns) {
     const announce = () => list.dispatchEvent(new Event("input", { bubbles: true }));
     function add(record) {
       const editors = Object.entries(columns).map(([name, editor]) => [name, editor(record[name])]);
-      const remove = iconButton("trash", `Remove this ${noun}`, () => row.remove() || announce());
+      const remove = iconButton("trash", `Remove this ${noun}`, () => {
+        row.remove();
+        announce();
+      });
       const row = list.appendChild(
         h(
           "li",
