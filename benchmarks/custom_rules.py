@@ -33,10 +33,10 @@ Rules = dict[str, list[Example]]
 Sentences = Sequence[tuple[str, str]]
 
 PARTS = ("rules", "topics", "preset", "replay", "long", "time")
-DRAWS = 10
+DRAWS = 12
 TOPIC_DRAWS = 2
 FOLDS = 5
-UNRELATED_COMMENTS = 200
+UNRELATED_COMMENTS = 150
 LONG_POSTS = 25
 SENTENCES_A_POST = 20
 MANY_EXAMPLES = 5_000
@@ -78,7 +78,7 @@ def adapted_preset(
     judge: EmbeddedJudge, preset: Rule, rows: Sequence[Example], chat: Sequence[str]
 ) -> None:
     heading("examples", *MEASURES)
-    for size, sets in {"none": [[]], **samples(rows, DRAWS // 3)}.items():
+    for size, sets in {"none": [[]], **samples(rows, DRAWS // 4)}.items():
         report([size], [Learned.of(judge, preset, examples) for examples in sets], rows, chat)
 
 

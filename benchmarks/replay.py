@@ -8,7 +8,7 @@ from comity_judge.embedded import EmbeddedJudge
 
 Curve = Mapping[int, Mapping[str, float]]
 
-ORDERS = 8
+ORDERS = 6
 RULINGS = (0, 10, 25, 50, 75, 100, 150)
 
 # The measure, its label, its colour and its dashes.

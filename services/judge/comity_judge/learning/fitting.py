@@ -28,7 +28,6 @@ _MEANING_SCALE = 0.65
 _HEAD_SCALE = 0.04
 _BIAS_SCALE = 2.0
 _SUBJECT_SCALE = 1.0
-_KIN_HEAD_SCALE = 0.1
 # Prior means, for closeness to the subject and for the log-odds of a kindred head.
 _SUBJECT_SLOPE = 2.5
 _TOPIC_SLOPE = 4.0
@@ -138,11 +137,7 @@ def _fit(
     slope = -_TOPIC_SLOPE if prior.on_topic else _SUBJECT_SLOPE * (1 - prior.kinship.sum())
     expected = (slope * subject + trust_in_kin * _KIN_HEAD_SLOPE * kin_heads).astype(np.float32)
     freedom = np.vstack(
-        [
-            background.freedom(_MEANING_SCALE, _HEAD_SCALE, _BIAS_SCALE),
-            _SUBJECT_SCALE * subject,
-            _KIN_HEAD_SCALE * kin_heads,
-        ]
+        [background.freedom(_MEANING_SCALE, _HEAD_SCALE, _BIAS_SCALE), _SUBJECT_SCALE * subject]
     )
     baseline = table.dense @ expected
     targets = np.array([1 if row.violates else -1 for row in rows], np.float32)
