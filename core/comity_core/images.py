@@ -17,7 +17,7 @@ class ImageInfo(Frozen):
 
 
 class ImageRef(ImageInfo):
-    # Perceptual hashes in hex: of the image, then of its mirror image. A plain image has none.
+    # Perceptual hashes in hex: its own, then those of what it may be a copy of. None if plain.
     fingerprints: tuple[str, ...]
 
 

@@ -71,6 +71,31 @@ def test_reupload_of_a_removed_image_is_caught_until_the_ruling_is_undone(stack,
     assert post(lenient, picture)["status"] == "published"
 
 
+def test_screenshot_that_differs_only_in_its_words_is_held_and_not_blocked(lenient):
+    def screenshot(words):
+        picture = scenery(4, (640, 480))
+        picture.paste(sign(words).reduce(2), (200, 200))
+        return picture
+
+    lenient.rule_on(post(lenient, screenshot("Nobody likes your posts"))["id"], "rude")
+    again = saved(screenshot("Nobody likes your posts"), "JPEG")
+    assert post(lenient, again)["status"] == "removed"
+    assert post(lenient, screenshot("Thanks for all the help"))["status"] == "held"
+    assert "resembles" in queue(lenient)[0]["reasons"]["held"]
+
+
+def test_author_is_told_that_no_rewrite_mends_an_image(community):
+    comment = post(community, sign("What an oaf"))
+    path, wait = f"/comments/{comment['id']}", {"wait": 60}
+    warning = ok(community.http.get(f"{path}/warning", params=wait))
+    assert (warning["suggestions"], "image" in warning["advice"]) == ([], True)
+    mended = {"text": comment["text"], "images": []}
+    assert (
+        ok(community.http.post(f"{path}/rewrite", params=wait, json=mended))["status"]
+        == "published"
+    )
+
+
 def test_plain_image_matches_only_its_own_bytes_and_can_be_allowed_again(lenient):
     red, blue = (Image.new("RGB", (64, 64), colour) for colour in ("red", "blue"))
     lenient.rule_on(post(lenient, red)["id"], "rude")

@@ -2,6 +2,7 @@
 
 import pytest
 
+from tests.support.launcher import wait_for
 from tests.support.members import add_members, as_member
 from tests.support.review import appeal, edit, notices, queue, report
 from tests.support.stack import ok, problem
@@ -73,3 +74,11 @@ def test_appeal_lapses_when_an_edit_gets_the_comment_published(community):
     edit(community, comment, "A carrot.")
     assert queue(community) == []
     assert ok(community.http.get("/appeals"))["items"][0]["status"] == "lapsed"
+
+
+def test_warning_does_not_expire_while_it_is_under_appeal(stack, community):
+    appealed, ignored = community.post("An oaf."), community.post("Another oaf.")
+    ok(appeal(community, appealed))
+    stack.sql("UPDATE warnings SET expires_at = now() WHERE community = $1", community.id)
+    wait_for(lambda: community.comment(ignored["id"])["status"] == "withdrawn", "the expiry")
+    assert community.comment(appealed["id"])["status"] == "warned"

@@ -1,8 +1,13 @@
 """Rulings stand against machines, can be undone, and are on record."""
 
+import threading
+
 import asyncpg
 import pytest
 
+from tests.support import scripted_llm
+from tests.support.launcher import wait_for
+from tests.support.members import add_members, inbox
 from tests.support.review import RULES, appeal, edit, notices, queue, queued, report, undo
 from tests.support.stack import ok, problem
 
@@ -120,3 +125,28 @@ def test_audit_log_tells_who_did_what_and_why(community):
 def test_audit_log_cannot_be_changed(stack, change):
     with pytest.raises(asyncpg.RaiseError, match="append-only"):
         stack.sql(f"{change} WHERE community = 'nobody'")
+
+
+def test_undoing_a_ruling_that_dismissed_a_jury_puts_the_comment_in_the_queue(stack):
+    community = stack.community(*RULES, scouts={"when": "review", "size": 3})
+    (member, *_) = add_members(community, 3, volunteer=True)
+    comment = community.post("maybe")
+    wait_for(lambda: inbox(community, member), "the jury")
+    community.rule_on(comment["id"])
+    ok(undo(community, comment))
+    assert queued(community) == [comment["id"]]
+
+
+def test_verdict_that_is_delivered_after_a_ruling_changes_nothing(llm_stack, stand_in):
+    release = threading.Event()
+    stand_in.respond = lambda _: scripted_llm.hang(release, then=scripted_llm.digit(1))
+    community = llm_stack.community(LEARNED | {"action": "block"})
+    comment = community.post("The well is dry.", wait=0)
+    wait_for(lambda: any("well is dry" in r.prompt for r in stand_in.requests), "the question")
+    community.rule_on(comment["id"])
+    release.set()
+    revisions = f"/comments/{comment['id']}/revisions"
+    wait_for(lambda: ok(community.http.get(revisions))["items"][0]["machine_verdict"], "the judge")
+    owed = "SELECT FROM outbox WHERE event_name = 'verdict.reached'"
+    wait_for(lambda: not llm_stack.sql(owed), "the gateway")
+    assert community.comment(comment["id"])["status"] == "published"

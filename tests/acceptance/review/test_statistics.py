@@ -1,6 +1,6 @@
 """The overview."""
 
-from tests.support.review import undo
+from tests.support.review import edit, undo
 from tests.support.stack import ok
 
 
@@ -44,3 +44,12 @@ def test_days_have_no_gaps_and_start_at_the_chosen_midnight(stack, community):
     assert [bucket["comments"] for bucket in result["buckets"]] == [0, 6, 0, 1, 0]
     assert {bucket["start"][10:] for bucket in result["buckets"]} == {"T15:00:00Z"}
     assert result["totals"]["comments"] == 7
+
+
+def test_overview_counts_what_warned_authors_chose(community):
+    rewritten, withdrawn, sent = (community.post("What an oaf.") for _ in range(3))
+    edit(community, rewritten, "What a day.")
+    ok(community.http.post(f"/comments/{withdrawn['id']}/withdraw"))
+    ok(community.http.post(f"/comments/{sent['id']}/send-anyway"))
+    choices = overview(community)["totals"]["choices"]
+    assert choices == {"rewritten": 1, "withdrawn": 1, "sent_anyway": 1}

@@ -7,7 +7,7 @@ _SIDE = 64
 _FREQUENCIES = 16
 _MARGIN_TOLERANCE = 32
 # Below it most frequencies are noise, and unrelated images would look alike.
-_MIN_DETAIL = 0.5
+_MIN_DETAIL = 0.3
 
 _COSINES = np.sqrt(2 / _SIDE) * np.cos(
     np.pi / _SIDE * np.outer(np.arange(1, _FREQUENCIES + 1), np.arange(_SIDE) + 0.5)
@@ -15,10 +15,14 @@ _COSINES = np.sqrt(2 / _SIDE) * np.cos(
 
 
 def fingerprints(image: Image.Image) -> tuple[str, ...]:
-    """Of the image and of its mirror image, in hex. A plain image has none."""
-    small = _without_margins(image.convert("L")).resize((_SIDE, _SIDE), Image.Resampling.BOX)
-    pixels = np.asarray(small, np.float64)
-    spectra = [_COSINES @ view @ _COSINES.T for view in (pixels, pixels[:, ::-1])]
+    """In hex: the image's own, then those of it mirrored and unframed. A plain image has none."""
+    grey = image.convert("L")
+    whole, unframed = (
+        np.asarray(view.resize((_SIDE, _SIDE), Image.Resampling.BOX), np.float64)
+        for view in (grey, _without_margins(grey))
+    )
+    views = whole, whole[:, ::-1], unframed, unframed[:, ::-1]
+    spectra = [_COSINES @ view @ _COSINES.T for view in views]
     if np.median(np.abs(spectra[0])) < _MIN_DETAIL:
         return ()
     return tuple(np.packbits(each > np.median(each)).tobytes().hex() for each in spectra)

@@ -6,13 +6,13 @@ import structlog
 
 from comity_core.communities import load_settings
 from comity_core.events.judging import Subject
-from comity_core.images import SAME_IMAGE_BITS, SIMILAR_IMAGE_BITS, Attachment
+from comity_core.images import SAME_IMAGE_BITS, Attachment
 from comity_core.llm import LlmError
 from comity_core.rules import Ruleset
 from comity_core.service import Service
 from comity_core.verdicts import ImageFinding, ImageMeans, Verdict
 from comity_judge.escalation import Escalation
-from comity_judge.images import vision
+from comity_judge.images import store, vision
 from comity_judge.images.combining import Examined, breach_of, combine
 from comity_judge.images.ocr import Lettering, Ocr
 from comity_judge.judge import Case, Judge
@@ -48,18 +48,15 @@ class ImageExaminer:
     async def _examine(
         self, case: Case, image: Attachment, use_llm: bool, is_draft: bool
     ) -> Examined:
+        if (jpeg := image.jpeg or await store.load_jpeg(self._pool, image.id)) is None:
+            return Examined(ImageFinding(id=image.id, unassessed="it was erased"))
         verdicts: dict[ImageMeans, Verdict] = {}
-        if match := await self._match_removed(case.prepared.ruleset, image):
+        if match := await self._match_removed(case.prepared.ruleset, image, jpeg):
             verdicts["hash"] = match
             if match.decision == "block":
                 return Examined(ImageFinding(id=image.id, assessed_by=("hash",)), [match])
-        jpeg = image.jpeg or await self._pool.fetchval(
-            "SELECT jpeg FROM comment_images WHERE image = $1 LIMIT 1", image.id
-        )
-        if jpeg is None:
-            return Examined(ImageFinding(id=image.id, unassessed="it was erased"))
         lettering, sight = await asyncio.gather(
-            self._read(image, jpeg), self._look(case, image, jpeg, use_llm)
+            self._read(image.id, jpeg), self._look(case, image, jpeg, use_llm)
         )
         if lettering.text:
             subject = Subject(text=lettering.text)
@@ -86,33 +83,28 @@ class ImageExaminer:
         ocr = "OCR could read no text in it" if self._ocr else "the ocr extra is not installed"
         return f"no LLM looked at it, and {ocr}"
 
-    async def _match_removed(self, ruleset: Ruleset, image: Attachment) -> Verdict | None:
+    async def _match_removed(
+        self, ruleset: Ruleset, image: Attachment, jpeg: bytes
+    ) -> Verdict | None:
         """A re-upload is blocked. One that only resembles it, like a reused meme, is held."""
-        nearest = await self._pool.fetchrow(
-            """
-            SELECT rules, bits FROM (
-                SELECT rules, CASE WHEN image = $2 THEN 0 ELSE least(
-                    bit_count(fingerprint # (SELECT ('x' || ($3::text[])[1])::bit(256))),
-                    bit_count(fingerprint # (SELECT ('x' || ($3::text[])[2])::bit(256)))
-                ) END AS bits
-                FROM removed_images WHERE community = $1 AND rules && $4
-            ) AS removed WHERE bits <= $5 ORDER BY bits LIMIT 1
-            """,
-            ruleset.community,
-            image.id,
-            image.fingerprints,
-            [rule.id for rule in ruleset.rules if not rule.shadow],
-            SIMILAR_IMAGE_BITS,
-        )
-        if nearest is None:
+        if (nearest := await store.nearest_removed(self._pool, ruleset, image)) is None:
             return None
-        is_same = nearest["bits"] <= SAME_IMAGE_BITS
-        return breach_of(ruleset, nearest["rules"], "matcher", "block" if is_same else "review")
+        is_same = nearest.image == image.id or (
+            nearest.bits <= SAME_IMAGE_BITS and await self._reads_like(image, jpeg, nearest.image)
+        )
+        return breach_of(ruleset, nearest.rules, "matcher", "block" if is_same else "review")
 
-    async def _read(self, image: Attachment, jpeg: bytes) -> Lettering:
+    async def _reads_like(self, image: Attachment, jpeg: bytes, other_id: str) -> bool:
+        """Two screenshots of one app can differ in nothing but their words."""
+        lettering = await self._read(image.id, jpeg)
+        if lettering.legible and (other := await store.load_jpeg(self._pool, other_id)):
+            return lettering.resembles(await self._read(other_id, other))
+        return True
+
+    async def _read(self, image_id: str, jpeg: bytes) -> Lettering:
         if self._ocr is not None:
             try:
-                return await asyncio.wait_for(self._ocr.read(image.id, jpeg), _OCR_SECONDS)
+                return await asyncio.wait_for(self._ocr.read(image_id, jpeg), _OCR_SECONDS)
             except Exception as error:
                 log.warning("OCR failed on an image", exc_info=error)
         return Lettering("", legible=False)

@@ -5,7 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cached_property
 from importlib.util import find_spec
-from typing import Any
+from typing import Any, Self
 
 from cachetools import TTLCache
 
@@ -28,6 +28,11 @@ class Lettering:
     text: str
     # False when there is none, or much of it is in a script or a state that OCR cannot read.
     legible: bool
+
+    def resembles(self, other: Self) -> bool:
+        """Whether half of their words are shared, which leaves room for misreadings."""
+        ours, theirs = (set(each.text.casefold().split()) for each in (self, other))
+        return 2 * len(ours & theirs) >= min(len(ours), len(theirs))
 
 
 class Ocr:

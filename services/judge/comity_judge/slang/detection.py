@@ -65,9 +65,8 @@ def find_slang(
             return False
         if ranks().get(term, math.inf) <= (_COMMONEST_SLANG_RANK if has_past else len(ranks())):
             return False
-        if (has_past or before[term]) and not _stands_out(
-            count, len(distinct), before[term], len(earlier)
-        ):
+        is_coined = term not in ranks() and not before[term]
+        if not is_coined and not _stands_out(count, len(distinct), before[term], len(earlier)):
             return False
         return _stands_out(count, len(distinct), elsewhere[term], len(allowed))
 
