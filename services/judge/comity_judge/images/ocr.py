@@ -9,12 +9,15 @@ from typing import Any, Self
 
 from cachetools import TTLCache
 
-_LEGIBLE_CONFIDENCE = 0.7
+_USABLE_CONFIDENCE = 0.5
+_LEGIBLE_CONFIDENCE = 0.85
 _LEGIBLE_SHARE = 2 / 3
 _PARAMETERS = {
     "Global.log_level": "critical",
     # Lines that it cannot read must be counted, not dropped.
     "Global.text_score": 0.0,
+    # Its guess at orientation turns some upright lines over, and they then read as nonsense.
+    "Global.use_cls": False,
     # By default it enlarges a small image, which triples the time.
     "Det.limit_type": "max",
     "Det.limit_side_len": 1_280,
@@ -61,8 +64,9 @@ class Ocr:
             return known
         found = self._engine(jpeg)
         lines = list(zip(found.txts, found.scores, strict=True)) if found.txts else []
-        read = [text for text, score in lines if score >= _LEGIBLE_CONFIDENCE and text.strip()]
-        legible = any(len(text) > 2 for text in read) and len(read) >= _LEGIBLE_SHARE * len(lines)
+        clear = [text for text, score in lines if score >= _LEGIBLE_CONFIDENCE]
+        legible = any(len(text) > 2 for text in clear) and len(clear) >= _LEGIBLE_SHARE * len(lines)
+        read = [text for text, score in lines if score >= _USABLE_CONFIDENCE and text.strip()]
         # A caption wraps in mid-sentence, so a line break is only a space.
         self._recent[image_id] = lettering = Lettering(" ".join(read), legible)
         return lettering
