@@ -19,6 +19,7 @@ from comity_core.events.judging import CheckItem
 from comity_core.events.tasks import TaskClosed
 from comity_core.fields import MAX_BATCH_ITEMS
 from comity_core.llm import LlmClient
+from comity_core.outages import is_outage
 from comity_core.service import Service
 
 SWEEP_SECONDS = 1.0
@@ -69,7 +70,13 @@ class Desk:
         """Look at the evaluations that wait for a time, and not for an event."""
         pool = self._database.pool
         for evaluation in await store.take_due(pool, stages, _SWEEP_BATCH, _LEASE_SECONDS):
-            await self._advance(evaluation)
+            try:
+                await self._advance(evaluation)
+            except Exception as error:
+                # One that keeps failing must not hold up those behind it.
+                if is_outage(error):
+                    raise
+                log.error("an evaluation cannot move on", evaluation=evaluation, exc_info=error)
 
     async def _screened_out(self, event: EvaluationRequested) -> bool:
         pool = self._database.pool

@@ -40,6 +40,7 @@ def test_members_see_the_banner_and_their_outcome_only_once_it_is_over(running):
     evaluation = running.finish()
     banner = ok(reader.get(f"{running.path}/banner"))
     assert (banner["banner"], banner["tally"]) == (evaluation["banner"], evaluation["tally"])
+    assert banner["excerpt"] == CLAIM
     assert "trigger" not in banner
     assert ok(reader.get(f"/members/{evaluator}/evaluations"))["items"][0]["result"] == banner
 
@@ -82,6 +83,8 @@ def test_overruling_grants_the_authors_appeal(restricted):
     ruled = ok(rule(restricted, {}))
     assert (ruled["banner"], ruled["actions"], ruled["appeal"]) == (None, [], "granted")
     assert queue(community) == []
+    own = as_member(community, "author-0").get("/members/author-0/evaluated-posts")
+    assert ok(own)["items"] == [ruled]
     assert community.events("evaluation.changed")[0]["data"]["actions"] == []
     assert "evaluation.overruled" in [
         e["action"] for e in ok(community.http.get("/audit"))["items"]
@@ -117,5 +120,6 @@ def test_overruling_stops_an_evaluation_in_progress(running):
 def test_removing_the_post_stops_its_evaluation(running):
     running.asked()
     running.community.rule_on(running.id, "rude")
-    assert running.evaluation["cause"] == "the post was removed"
+    evaluation = running.evaluation
+    assert (evaluation["cause"], evaluation["excerpt"]) == ("the post was removed", None)
     wait_for(lambda: not running.open_tasks(), "the tasks to be taken back")

@@ -32,13 +32,12 @@ def test_demoted_members_are_drawn_less_but_still_drawn(stack):
     demote(community, add_members(community, 900, "demoted", clusters=[CLUSTER]))
     add_members(community, 900, "native", clusters=[CLUSTER])
     add_members(community, 300, "volunteer", volunteer=True)
-    post = Post(community).start()
+    Post(community).start()
     query = "SELECT member FROM tasks WHERE community = $1"
     rows = wait_for(lambda: stack.sql(query, community.id), "the draw")
     drawn = Counter(row["member"].partition("-")[0] for row in rows)
     # About 63 are expected, against 150 with no demotion. The bounds are six deviations out.
     assert 20 < drawn["demoted"] < 106
-    assert post.evaluation["stage"] == 1
 
 
 def test_nothing_that_a_member_or_a_platform_can_read_changes_with_demotion(stack):

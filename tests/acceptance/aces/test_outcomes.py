@@ -183,3 +183,11 @@ def test_plan_is_served(stack):
     planned = ok(stack.admin.get("/v1/aces/plan"))
     assert (planned["sample_size"], planned["full"]["volunteer_share"]) == (68, 0.056)
     assert "margin" in problem(stack.admin.get("/v1/aces/plan", params={"margin": 0}), 422)
+
+
+def test_declaration_with_a_link_passes_the_usual_presets(stack):
+    post = Post(crowd(stack, "civility", "spam", "personal-data", panel=1)).start()
+    post.reach(3)
+    linked = "No trial supports this claim. See https://www.who.int/health-topics/diabetes"
+    post.reach(4, lambda _: {"declaration": linked})
+    assert post.finish()["banner"] == linked

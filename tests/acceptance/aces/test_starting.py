@@ -62,6 +62,15 @@ def test_spread_across_clusters_starts_it(stack):
     assert (started["trigger"], started["cluster"]) == ("spread", CLUSTER)
 
 
+def test_cleared_post_is_evaluated_again_once_edited_and_by_other_members(stack):
+    post = Post(crowd(stack)).start()
+    post.finish(lambda _: {"trust": "yes"})
+    assert view(post, counts={CLUSTER: 5_000})["outcome"] == "trusted"
+    ok(post.http.put(post.path, params={"wait": 60}, json={"text": "It cures cancer too."}))
+    assert view(post)["stage"] == 1
+    assert not {asked.member for asked in post.asked()} & {a.member for a in post.answered}
+
+
 def test_viewers_are_drawn_before_other_natives(stack):
     post = Post(crowd(stack, spare=200, first_panel=4))
     viewers = {"native-3", "native-50", "native-199"}

@@ -136,6 +136,6 @@ async def _decide_appeal(
 
 
 async def _tell(tx: Transaction, comment: StoredComment, kind: str) -> None:
-    # The appeal's reason is its author's own words, which the feed has no need of.
-    notice = (await store.get(tx.sql, comment)).model_dump(exclude={"appeal_reason"})
+    # The author's own words stay out of the feed, which outlives an erased post.
+    notice = (await store.get(tx.sql, comment)).model_dump(exclude={"excerpt", "appeal_reason"})
     tx.notify(comment.community, kind, comment.id, notice)

@@ -60,6 +60,7 @@ class Banner(Frozen):
     """All that a reader may know."""
 
     comment: str = Field(description="The post's id.")
+    excerpt: str | None = Field(description="How the post begins. Null unless it is published.")
     outcome: Outcome | None = Field(description="Null while it runs.")
     banner: str | None = Field(description="The text to show on the post.")
     notice: str = Field(description="Show it with the banner: it says what a banner is.")

@@ -115,6 +115,15 @@ async def list_evaluations_served(
     return page_of(found, limit, lambda served: served.id)
 
 
+@router.get("/members/{member}/evaluated-posts")
+async def list_evaluated_posts(
+    at: AsMember, cursor: Cursor = None, limit: Limit = DEFAULT_LIMIT
+) -> Page[Evaluation]:
+    """The finished evaluations of the member's own posts, with their appeals. Newest first."""
+    found = await store.of_author(at.app.pool, at.community.id, at.member, cursor, limit + 1)
+    return page_of(found, limit, lambda evaluation: evaluation.id)
+
+
 @planning_router.get("/plan")
 async def plan_evaluations(_: AsAnyone, assumptions: Annotated[Assumptions, Query()]) -> Plan:
     """The sample size, and the share of daily users who must volunteer."""

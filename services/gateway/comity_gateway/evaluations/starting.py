@@ -40,7 +40,9 @@ async def on_request(
 async def on_report(tx: Transaction, reported: Reported) -> None:
     """The reports listener."""
     comment, enough = reported.comment, reported.community.settings.aces.start.reports
-    if enough is None or reported.count < enough or await store.latest(tx.sql, comment):
+    if enough is None or reported.count < enough:
+        return
+    if not _may_start_unasked(await store.latest(tx.sql, comment)):
         return
     query = "SELECT * FROM post_views WHERE comment_key = $1"
     views = await tx.sql.fetchrow(query, comment.key)
@@ -57,7 +59,7 @@ async def on_views(
     """The comment must be locked. Counts are totals, so a report sent twice counts once."""
     counts, cluster, media = await _save_views(tx, comment, report)
     evaluation = await store.latest(tx.sql, comment)
-    if evaluation is None and cluster is not None and comment.status == "published":
+    if _may_start_unasked(evaluation) and cluster is not None and comment.status == "published":
         start = community.settings.aces.start
         # The median costs a query, so it is read only for a post that is big enough.
         trigger = triggers.by_views(counts, 0, start)
@@ -74,6 +76,11 @@ def _stands(evaluation: Evaluation) -> bool:
         return True
     undecided = evaluation.outcome in ("inconclusive", "no_claim", "stopped")
     return not evaluation.edited and (evaluation.overruled or not undecided)
+
+
+def _may_start_unasked(earlier: Evaluation | None) -> bool:
+    """Once for each text: a post that was cleared cannot be edited into a lie unseen."""
+    return earlier is None or (earlier.edited and not _stands(earlier))
 
 
 async def _start(
@@ -102,7 +109,9 @@ async def _save_views(
 ) -> tuple[dict[str, int], str | None, Sequence[str]]:
     """Returns all that is now known: the counts, the post's cluster, and its media."""
     query = "SELECT counts, cluster, media FROM post_views WHERE comment_key = $1"
-    counts, cluster, media = await tx.sql.fetchrow(query, comment.key) or ({}, None, [])
+    known = await tx.sql.fetchrow(query, comment.key)
+    counts: dict[str, int] = known["counts"] if known else {}
+    cluster, media = (known["cluster"], known["media"]) if known else (None, ())
     counts |= {name: max(count, counts.get(name, 0)) for name, count in report.counts.items()}
     if len(counts) > MAX_CLUSTERS_PER_POST:
         problem = f"a post can have views from at most {MAX_CLUSTERS_PER_POST} clusters"

@@ -10,10 +10,12 @@ from comity_gateway.evaluations import banners
 from comity_gateway.evaluations.models import Banner, Evaluation, Overruling, Served
 from comity_gateway.pages import MAX_BIGINT
 
+_EXCERPT_CHARS = 280
 # Until the ACES service has taken an evaluation up, it has no progress and counts as at stage 1.
 _EVALUATIONS = f"""
     SELECT evaluations.*, comments.id AS comment,
         comments.revision > evaluations.revision AS edited,
+        CASE status WHEN 'published' THEN left(text, {_EXCERPT_CHARS}) END AS excerpt,
         coalesce(stage, 1) AS stage, tally,
         CASE stage WHEN 1 THEN first_panel ELSE panel END AS panel,
         ARRAY(
@@ -50,6 +52,24 @@ async def before(
         ORDER BY evaluations.key DESC LIMIT $3
         """,
         community,
+        MAX_BIGINT if key is None else key,
+        limit,
+    )
+    return [_view(row) for row in rows]
+
+
+async def of_author(
+    source: Queryable, community: str, author: str, key: int | None, limit: int
+) -> list[Evaluation]:
+    """Those that are over, newest first."""
+    rows = await source.fetch(
+        f"""
+        {_EVALUATIONS} WHERE comments.community = $1 AND author = $2 AND evaluations.key < $3
+            AND finished_at IS NOT NULL
+        ORDER BY evaluations.key DESC LIMIT $4
+        """,
+        community,
+        author,
         MAX_BIGINT if key is None else key,
         limit,
     )
