@@ -76,7 +76,9 @@ class Post:
         ]
 
     def asked(self):
-        return wait_for(self.open_tasks, "tasks")
+        wait_for(self.open_tasks, "tasks")
+        # Again: some inboxes may have been read just before the draw.
+        return self.open_tasks()
 
     def answer(self, asked, **fields):
         return answer(self.community, asked.member, asked.task["id"], **fields)
