@@ -15,6 +15,8 @@ from functools import partial
 from itertools import accumulate
 from pathlib import Path
 
+import psutil
+
 from comity_cli.up.postgres import EmbeddedPostgres
 from comity_core.migrations import migrate
 from comity_core.postgres import Pool, connect_pool
@@ -24,6 +26,7 @@ from comity_gateway.search.finder import Search, find
 from comity_gateway.statistics.overview import Period, overview
 from comity_judge.text.lexicon import ranks
 
+RUNS = 15
 COMMUNITY = "benchmark"
 RARE = "zugzwang 뿌꾸락"
 SEARCHES = {
@@ -50,14 +53,20 @@ def comments(generator: random.Random) -> Iterator[tuple[str, str, str, str, str
         yield COMMUNITY, str(number), f"member-{generator.randrange(5_000)}", text, status
 
 
-async def milliseconds(query: Callable[[], Awaitable[object]]) -> float:
-    """The median of nine runs."""
-    times = []
-    for _ in range(9):
+async def cost(pool: Pool, query: Callable[[], Awaitable[object]]) -> str:
+    """The median time, and the mean CPU time of this process and Postgres together."""
+    backend = psutil.Process(await pool.fetchval("SELECT pg_backend_pid()"))
+
+    def cpu_seconds() -> float:
+        return time.process_time() + sum(backend.cpu_times()[:2])
+
+    times, cpu_before = [], cpu_seconds()
+    for _ in range(RUNS):
         started = time.perf_counter()
         await query()
-        times.append(1_000 * (time.perf_counter() - started))
-    return statistics.median(times)
+        times.append(time.perf_counter() - started)
+    cpu = (cpu_seconds() - cpu_before) / RUNS
+    return f"{1_000 * statistics.median(times):6.0f} ms, {1_000 * cpu:4.0f} ms of CPU"
 
 
 async def search_to_the_end(pool: Pool, search: Search) -> None:
@@ -69,7 +78,7 @@ async def search_to_the_end(pool: Pool, search: Search) -> None:
 
 async def measure(url: str, sizes: list[int]) -> None:
     await migrate(url)
-    pool = await connect_pool(url, 2)
+    pool = await connect_pool(url, 1)
     await pool.execute("INSERT INTO communities (id, settings) VALUES ($1, '{}')", COMMUNITY)
     await pool.execute(
         """
@@ -106,7 +115,7 @@ async def measure(url: str, sizes: list[int]) -> None:
         index_bytes = await pool.fetchval("SELECT pg_total_relation_size('search_index')")
         print(f"\n{size:,} comments; search index: {index_bytes // size} bytes a comment")
         for name, query in queries.items():
-            print(f"{await milliseconds(query):8.1f} ms  {name}", flush=True)
+            print(f"{await cost(pool, query)}  {name}", flush=True)
     await pool.close()
 
 

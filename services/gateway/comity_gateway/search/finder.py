@@ -14,6 +14,7 @@ from comity_gateway.search import grams
 from comity_gateway.search.index import index_backlog
 
 _BUDGET_SECONDS = 1.0
+_MAX_ERAS_AT_ONCE = 16
 _PAST_EVERY_KEY = 2**63 - 1
 
 
@@ -37,13 +38,16 @@ async def find(pool: Pool, community: str, search: Search) -> Page[Comment]:
     give_up_at = time.monotonic() + _BUDGET_SECONDS
     found: list[Comment] = []
     keys: list[int] = []
+    eras = 1
     below = _PAST_EVERY_KEY if search.cursor is None else search.cursor
     while (newest := await _newest_candidate(pool, community, search, below)) is not None:
         if time.monotonic() > give_up_at and below != (search.cursor or _PAST_EVERY_KEY):
             return Page(items=found, next=str(below))
-        below = newest - newest % grams.ERA_KEYS
+        below = max(newest // grams.ERA_KEYS + 1 - eras, 0) * grams.ERA_KEYS
+        # The longer a page takes to fill, the rarer the matches, and the wider a step may be.
+        eras = min(2 * eras, _MAX_ERAS_AT_ONCE)
         wanted = search.limit + 1 - len(found)
-        for comment in await _in_era(pool, community, search, terms, below, newest, wanted):
+        for comment in await _between(pool, community, search, terms, below, newest, wanted):
             found.append(comment)
             keys.append(comment.key)
         if len(found) > search.limit:
@@ -68,21 +72,23 @@ async def _newest_candidate(pool: Pool, community: str, search: Search, below: i
     return newest
 
 
-async def _in_era(
+async def _between(
     pool: Pool, community: str, search: Search, terms: list[str], first: int, last: int, limit: int
 ) -> list[StoredComment]:
     where = _indexed_filters(community, search).add("key BETWEEN {} AND {}", first, last)
     where.add("created_at >= {}", search.since).add("created_at < {}", search.until)
     where.add("verdict -> 'violations' @> {}", search.rule and [{"rule": search.rule}])
     if terms:
-        numbers = grams.grams(terms, community, last)
+        by_era = [
+            grams.grams(terms, community, key) for key in range(first, last + 1, grams.ERA_KEYS)
+        ]
         narrowed = (
-            where.bind("grams @> {}", numbers)
-            if numbers
+            " OR ".join(where.bind("grams @> {}", numbers) for numbers in by_era)
+            if all(by_era)
             else where.bind("comment_key BETWEEN {} AND {}", first, last)
         )
         contains = " AND ".join(where.bind("strpos(folded, {}) > 0", term) for term in terms)
-        matches = f"SELECT comment_key FROM search_index WHERE {narrowed} AND {contains}"
+        matches = f"SELECT comment_key FROM search_index WHERE ({narrowed}) AND {contains}"
         where.add(f"key = ANY(ARRAY({matches}))")
     query = f"SELECT * FROM comments WHERE {where} ORDER BY key DESC LIMIT {limit:d}"
     return [StoredComment(**row) for row in await pool.fetch(query, *where.arguments)]
