@@ -60,12 +60,13 @@ async def _on_answers(tx: Transaction, event: LlmAnswered) -> None:
 
 
 async def _adopt_if_due(tx: Transaction, community: str) -> None:
+    # In turn, or two answers that complete a batch together would each miss the other.
+    await tx.sql.execute(
+        "SELECT pg_advisory_xact_lock(hashtext('llm_answers'), hashtext($1))", community
+    )
     if not await _is_due(tx.sql, community):
         return
     current = await load_community(tx.sql, community, lock=True)
-    # Another gateway may have taken the batch while this one waited for the lock.
-    if not await _is_due(tx.sql, community):
-        return
     rules = (await load_definition(tx.sql, community, current.ruleset_version)).rules
     wordings = {rule.id: rule.text for rule in rules if not rule.has_matchers}
     if rows := await _take_new_lessons(tx.sql, community, wordings):
