@@ -5,6 +5,7 @@ import sys
 import typer
 
 from comity_cli import aces, services
+from comity_cli.demo.command import demo
 from comity_cli.files.commands import evaluate, scan
 from comity_cli.operations import commands as operations
 from comity_cli.scouts import commands as scouts
@@ -18,6 +19,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
 )
 app.command()(up)
+app.command()(demo)
 app.add_typer(services.app, name="serve")
 app.command()(scan)
 app.command("eval")(evaluate)

@@ -17,6 +17,9 @@ _NullIsDefault = BeforeValidator(lambda value: {} if value is None else value)
 class CommunitySettings(Input):
     name: Label | None = None
     description: Paragraph | None = Field(None, description="What it is about. The LLM reads it.")
+    simulated: bool = Field(
+        False, description="Its members are made up, so the console offers to open their pages."
+    )
     send_anyway: bool = Field(True, description="Whether a warned author may publish regardless.")
     warning_lifetime_seconds: int = Field(
         86_400,

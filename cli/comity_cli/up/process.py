@@ -110,14 +110,21 @@ class Process:
         self._watcher.stdin.close()
 
 
-def kill_leftover(pid_file: Path) -> None:
-    """End the process that an earlier parent left behind, if it is still there."""
+def recorded_process(pid_file: Path) -> psutil.Process | None:
+    """The process that the file names, if it is still there."""
     with suppress(FileNotFoundError, ValueError, psutil.NoSuchProcess):
         pid, created_at = pid_file.read_text().split()
         process = psutil.Process(int(pid))
         # After a reboot the id may be a stranger's.
         if process.create_time() == float(created_at):
-            kill_all([process])
+            return process
+    return None
+
+
+def kill_leftover(pid_file: Path) -> None:
+    """End the process that an earlier parent left behind."""
+    if process := recorded_process(pid_file):
+        kill_all([process])
     pid_file.unlink(missing_ok=True)
 
 

@@ -2,6 +2,7 @@
 
 import secrets
 from datetime import datetime, timedelta
+from urllib.parse import urlencode
 
 from pydantic import Field
 
@@ -21,10 +22,12 @@ class MemberToken(Frozen):
     token: str = Field(description="Sent like a key. It is shown this once.")
     member: str
     expires_at: datetime
+    path: str = Field(description="The member's pages. Put the gateway's public address before it.")
+    url: str = Field(description="The same, at the address that this request came to.")
 
 
 async def mint(
-    source: Queryable, community: str, member: str, request: TokenRequest
+    source: Queryable, community: str, member: str, request: TokenRequest, base_url: str
 ) -> MemberToken:
     secret = PREFIX + secrets.token_urlsafe(32)
     expires_at = await source.fetchval(
@@ -43,7 +46,10 @@ async def mint(
         member,
         timedelta(seconds=request.seconds),
     )
-    return MemberToken(token=secret, member=member, expires_at=expires_at)
+    # A browser sends the fragment to no server, so the token reaches no log.
+    path = f"/member#{urlencode({'community': community, 'member': member, 'token': secret})}"
+    url = base_url.rstrip("/") + path
+    return MemberToken(token=secret, member=member, expires_at=expires_at, path=path, url=url)
 
 
 async def revoke(source: Queryable, community: str, member: str) -> None:

@@ -75,3 +75,10 @@ class Member(Frozen):
     joined_at: datetime
     time_zone: str
     last_seen_at: datetime | None
+
+
+class Home(Frozen):
+    """What a member may know of their community's settings."""
+
+    name: str | None
+    simulated: bool

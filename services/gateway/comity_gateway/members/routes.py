@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Annotated
 
-from fastapi import Query
+from fastapi import Query, Request
 
 from comity_core.fields import Label
 from comity_gateway.access import tokens
@@ -17,6 +17,7 @@ from comity_gateway.http.routing import (
 )
 from comity_gateway.members import store
 from comity_gateway.members.models import (
+    Home,
     Member,
     MemberBatch,
     MemberInput,
@@ -61,6 +62,12 @@ async def get_member(at: AsMember) -> Member:
     return await store.get(at.app.pool, at.community.id, at.member)
 
 
+@router.get("/members/{member}/community")
+async def get_own_community(at: AsMember) -> Home:
+    """What heads the member's pages."""
+    return Home.model_validate(at.community.settings, from_attributes=True)
+
+
 @router.put("/members/{member}/preferences")
 async def set_preferences(at: AsMember, preferences: Preferences) -> Member:
     """Volunteer, or opt out. Opting out passes the member's open tasks to others."""
@@ -71,11 +78,12 @@ async def set_preferences(at: AsMember, preferences: Preferences) -> Member:
 
 @router.post("/members/{member}/tokens", status_code=201)
 async def mint_member_token(
-    at: AsPlatform, member: MemberId, request: TokenRequest | None = None
+    at: AsPlatform, member: MemberId, http: Request, request: TokenRequest | None = None
 ) -> MemberToken:
     """Make a short-lived token that reaches this member's own things, and nothing else."""
     await store.get(at.app.pool, at.community.id, member)
-    return await tokens.mint(at.app.pool, at.community.id, member, request or TokenRequest())
+    wanted = request or TokenRequest()
+    return await tokens.mint(at.app.pool, at.community.id, member, wanted, str(http.base_url))
 
 
 @router.delete("/members/{member}/tokens", status_code=204)

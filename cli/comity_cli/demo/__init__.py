@@ -1,0 +1,1 @@
+"""`comity demo`: a made-up community, filled through the API."""
