@@ -26,6 +26,9 @@ from comity_suggest.rewriter import Case, offer_edits
 from training.substitutions import Pair, read_pairs
 
 PRESETS = ("civility", "profanity")
+WORD = r"[\w']+"
+# ParaDetox has "don 't" for "don't", and its rewrites often do not. This cannot tell them apart.
+LETTERS = r"\w+"
 SWEARING = re.compile(r"\w*(?:fuck|shit|damn|bitch|cunt|crap)\w*|\b(?:ass(?:es|holes?)?|dicks?)\b")
 
 
@@ -35,9 +38,9 @@ class Trial:
     offer: Offer
 
 
-def overlap(rewrite: str, references: Sequence[str]) -> float:
+def overlap(rewrite: str, references: Sequence[str], word: str = WORD) -> float:
     """F1 between bags of lower-case words, with the nearest reference."""
-    own, *others = (Counter(re.findall(r"\w+", text.lower())) for text in (rewrite, *references))
+    own, *others = (Counter(re.findall(word, text.lower())) for text in (rewrite, *references))
     return max(2 * (own & other).total() / (own.total() + other.total() or 1) for other in others)
 
 
@@ -71,7 +74,8 @@ def report(texts: int, trials: Sequence[Trial], seconds: float, failing: int) ->
     print(
         f"{1000 * seconds / len(trials):.0f} ms of CPU for each warned text, the judge's included"
     )
-    print("Word-overlap F1 with the nearest human rewrite, on the texts that get one:")
+    print("Word-overlap F1 with the nearest human rewrite, on the texts that get one")
+    print("(± the standard error; in brackets, with words split at apostrophes):")
     for name, rewrite in (
         ("the first rewrite", lambda trial: trial.offer.suggestions[0]),
         ("the last rewrite", lambda trial: trial.offer.suggestions[-1]),
@@ -79,7 +83,9 @@ def report(texts: int, trials: Sequence[Trial], seconds: float, failing: int) ->
         ("copying the text", lambda trial: trial.pair.text),
     ):
         scores = [overlap(rewrite(trial), trial.pair.rewrites) for trial in helped]
-        print(f"  {mean(scores):.3f} ± {stdev(scores) / len(scores) ** 0.5:.3f}  {name}")
+        split = mean(overlap(rewrite(trial), trial.pair.rewrites, LETTERS) for trial in helped)
+        error = stdev(scores) / len(scores) ** 0.5
+        print(f"  {mean(scores):.3f} ± {error:.3f} ({split:.3f})  {name}")
 
 
 def main() -> None:

@@ -7,33 +7,48 @@ import argparse
 import json
 import random
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
 import numpy as np
 
 from comity_suggest.editing import substitution
-from comity_suggest.editing.substitution import ANY_WORD, Site, Substitution
-from comity_suggest.editing.table import SLOT, TABLE_PATH, Table
-from comity_suggest.editing.words import CLOSED_CLASS, EDGE, NEGATIONS, Token, suffix_of, tokenise
+from comity_suggest.editing.sites import Site, sites_of
+from comity_suggest.editing.substitution import REWORD, Substitution
+from comity_suggest.editing.table import TABLE_PATH, Kind, Table, kind_by_ending
+from comity_suggest.editing.words import CLOSED_CLASS, EDGE, NEGATIONS, Token, tokenise, word_set
 from training.rows import Row
 
-_MIN_REMOVED_SHARE = 0.75
+_RUDE_REMOVED_SHARE = 0.88
 _MIN_BLAME = 1.5
 _MIN_BLAME_SHARE = 0.08
 _BLAME_ROUNDS = 12
-# A rarer word shares an entry with the others that end as it does.
-_MIN_USES_FOR_OWN_ENTRY = 8
+# Model-written: most rude words are too rare for their neighbours to show how they are used.
+_NAMES = word_set(
+    "asshole bastard bigot bitch buffoon bum chump clown coward creep crook cunt dick dickhead "
+    "dolt dotard douche dumbass dunce fag faggot fool freak fucker grifter hoe hypocrite idiot "
+    "ignoramus imbecile jackass jerk liar loser lunatic maniac misogynist moron narcissist nigga "
+    "niggah pig prick psycho psychopath punk rat retard scumbag sociopath sucker thug traitor "
+    "troll twat weasel whore wimp"
+)
+_ADJECTIVES = word_set(
+    "stupid dumb dumber damn goddamn darn silly ugly arrogant ignorant incompetent illiterate "
+    "rotten pathological fucken evil fat horrible despicable asinine braindead delusional absurd "
+    "vile lame"
+)
+_STUFF = word_set("shit shits shite crap bullshit garbage trash rubbish nonsense junk filth")
 _MIN_USES_FOR_CLASS = 2
+_PRAISE = word_set("good great smart wise nice hot awesome amazing cool intelligent")
+_NEVER_ALONE = word_set("article be oh and subject to preposition possessive")
 _MIN_SUBSTITUTION_USES = 2
-_MIN_COMMON_DELETION_USES = 8
-_MAX_REPLACEMENTS = 12
+_MIN_WORDS_TO_POOL = 3
+_MAX_REPLACEMENTS = 14
 _MAX_REPLACEMENT_WORDS = 3
-_MIN_FEATURE_USES = 2
+_MIN_FEATURE_USES = 3
 _EPOCHS = 4
 _LEARNING_RATE = 0.12
-_MIN_WEIGHT = 0.15
+_MIN_WEIGHT = 0.2
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,13 +68,14 @@ def read_pairs(data: Path) -> list[Pair]:
 
 
 def _words(text: str) -> list[str]:
-    return ["a" if token.key == "an" else token.key for token in tokenise(text) if token.is_word]
+    return [token.word for token in tokenise(text) if token.is_word]
 
 
-def rude_words(pairs: Sequence[Pair]) -> dict[str, str]:
-    """People also take out "im" and "lmao", but only from a text that has something worse.
+def offending_words(pairs: Sequence[Pair]) -> tuple[list[str], list[str]]:
+    """The rude words and the harsh ones, each with the commonest first.
 
-    So each text's rudeness is blamed on its removed words, in proportion to their blame elsewhere.
+    People also take out "lil" and "tho", but only from a text that has something worse. So each
+    text's rudeness is blamed on its removed words, in proportion to their blame elsewhere.
     """
     uses, removals, suspects = Counter[str](), defaultdict[str, float](float), []
     for pair in pairs:
@@ -77,15 +93,29 @@ def rude_words(pairs: Sequence[Pair]) -> dict[str, str]:
             for word in removed:
                 blame[word] += guilt[word] / total
         guilt = {word: blame[word] / (uses[word] + 2) for word in uses}
-    return {
-        word: word if count >= _MIN_USES_FOR_OWN_ENTRY else suffix_of(word)
-        for word, count in sorted(uses.items(), key=lambda item: (-item[1], item[0]))
-        if removals[word] >= _MIN_REMOVED_SHARE * count
-        and blame[word] >= max(_MIN_BLAME, _MIN_BLAME_SHARE * count)
-    }
+    rude, harsh = [], []
+    for word, count in sorted(uses.items(), key=lambda item: (-item[1], item[0])):
+        is_blamed = blame[word] >= max(_MIN_BLAME, _MIN_BLAME_SHARE * count)
+        if is_blamed and removals[word] >= _RUDE_REMOVED_SHARE * count:
+            rude.append(word)
+        elif (is_blamed or word in _NAMES | _ADJECTIVES) and removals[word] >= count / 2:
+            harsh.append(word)
+    return rude, harsh
 
 
-def open_classes(pairs: Sequence[Pair], rude: dict[str, str]) -> dict[str, str]:
+def kind(word: str) -> Kind:
+    if word in _NAMES:
+        return "<name>"
+    if word.removesuffix("s") in _NAMES or word.removesuffix("es") in _NAMES:
+        return "<names>"
+    if word in _STUFF:
+        return "<stuff>"
+    return (
+        "<adjective>" if word in _ADJECTIVES or kind_by_ending(word) == "<adjective>" else "<other>"
+    )
+
+
+def open_classes(pairs: Sequence[Pair], rude: Collection[str]) -> dict[str, str]:
     """Guess each word's part of speech from the function words beside it."""
     votes = defaultdict[str, Counter[str]](Counter)
     uses = Counter[str]()
@@ -129,7 +159,7 @@ class _Sighting:
 
     def written(self, first: int, stop: int) -> str | None:
         """What the person put for these tokens, if they kept the word on each side."""
-        words = ["a" if t.key == "an" else t.key if t.is_word else "" for t in self.tokens]
+        words = [token.word if token.is_word else "" for token in self.tokens]
         before = next(filter(None, reversed(words[:first])), EDGE)
         after = next(filter(None, words[stop:]), EDGE)
         for length in range(_MAX_REPLACEMENT_WORDS + 1):
@@ -147,62 +177,64 @@ class _Sighting:
         return None
 
 
+# None when the person reworded more than the site and its neighbours.
+_Change = tuple[_Sighting, Substitution | None]
+
+
 def _sightings(table: Table, pairs: Sequence[Pair]) -> Iterator[_Sighting]:
     for pair in pairs:
         tokens = tokenise(pair.text)
-        offending = [i for i, token in enumerate(tokens) if table.entry_for(token.key)]
-        for site in substitution.sites_of(table, tokens, offending):
+        offending = [i for i, token in enumerate(tokens) if table.rude_word(token.key)]
+        for site in sites_of(table, tokens, offending):
             for rewrite in pair.rewrites:
                 yield _Sighting(tokens, site, [EDGE, *_words(rewrite), EDGE])
 
 
 def _is_faithful(table: Table, change: Substitution) -> bool:
-    """Not rude itself, not a misspelling, and not dropping a "not" or a word with a meaning."""
-    taken, put = set(change.phrase.split()) - {SLOT}, change.replacement.split()
+    """It is spelt well and civil, and turns no complaint into praise or a "not" into nothing."""
+    taken, put = change.phrase.split(), change.replacement.split()
+    is_negated = bool(NEGATIONS.intersection(put))
     return (
-        all(word in CLOSED_CLASS or word in table.open_classes for word in put)
-        and not any(word.startswith("'") for word in put[:1])
-        and (not taken & NEGATIONS or bool(NEGATIONS.intersection(put)))
+        all(table.is_innocent(word) for word in put)
+        and not any(word.startswith("'") for word in (taken[0], *put))
+        and not any(CLOSED_CLASS.get(word) == "oh" and word not in put for word in taken)
+        and sum(table.open_classes.get(word) in ("noun", "verb") for word in put) <= 1
+        and (is_negated or not (NEGATIONS.intersection(taken) or _PRAISE.intersection(put)))
+        # Such as "a" or "oh": an accident of alignment.
+        and (len(put) != 1 or CLOSED_CLASS.get(put[0]) not in _NEVER_ALONE)
     )
 
 
-def substitutions(
-    table: Table, changes: Sequence[tuple[_Sighting, Substitution]]
-) -> dict[str, dict[str, list[str]]]:
-    uses = Counter[tuple[str, str, str]]()
-    # By text: three people who agree on one sentence say little about the next.
-    for _, *use in dict.fromkeys(
-        (id(sighting.tokens), entry, change.phrase, change.replacement)
-        for sighting, change in changes
-        if _is_faithful(table, change)
-        for entry in (sighting.site.entry, *[ANY_WORD] * (not change.replacement))
-    ):
-        uses[tuple(use)] += 1
-    found: dict[str, dict[str, list[str]]] = {}
-    for (entry, phrase, replacement), count in uses.most_common():
-        if entry == ANY_WORD:
-            is_grammar = all(word in (SLOT, *CLOSED_CLASS) for word in phrase.split())
-            wanted = is_grammar and count >= _MIN_COMMON_DELETION_USES
-        else:
-            wanted = count >= _MIN_SUBSTITUTION_USES
-        if wanted:
-            replacements = found.setdefault(entry, {}).setdefault(phrase, [])
-            replacements += [replacement] * (len(replacements) < _MAX_REPLACEMENTS)
+def substitutions(table: Table, changes: Sequence[_Change]) -> dict[str, dict[str, list[str]]]:
+    # Counted by text: three people who agree on one sentence say little about the next.
+    texts = defaultdict[tuple[str, str, str], set[int]](set)
+    words = defaultdict[tuple[str, str, str], set[str]](set)
+    for sighting, change in changes:
+        if change and _is_faithful(table, change):
+            for entry in (sighting.site.word, sighting.site.kind):
+                texts[entry, change.phrase, change.replacement].add(id(sighting.tokens))
+                words[entry, change.phrase, change.replacement].add(sighting.site.word)
+    found = defaultdict[str, dict[str, list[str]]](dict)
+    for use in sorted(texts, key=lambda use: (-len(texts[use]), use)):
+        entry, phrase, replacement = use
+        is_shared = entry in table.rude or len(words[use]) >= _MIN_WORDS_TO_POOL
+        if is_shared and len(texts[use]) >= _MIN_SUBSTITUTION_USES:
+            replacements = found[entry].setdefault(phrase, [])
+            if len(replacements) < _MAX_REPLACEMENTS:
+                replacements.append(replacement)
     return {entry: dict(sorted(found[entry].items())) for entry in sorted(found)}
 
 
-def weights(table: Table, changes: Sequence[tuple[_Sighting, Substitution]]) -> dict[str, float]:
+def weights(table: Table, changes: Sequence[_Change]) -> dict[str, float]:
     """Fit the log-linear model to what people chose, with AdaGrad."""
     choices = []
     for sighting, change in changes:
         edits = substitution.options(table, sighting.tokens, sighting.site)
-        chosen = [edit == change for edit in edits]
-        if not any(chosen):
-            # A replacement that the table lacks still says that deleting was not enough.
-            chosen = [bool(edit.replacement and change.replacement) for edit in edits]
-        if any(chosen):
-            named = [substitution.features(table, sighting.tokens, sighting.site, e) for e in edits]
-            choices.append((named, np.array(chosen)))
+        chosen = [
+            edit == change if change in edits else edit.replacement == REWORD for edit in edits
+        ]
+        named = [substitution.features(table, sighting.tokens, sighting.site, e) for e in edits]
+        choices.append((named, np.array(chosen)))
     uses = Counter(
         name for named, chosen in choices for i in np.flatnonzero(chosen) for name in named[i]
     )
@@ -228,9 +260,15 @@ def weights(table: Table, changes: Sequence[tuple[_Sighting, Substitution]]) -> 
 
 
 def learn(pairs: Sequence[Pair]) -> Table:
-    rude = rude_words(pairs)
-    table = Table(rude, open_classes(pairs, rude), {}, {})
-    changes = [(s, change) for s in _sightings(table, pairs) if (change := s.smallest_change())]
+    rude, harsh = offending_words(pairs)
+    table = Table(
+        rude={word: kind(word) for word in rude},
+        harsh={word: kind(word) for word in harsh},
+        open_classes=open_classes(pairs, set(rude)),
+        substitutions={},
+        weights={},
+    )
+    changes = [(sighting, sighting.smallest_change()) for sighting in _sightings(table, pairs)]
     table = replace(table, substitutions=substitutions(table, changes))
     return replace(table, weights=weights(table, changes))
 

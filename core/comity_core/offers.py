@@ -8,6 +8,11 @@ from comity_core.checks import JudgeStarted
 from comity_core.events.suggesting import Offer, WarnedText
 from comity_core.service import Service
 
+LATE = Offer(
+    advice="No rewrite could be made and checked in time. Try saying the marked part another way.",
+    complete=False,
+)
+
 _CAPACITY_CHARS = 4_000_000
 _ENTRY_CHARS = 500
 # Short, because a rewrite holds most of its author's text.

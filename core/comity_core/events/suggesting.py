@@ -1,13 +1,11 @@
-"""Events that ask for rewrites and for refined rules, and the answers."""
+"""Events that ask for rewrites and for refined rules."""
 
 from typing import Self
-from uuid import UUID
 
-from comity_core.bus.signals import Signal
-from comity_core.events.base import Event
 from comity_core.events.judging import CommentEvent, Subject
 from comity_core.fields import Frozen
-from comity_core.refinements import DraftRule, Refinement
+from comity_core.inquiries import Inquiry
+from comity_core.refinements import DraftRule
 from comity_core.verdicts import Verdict, Violation
 
 
@@ -52,42 +50,22 @@ class SuggestionsReady(CommentEvent):
     offer: Offer
 
 
-class Enquiry(Event):
-    """Someone is waiting for the suggest service. Nothing about it is stored."""
+class RewritesRequested(Inquiry):
+    """Answered with an `Offer`."""
 
-    groups = ("suggest",)
-    durable = False
-
-    reply_to: str
-    expires_at: float
-
-
-class RewritesRequested(Enquiry):
     name = "rewrites.requested"
+    groups = ("suggest",)
 
     warned: WarnedText
+    # When the caller would rather have edits than wait any longer for the LLM.
+    wanted_at: float
 
 
-class RefinementRequested(Enquiry):
+class RefinementRequested(Inquiry):
+    """Answered with a `Refinement`."""
+
     name = "refinement.requested"
+    groups = ("suggest",)
 
     ruleset_version: int
     draft: DraftRule
-
-
-class Reply(Signal):
-    request_id: UUID
-    # False when the LLM is still at work on a better one.
-    final: bool
-
-
-class RewritesOffered(Reply):
-    name = "rewrites.offered"
-
-    offer: Offer
-
-
-class RefinementProposed(Reply):
-    name = "refinement.proposed"
-
-    refinement: Refinement

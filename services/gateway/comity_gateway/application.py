@@ -4,7 +4,6 @@ from comity_core import presence
 from comity_core.checks import JudgeClient
 from comity_core.events.authoring import BacktestStepJudged
 from comity_core.events.evaluations import EvaluationFinished
-from comity_core.events.suggesting import RefinementProposed
 from comity_core.inquiries import Inquirer
 from comity_core.presets import load_presets
 from comity_core.service import Service
@@ -26,7 +25,6 @@ from comity_gateway.review import queue
 from comity_gateway.review.reports import Reports
 from comity_gateway.search import index
 from comity_gateway.statistics import counts
-from comity_gateway.suggestions.enquiries import Enquiries
 from comity_gateway.tasks import closing
 from comity_gateway.webhooks.dispatcher import Dispatcher
 
@@ -42,14 +40,13 @@ class Application:
         self.communities = Directory(service)
         self.judge = JudgeClient(service)
         self.cache = VerdictCache(service)
-        self.checker = Checker(service, self.judge, self.cache)
+        self.inquirer = Inquirer(service)
+        self.checker = Checker(service, self.judge, self.inquirer, self.cache)
         self.settlement = Settlement(service, self.communities, self.cache)
         self.intake = Intake(service, self.settlement, self.cache)
         self.warnings = Warnings(service, self.settlement)
-        self.refinements = Enquiries(service, RefinementProposed)
         self.followers = Followers(service)
         self.webhooks = Dispatcher(service)
-        self.inquirer = Inquirer(service)
         self.fact_proposals = FactProposals(service, self.inquirer)
         service.every(facts.EXPIRY_SECONDS, lambda: facts.expire(self.database))
         service.bus.react(BacktestStepJudged, service.name, backtests.record_step)

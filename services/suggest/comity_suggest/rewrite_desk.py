@@ -3,6 +3,7 @@
 import asyncio
 import time
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import partial
 
 from comity_core.batching import SharedCalls
@@ -12,13 +13,12 @@ from comity_core.errors import UnavailableError
 from comity_core.events.suggesting import (
     AuthorWarned,
     Offer,
-    RewritesOffered,
     RewritesRequested,
     SuggestionsReady,
     WarnedText,
 )
 from comity_core.llm import LlmClient
-from comity_core.offers import OfferCache, offer_key
+from comity_core.offers import LATE, OfferCache, offer_key
 from comity_core.rulesets import load_definition
 from comity_core.service import Service
 from comity_suggest import rewriter
@@ -31,8 +31,9 @@ from comity_suggest.rewriter import Case, Check
 GROUP = "suggest"
 
 _LLM_VERDICT_SECONDS = 30.0
-# A check's LLM gets this long before edits are made to stand in, and as long again to judge those.
-_HASTE_SECONDS = 0.5
+# The end of a check's deadline is kept for edits, in case the LLM has written nothing by then.
+_EDITS_SECONDS = 0.5
+_REPLY_SECONDS = 0.01
 
 
 class RewriteDesk:
@@ -54,33 +55,29 @@ class RewriteDesk:
                         _announce(tx, event, offer)
 
     async def give_up(self, tx: Transaction, event: AuthorWarned) -> None:
-        _announce(tx, event, rewriter.UNCHECKED)
+        _announce(tx, event, LATE)
 
-    async def answer_checks(self, requests: Sequence[RewritesRequested]) -> None:
-        for request in requests:
-            if request.expires_at > time.time():
-                await self._answer(request)
-
-    async def _answer(self, request: RewritesRequested) -> None:
+    async def answer_check(self, request: RewritesRequested) -> Offer:
+        """Work that is too late for this caller goes on, and is there for the next."""
         community, warned = request.community, request.warned
-        work = asyncio.create_task(self._offer(community, warned))
-        try:
-            if self._llm and not (await asyncio.wait([work], timeout=_HASTE_SECONDS))[0]:
-                case = await self._case(community, warned)
-                check = partial(self._judge.check, community, warned, _HASTE_SECONDS)
-                edited = rewriter.refusal(case) or await rewriter.offer_edits(
-                    self._table, case, check
-                )
-                await self._reply(request, edited.model_copy(update={"complete": False}), False)
-            await self._reply(request, await work, True)
-        except UnavailableError:
-            await self._reply(request, rewriter.UNCHECKED, True)
-        finally:
-            work.cancel()
+        if known := self._offers.get(community, warned):
+            return known
+        with suppress(TimeoutError, UnavailableError):
+            async with asyncio.timeout(request.expires_at - time.time() - _REPLY_SECONDS):
+                if self._llm is None:
+                    return await self._offer(community, warned)
+                with suppress(TimeoutError):
+                    async with asyncio.timeout(request.wanted_at - time.time() - _EDITS_SECONDS):
+                        return await self._offer(community, warned)
+                return await self._stand_in(community, warned)
+        return LATE
 
-    async def _reply(self, request: RewritesRequested, offer: Offer, final: bool) -> None:
-        reply = RewritesOffered(request_id=request.id, offer=offer, final=final)
-        await self._service.signals.send(reply, to=request.reply_to)
+    async def _stand_in(self, community: str, warned: WarnedText) -> Offer:
+        case = await self._case(community, warned)
+        check = partial(self._judge.check, community, warned, _EDITS_SECONDS / 2)
+        edited = rewriter.refusal(case) or await rewriter.offer_edits(self._table, case, check)
+        written = self._offers.get(community, warned)
+        return written or edited.model_copy(update={"complete": False})
 
     async def _offer(self, community: str, warned: WarnedText) -> Offer:
         return self._offers.get(community, warned) or await self._calls.run(

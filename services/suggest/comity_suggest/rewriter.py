@@ -5,9 +5,10 @@ from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import dataclass
 
 from comity_core.events.suggesting import Offer, WarnedText
+from comity_core.offers import LATE
 from comity_core.rules import Rule
 from comity_core.verdicts import Span, Verdict, Violation
-from comity_suggest.editing.drafts import Draft, Marks, drafts
+from comity_suggest.editing.drafts import Draft, Marks, drafts, has_a_point_besides
 from comity_suggest.editing.table import Table
 from comity_suggest.topics import TONE, topics_in
 
@@ -31,10 +32,6 @@ _NONE_PASSES = (
 _TOO_LONG = (
     f"Rewrites are offered for texts of up to {MAX_TEXT_CHARS:,} characters. Try saying the marked "
     "parts another way, or leave them out."
-)
-UNCHECKED = Offer(
-    advice="No rewrite could be checked just now. Try saying the marked part another way.",
-    complete=False,
 )
 
 
@@ -70,24 +67,23 @@ def passes(verdict: Verdict) -> bool:
 async def offer_edits(table: Table, case: Case, check: Check) -> Offer:
     """When every draft fails, the judge's marks on the closest one guide another round."""
     text, violations = case.warned.text, case.warned.violations
-    advice = _NOTHING_LEFT
+    has_a_point = has_a_point_besides(table, text, _marks(case, violations))
     for _ in range(_MAX_ROUNDS):
         tried = await asyncio.to_thread(drafts, table, text, _marks(case, violations))
         if not tried:
             break
-        advice = _NONE_PASSES
         texts = list(dict.fromkeys(t for draft in tried for t in (draft.text, draft.variant) if t))
         verdicts = dict(zip(texts, await check(texts), strict=True))
         if best := _best(case, tried, verdicts):
             offered = [t for t in (best.text, best.variant) if t and passes(verdicts[t])]
             return Offer(suggestions=tuple(offered))
         if not all(verdict.cacheable for verdict in verdicts.values()):
-            return UNCHECKED
+            return LATE
         closest = min(tried, key=lambda draft: _score(case, verdicts[draft.text]))
         text, violations = closest.text, verdicts[closest.text].violations
         if closest.is_guess or not _may_be_rewritten(case, violations):
             break
-    return Offer(advice=advice)
+    return Offer(advice=_NONE_PASSES if has_a_point else _NOTHING_LEFT)
 
 
 def _marks(case: Case, violations: Sequence[Violation]) -> Marks:

@@ -7,14 +7,14 @@ _CUES = {
     "civility": r"(?:un|in)?civil|mean\b|rude|insult|(?:dis)?respect|(?:im)?polite|nice"
     r"|(?:be |un)kind"
     r"|kindness|jerk|toxic|harass|bull(?:y|ie)|troll|personal attack|name.?calling|flam(?:e|ing)"
-    r"|hostil|abus|courte|friendly|demean|belittl|mock|nasty|asshole|dick\b|offensi|behave|drama",
+    r"|hostil|abus|courte|friendly|belittl|mock|nasty|asshole|dick\b|offensi|behave|drama",
     "profanity": r"swear|profan|curs(?:e|ing)|cuss|obscen|vulgar|(?:bad|foul|strong|your) language"
     r"|bad words|family.?friendly|keep it clean|offensi|expletive",
     "hate": r"hate|racis|sexis|homophob|transphob|bigot|slur|discriminat|misogyn|xenophob"
     r"|antisemit|offensi",
     "threats": r"threat|violen|intimidat|incit|wish\w* (?:harm|death)",
-    "sexual": r"sexual|sex\b|nsfw|porn|nud(?:e|ity)|explicit|lewd|adult content"
-    r"|creepy|inappropriate",
+    "sexual": r"sexual(?! orientation)|(?:no|about) sex\b|nsfw|porn"
+    r"|nud(?:e|ity)|explicit|lewd|adult content|creepy|inappropriate",
     "self-harm": r"suicid|self.?harm|self.?injur|eating disorder",
     "spam": r"spam|advert|ads?\b|promot|scam|sell|solicit|referral|affiliate|gambl|shill|marketing",
     "personal-data": r"personal (?:data|info|detail)|privacy|private (?:data|info|detail)|dox"

@@ -2,6 +2,7 @@
 
 from comity_core.bus.consumer import Subscription
 from comity_core.events.suggesting import AuthorWarned, RefinementRequested, RewritesRequested
+from comity_core.inquiries import answer_inquiries
 from comity_core.llm import LlmClient
 from comity_core.service import Service
 from comity_suggest.judging import DraftJudge
@@ -17,12 +18,11 @@ async def wire(service: Service) -> None:
     rewrites = RewriteDesk(service, judge, llm)
     refinements = RefinementDesk(service, judge.client, llm)
 
-    subscribe = service.bus.subscribe
     # Few at once: a backlog of comments must leave room for the checks that someone waits on.
-    subscribe(
+    service.bus.subscribe(
         Subscription(
             AuthorWarned, GROUP, rewrites.follow_warnings, max_in_flight=4, give_up=rewrites.give_up
         )
     )
-    subscribe(Subscription(RewritesRequested, GROUP, rewrites.answer_checks, max_in_flight=256))
-    subscribe(Subscription(RefinementRequested, GROUP, refinements.answer, max_in_flight=16))
+    answer_inquiries(service, RewritesRequested, rewrites.answer_check, at_once=256)
+    answer_inquiries(service, RefinementRequested, refinements.refine, at_once=16)

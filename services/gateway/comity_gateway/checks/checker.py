@@ -8,6 +8,7 @@ from functools import partial
 
 from comity_core.checks import JudgeClient, JudgeStarted, PendingCheck
 from comity_core.events.judging import CheckItem, Probe
+from comity_core.inquiries import Inquirer
 from comity_core.service import Service
 from comity_core.verdicts import Verdict
 from comity_gateway.checks.cache import CacheKey, VerdictCache, cache_key
@@ -35,10 +36,12 @@ class Probing:
 
 
 class Checker:
-    def __init__(self, service: Service, judge: JudgeClient, cache: VerdictCache) -> None:
+    def __init__(
+        self, service: Service, judge: JudgeClient, inquirer: Inquirer, cache: VerdictCache
+    ) -> None:
         self._judge = judge
         self._cache = cache
-        self._rewrites = CheckRewrites(service)
+        self._rewrites = CheckRewrites(service, inquirer)
         self._in_flight: dict[CacheKey, PendingCheck] = {}
         # What was in flight may have died with the judge before this one.
         service.signals.on(JudgeStarted, lambda _: self._in_flight.clear())

@@ -4,26 +4,19 @@ import asyncio
 import time
 from collections.abc import Sequence
 
-import structlog
-
 from comity_core.events.judging import Subject
-from comity_core.events.suggesting import Offer, RewritesOffered, RewritesRequested, WarnedText
-from comity_core.offers import OfferCache
+from comity_core.events.suggesting import Offer, RewritesRequested, WarnedText
+from comity_core.inquiries import Inquirer
+from comity_core.offers import LATE, OfferCache
 from comity_core.outages import is_outage
 from comity_core.service import Service
 from comity_core.verdicts import Verdict
 from comity_gateway.checks.models import Check
-from comity_gateway.suggestions.enquiries import Enquiries
-
-_LATE = Offer(advice="No rewrite was ready in time. Try rewording the marked passage yourself.")
-
-log = structlog.get_logger()
 
 
 class CheckRewrites:
-    def __init__(self, service: Service) -> None:
-        self._instance = service.instance
-        self._enquiries = Enquiries(service, RewritesOffered)
+    def __init__(self, service: Service, inquirer: Inquirer) -> None:
+        self._inquirer = inquirer
         self._offers = OfferCache(service)
 
     async def add(
@@ -35,7 +28,7 @@ class CheckRewrites:
         deadline_seconds: float,
         patience_seconds: float,
     ) -> list[Verdict]:
-        """With no offer at all by the deadline, a first one is awaited for `patience_seconds`."""
+        """The LLM has until the deadline. Edits that stand in may take `patience_seconds` more."""
         results = list(verdicts)
 
         async def complete(index: int) -> None:
@@ -54,18 +47,15 @@ class CheckRewrites:
     async def _ask(
         self, community: str, warned: WarnedText, deadline_seconds: float, patience_seconds: float
     ) -> Offer:
-        request = RewritesRequested(
-            community=community,
-            warned=warned,
-            reply_to=self._instance,
-            expires_at=time.time() + deadline_seconds + patience_seconds,
-        )
+        if (seconds := deadline_seconds + patience_seconds) <= 0:
+            return LATE
+        wanted_at = time.time() + deadline_seconds
+        request = RewritesRequested(community=community, warned=warned, wanted_at=wanted_at)
         try:
-            reply = await self._enquiries.ask(request, deadline_seconds)
+            offer = await self._inquirer.ask(request, Offer, seconds)
         except Exception as error:
-            if not is_outage(error):
-                raise
-            log.debug("a check got no rewrites", cause=str(error))
-            return _LATE
-        self._offers.put(community, warned, reply.offer)
-        return reply.offer
+            if is_outage(error):
+                return LATE
+            raise
+        self._offers.put(community, warned, offer)
+        return offer

@@ -1,7 +1,5 @@
 """The HTTP route that refines a draft rule."""
 
-import time
-
 from comity_core.checks import MAX_WAIT_SECONDS
 from comity_core.events.suggesting import RefinementRequested
 from comity_core.refinements import DraftRule, Refinement
@@ -14,10 +12,6 @@ router = community_router("rules")
 async def refine_rule(at: AsModerator, draft: DraftRule) -> Refinement:
     """Say what is weak in a draft rule, and propose better ones. Nothing is saved."""
     request = RefinementRequested(
-        community=at.community.id,
-        ruleset_version=at.community.ruleset_version,
-        draft=draft,
-        reply_to=at.app.service.instance,
-        expires_at=time.time() + MAX_WAIT_SECONDS,
+        community=at.community.id, ruleset_version=at.community.ruleset_version, draft=draft
     )
-    return (await at.app.refinements.ask(request, MAX_WAIT_SECONDS)).refinement
+    return await at.app.inquirer.ask(request, Refinement, MAX_WAIT_SECONDS)

@@ -11,17 +11,16 @@ Range = tuple[int, int]
 _CLAUSE_BREAKS = frozenset({EDGE, ",", ";", ":", "—", "–", "-", "(", ")", "and", "but"})
 _TITLES = frozenset({"mr", "mrs", "ms", "dr", "prof", "st", "vs"})
 _PEOPLE = word_set(
-    "you u ya yall your ur youre yourself yourselves he she they him her them his their hes "
+    "you u ya yall your ur yo youre yourself yourselves he she they him her them his their hes "
     "shes theyre"
 )
 # They dress up an insult, and say nothing without it.
 _PADDING = word_set(
     "absolute complete total utter absolutely completely totally utterly little big biggest "
-    "real bunch piece pieces pile son sons full holy mother go get shut sake sakes god jesus "
+    "real bunch piece pieces pile load son sons full holy mother go get shut sake sakes god jesus "
     "christ man dude bro guy guys people person one flying kiss eat honestly seriously clearly "
-    "obviously actually literally simply worst poor sad sorry old mouth hell"
+    "obviously actually literally simply worst poor sad sorry old mouth hell actual"
 )
-_MIN_WORDS_WITHOUT_CONTENT = 2
 
 
 def sentences(tokens: Sequence[Token]) -> list[Range]:
@@ -43,15 +42,19 @@ def clause_around(tokens: Sequence[Token], first: int, stop: int) -> Range:
     return first, stop
 
 
-def with_connective(tokens: Sequence[Token], clause: Range) -> Range:
-    """Widened to take the "and" or "but" that would be left with nothing to join."""
+def droppable(tokens: Sequence[Token], clause: Range) -> Range:
+    """With the "and" or "but" that would be left with nothing to join, and without an "oh"."""
     first, stop = clause
+    while key_at(tokens, stop) == "," and CLOSED_CLASS.get(key_at(tokens, first)) == "oh":
+        first += 1
+    while first < stop and CLOSED_CLASS.get(key_at(tokens, stop - 1)) == "oh":
+        stop -= 1
     if key_at(tokens, first - 1) in ("and", "but"):
         return first - 1, stop
     after = stop + (key_at(tokens, stop) == ",")
     if key_at(tokens, first - 1) == EDGE and key_at(tokens, after) in ("and", "but"):
         return first, after + 1
-    return clause
+    return first, stop
 
 
 def is_only_abuse(tokens: Sequence[Token], clause: Range, offending: Collection[int]) -> bool:
@@ -60,20 +63,24 @@ def is_only_abuse(tokens: Sequence[Token], clause: Range, offending: Collection[
     if any(map(_has_content, rest)):
         return False
     classes = {CLOSED_CLASS.get(word) for word in rest}
-    if classes & {"be", "auxiliary"} and _is_question(rest):
+    if _is_question(rest):
         return False
     if _PEOPLE.intersection(rest):
         # Not "I will fucking do it for you": the speaker is what that one is about.
         return not {"i", "we", "im"}.intersection(rest)
-    return not classes & {"be", "auxiliary", "subject"}
+    return not classes & {"be", "auxiliary", "subject", "not"}
 
 
-def has_a_point(table: Table, tokens: Iterable[Token]) -> bool:
+def content_words(table: Table, tokens: Iterable[Token]) -> set[str]:
+    words = {token.key for token in tokens if token.is_word}
+    return {word for word in words if _has_content(word) and not table.rude_word(word)}
+
+
+def has_a_point(table: Table, tokens: Sequence[Token]) -> bool:
+    """It names something, or is at least a whole clause, as "What is this?" is."""
     words = [token.key for token in tokens if token.is_word]
-    if any(_has_content(word) and not table.entry_for(word) for word in words):
-        return True
-    classes = [CLOSED_CLASS.get(word) for word in words]
-    return len(words) >= _MIN_WORDS_WITHOUT_CONTENT and bool({"be", "auxiliary"} & set(classes))
+    has_verb = any(CLOSED_CLASS.get(word) in ("be", "auxiliary") for word in words)
+    return bool(content_words(table, tokens)) or (has_verb and len(words) > 1)
 
 
 def _has_content(word: str) -> bool:
@@ -81,4 +88,6 @@ def _has_content(word: str) -> bool:
 
 
 def _is_question(words: Sequence[str]) -> bool:
-    return any(CLOSED_CLASS.get(word) == "what" for word in words[:2]) and "a" not in words[:3]
+    classes = [CLOSED_CLASS.get(word) for word in words]
+    asks = "what" in classes[:2] and "a" not in words[:3]
+    return asks and bool({"be", "auxiliary", "pronoun"}.intersection(classes))

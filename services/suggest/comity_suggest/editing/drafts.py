@@ -10,17 +10,22 @@ from dataclasses import dataclass
 from comity_core.verdicts import Span
 from comity_suggest.editing import clauses, seams
 from comity_suggest.editing.clauses import Range
-from comity_suggest.editing.fluency import is_fluent
+from comity_suggest.editing.fluency import fluency
+from comity_suggest.editing.idioms import idiom
 from comity_suggest.editing.seams import Cut
-from comity_suggest.editing.substitution import Site, Substitution, ranked, sites_of
+from comity_suggest.editing.sites import Site, sites_of
+from comity_suggest.editing.substitution import Substitution, probabilities
 from comity_suggest.editing.table import Table
-from comity_suggest.editing.words import CLOSED_CLASS, tokenise
+from comity_suggest.editing.words import Token, tokenise
 
 # A longer mark says only that the fault is somewhere inside it.
 _MAX_POINTED_TOKENS = 3
-_MIN_PROBABILITY = 0.02
+_MIN_PROBABILITY = 0.025
 _MIN_SECOND_PROBABILITY = 0.15
+_MAX_SITES = 50
 _MAX_SENTENCES_TO_TRY = 8
+# Of the unmarked words that have a meaning.
+_MIN_KEPT_SHARE = 0.6
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,66 +47,94 @@ class Draft:
     is_guess: bool = False
 
 
+_HOPELESS = Draft("")
+
+
 def drafts(table: Table, text: str, marks: Marks) -> list[Draft]:
     """Only those that still have a point."""
     found: dict[str, Draft] = {}
-    for draft in _Editor(table, text).drafts(marks):
+    for draft in _Editor(table, text, marks).drafts():
         if draft.text != text.strip() and clauses.has_a_point(table, tokenise(draft.text)):
             found.setdefault(draft.text, draft)
     return list(found.values())
 
 
+def has_a_point_besides(table: Table, text: str, marks: Marks) -> bool:
+    tokens = tokenise(text)
+    at_fault = _tokens_in(tokens, [*marks.exact, *marks.passages])
+    rest = (token for index, token in enumerate(tokens) if index not in at_fault)
+    return bool(clauses.content_words(table, rest) - table.harsh.keys())
+
+
+def _tokens_in(tokens: Sequence[Token], spans: Iterable[Span]) -> set[int]:
+    """The indexes of those that the spans touch."""
+    found: set[int] = set()
+    for span in spans:
+        first = bisect_right(tokens, span.start, key=lambda token: token.end)
+        found.update(range(first, bisect_left(tokens, span.end, key=lambda token: token.start)))
+    return found
+
+
 class _Editor:
-    def __init__(self, table: Table, text: str) -> None:
+    def __init__(self, table: Table, text: str, marks: Marks) -> None:
         self._table = table
         self._text = text
+        self._marks = marks
         self._tokens = tokenise(text)
         self._sentences = clauses.sentences(self._tokens)
+        self._listed = _tokens_in(self._tokens, marks.exact)
+        self._at_fault = self._sentences_with(_tokens_in(self._tokens, marks.passages))
 
-    def drafts(self, marks: Marks) -> Iterator[Draft]:
-        exact = self._tokens_in(marks.exact)
-        left_out = self._sentences_with(self._tokens_in(marks.passages))
-        if marks.passages and left_out == self._sentences:
+    def drafts(self) -> Iterator[Draft]:
+        left_out = self._at_fault
+        if left_out == self._sentences:
             if len(left_out) <= _MAX_SENTENCES_TO_TRY:
                 for sentence in left_out:
-                    yield Draft(self._edit(exact, [sentence]).text, is_guess=True)
+                    yield Draft(self._edit(self._listed, [sentence]).text, is_guess=True)
             return
-        for suspects in self._suspects(marks.rude):
-            yield self._edit(exact | suspects, left_out)
-        marked = exact | self._tokens_in(marks.rude)
+        for suspects in self._suspects():
+            yield self._edit(self._listed | suspects, left_out)
+        marked = self._listed | _tokens_in(self._tokens, self._marks.rude)
         yield self._edit(set(), [*left_out, *self._sentences_with(marked)])
 
-    def _suspects(self, spans: Sequence[Span]) -> list[set[int]]:
+    def _suspects(self) -> list[set[int]]:
         """Ever wider guesses at the words that offend."""
-        if not spans:
+        if not self._marks.rude:
             return [set()]
         table, tokens = self._table, self._tokens
-        known = {i for i, token in enumerate(tokens) if table.entry_for(token.key)}
-        pointed = {
+        marked = _tokens_in(self._tokens, self._marks.rude)
+        rude = {i for i, token in enumerate(tokens) if table.rude_word(token.key)}
+        harsh = {i for i in marked if tokens[i].key in table.harsh}
+        strange = {
             index
-            for span in spans
-            if len(inside := self._tokens_in([span])) <= _MAX_POINTED_TOKENS
+            for span in self._marks.rude
+            if len(inside := _tokens_in(self._tokens, [span])) <= _MAX_POINTED_TOKENS
             for index in inside
-            if tokens[index].key not in CLOSED_CLASS
+            if tokens[index].is_word and not table.is_innocent(tokens[index].key)
         }
-        first = known & self._tokens_in(spans)
-        while beside := known & {i + step for i in first for step in (-1, 1)} - first:
+        first = rude & marked | harsh
+        while beside := rude & {i + step for i in first for step in (-1, 1)} - first:
             first |= beside
-        return [each for each in (first, known, known | pointed) if each]
+        return [each for each in (first, rude | harsh, rude | harsh | strange) if each]
 
     def _edit(self, offending: set[int], left_out: Collection[Range]) -> Draft:
         dropped = list(left_out)
         chosen: list[Substitution] = []
         seconds: list[tuple[float, Substitution, Substitution]] = []
-        for site in sites_of(self._table, self._tokens, sorted(offending)):
+        sites = sites_of(self._table, self._tokens, offending, self._listed)
+        if len(sites) > _MAX_SITES:
+            return _HOPELESS
+        for site in sites:
             clause = clauses.clause_around(self._tokens, site.first, site.stop)
             if clauses.is_only_abuse(self._tokens, clause, offending):
-                dropped.append(clauses.with_connective(self._tokens, clause))
+                dropped.append(clauses.droppable(self._tokens, clause))
             elif options := self._options(site, chosen[-1].stop if chosen else 0):
                 chosen.append(best := options[0][1])
                 seconds += [(p, best, e) for p, e in options[1:2] if p >= _MIN_SECOND_PROBABILITY]
             else:
                 dropped += self._sentences_with([site.first])
+        if not self._can_spare(dropped):
+            return _HOPELESS
         text = self._render(chosen, dropped)
         if not seconds:
             return Draft(text)
@@ -109,29 +142,37 @@ class _Editor:
         variant = self._render([second if each is best else each for each in chosen], dropped)
         return Draft(text, variant if variant != text else None)
 
+    def _can_spare(self, dropped: Iterable[Range]) -> bool:
+        """Whether most of what the author said, outside the marks, would still be there."""
+        marks, tokens = self._marks, self._tokens
+        marked = _tokens_in(self._tokens, [*marks.exact, *marks.rude])
+        unmarked = set(range(len(tokens))).difference(marked, *(range(*r) for r in self._at_fault))
+        kept = unmarked.difference(*(range(*each) for each in dropped))
+        before, after = (
+            len(clauses.content_words(self._table, (tokens[index] for index in indexes)))
+            for indexes in (unmarked, kept)
+        )
+        return after >= _MIN_KEPT_SHARE * before
+
     def _options(self, site: Site, earliest: int) -> list[tuple[float, Substitution]]:
-        return [
-            (probability, edit)
-            for probability, edit in ranked(self._table, self._tokens, site)
-            if probability >= _MIN_PROBABILITY
-            and edit.first >= min(earliest, site.first)
-            and is_fluent(self._table, self._tokens, edit)
+        """The likeliest first. None reaches back before `earliest`, where the last edit ended."""
+        table, tokens, earliest = self._table, self._tokens, min(earliest, site.first)
+        if (fixed := idiom(tokens, site)) and fixed.first >= earliest:
+            return [(1.0, fixed)]
+        options = [
+            (probability * fluency(table, tokens, site, edit), edit)
+            for edit, probability in probabilities(table, tokens, site).items()
+            if edit.first >= earliest
         ]
+        return sorted(
+            (each for each in options if each[0] >= _MIN_PROBABILITY), key=lambda e: -e[0]
+        )
 
     def _render(self, edits: Iterable[Substitution], dropped: Iterable[Range]) -> str:
         tokens = self._tokens
         cuts = [Cut(tokens[first].start, tokens[stop - 1].end) for first, stop in dropped]
         cuts += [Cut(tokens[e.first].start, tokens[e.stop - 1].end, e.replacement) for e in edits]
         return seams.apply(self._text, cuts)
-
-    def _tokens_in(self, spans: Iterable[Span]) -> set[int]:
-        """The tokens that the spans touch."""
-        found: set[int] = set()
-        for span in spans:
-            first = bisect_right(self._tokens, span.start, key=lambda token: token.end)
-            stop = bisect_left(self._tokens, span.end, key=lambda token: token.start)
-            found.update(range(first, stop))
-        return found
 
     def _sentences_with(self, indexes: Iterable[int]) -> list[Range]:
         numbers = {bisect_right(self._sentences, i, key=lambda each: each[1]) for i in indexes}

@@ -23,6 +23,7 @@ _LOOSE_MARKS = re.compile(r"(?:[ \t]*(?:[,;:.!?…。！？—–]|-(?=\s)))+")
 _ENDS_CLAUSE = re.compile(r"[,;:.!?…。！？)\n—–]|-\s|\Z")
 _ARTICLE = re.compile(r"(?<![\w'’-])(an?)(\s+)\Z", re.IGNORECASE)
 _PLAIN_WORD = re.compile(r"[a-z]+(?:['’-][a-z]+)*(?![\w@]|[.:]\S)")
+_SPLIT_CONTRACTION = re.compile(r"(?<=[A-Za-z]) (?=['’](?:s|t|re|ve|ll|d|m)\b(?!['’]))")
 _NEARBY_CHARS = 40
 
 
@@ -36,7 +37,7 @@ class Cut:
 
 
 def apply(text: str, cuts: Iterable[Cut]) -> str:
-    """Everything away from a cut stays exactly as its author typed it."""
+    """Away from the cuts, only a split contraction such as "don 't" is touched."""
     shouting = text.isupper()
     mended, rest_from = "", len(text)
     # From the end, so that each cut sees the final form of what follows it.
@@ -53,7 +54,7 @@ def apply(text: str, cuts: Iterable[Cut]) -> str:
         if article := _ARTICLE.search(left, max(0, len(left) - _NEARBY_CHARS)):
             left, mended = left[: article.start()], _agree(article[0], mended)
         rest_from = len(left)
-    return (text[:rest_from] + mended).strip()
+    return _SPLIT_CONTRACTION.sub("", text[:rest_from] + mended).strip()
 
 
 def _merged(text: str, cuts: Iterable[Cut]) -> list[Cut]:

@@ -5,26 +5,33 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Self
+from typing import Literal, Self
 
 from comity_suggest.editing.words import CLOSED_CLASS, EDGE, suffix_of
 
 TABLE_PATH = Path(__file__).with_name("substitutions.json")
-# Stands for the offending words in a phrase, as in "give a _".
-SLOT = "_"
+
+# How an offending word is used: "an idiot", "idiots", "stupid", "crap", "fuck". Words of a kind
+# pool what is learned about them. Of a word on a community's list, nothing is known.
+Kind = Literal["<name>", "<names>", "<adjective>", "<stuff>", "<other>", "<listed>"]
 
 _LEET = str.maketrans("013457@$!", "oieastasi")
-_REPEATS = re.compile(r"(.)\1+")
+_STRETCH = re.compile(r"(.)\1\1+")
 _MASK = re.compile(r"[*#%&]")
+_PAUSES = frozenset(",;:—–-()")
+_COMPOUND = re.compile(r"[a-z-]*(?:fuck|shit(?!ake)|bitch)[a-z-]*")
+_ADJECTIVE_ENDINGS = frozenset({"~ic", "~ous", "~ish", "~y", "~ed", "~ing", "~in", "~est", "~ess"})
 
 
 @dataclass(frozen=True, slots=True)
 class Table:
-    # Words that people take out, commonest first, each with its entry in `substitutions`.
-    rude: Mapping[str, str]
+    # Words that make a text rude by themselves, the commonest first.
+    rude: Mapping[str, Kind]
+    # Words that people often take out, but which can be innocent.
+    harsh: Mapping[str, Kind]
     # "noun", "verb" or "adjective", for words that people keep.
     open_classes: Mapping[str, str]
-    # By entry and then by phrase, what people put in its place. Empty is a deletion.
+    # By word or kind, and then by phrase, what people put in its place. Empty is a deletion.
     substitutions: Mapping[str, Mapping[str, Sequence[str]]]
     # Of each feature of an edit in its context, in a log-linear model.
     weights: Mapping[str, float]
@@ -36,20 +43,32 @@ class Table:
     def class_of(self, key: str) -> str:
         if known := CLOSED_CLASS.get(key) or self.open_classes.get(key):
             return known
-        if any(map(str.isalnum, key)):
-            return suffix_of(key)
-        return EDGE if key == EDGE else ","
+        return EDGE if key == EDGE else "," if key in _PAUSES else suffix_of(key)
 
-    def entry_for(self, word: str) -> str | None:
-        """None unless the word is rude. It may be stretched, masked or in leetspeak."""
-        if word in self.rude or word in CLOSED_CLASS or word in self.open_classes:
-            return self.rude.get(word)
-        plain = word.translate(_LEET)
-        spellings = (plain, _REPEATS.sub(r"\1\1", plain), _REPEATS.sub(r"\1", plain))
-        for spelling in spellings if plain != word or re.search(r"(.)\1\1", word) else ():
+    def kind_of(self, word: str) -> Kind:
+        return self.rude.get(word) or self.harsh.get(word) or kind_by_ending(word)
+
+    def is_innocent(self, word: str) -> bool:
+        return word in CLOSED_CLASS or (word in self.open_classes and word not in self.harsh)
+
+    def rude_word(self, key: str) -> str | None:
+        """The rude word that a token spells, even if stretched, masked or in leetspeak."""
+        if key in self.rude:
+            return key
+        if self.is_innocent(key) or not any(map(str.isalpha, key)):
+            return None
+        plain = key.translate(_LEET)
+        for spelling in (plain, _STRETCH.sub(r"\1\1", plain), _STRETCH.sub(r"\1", plain)):
             if spelling in self.rude:
-                return self.rude[spelling]
-        if word[0].isalpha() and _MASK.search(word):
-            shape = re.compile(".".join(map(re.escape, _MASK.split(word))))
-            return next((entry for rude, entry in self.rude.items() if shape.fullmatch(rude)), None)
-        return None
+                return spelling
+        if key[0].isalpha() and _MASK.search(key):
+            shape = re.compile(".".join(map(re.escape, _MASK.split(key))))
+            return next(filter(shape.fullmatch, self.rude), None)
+        return key if _COMPOUND.fullmatch(key) else None
+
+
+def kind_by_ending(word: str) -> Kind:
+    ending = suffix_of(word)
+    if ending in _ADJECTIVE_ENDINGS:
+        return "<adjective>"
+    return "<names>" if ending == "~s" else "<name>" if ending == "~" else "<other>"

@@ -13,20 +13,20 @@ _TOKEN = re.compile(
     | [\w.+-]{1,64}@\w[\w-]*(?:\.\w+)+
     | (?<=\w)\ ?['’](?:s|re|ve|ll|d|m)\b
     | [@#$]?\w+(?:(?:[-*@$!#%&]{1,4}|(?<=\d)[.,:](?=\d)|\.(?=(?:com|org|net)\b))\w+)*
-      (?:(?<=n)\ ?['’]t\b | \*{2,}(?<!\*\*\w\*\*)(?<=\b\w\*\*)\** | \$+)?
+      (?: (?<=n)\ ?['’]t\b | (?<=in)['’](?!\w) | (?<=(?<![\w*])\w)\*{2,} | \$+ )?
     | [.!?…]+ | \n | \S
     """,
     re.VERBOSE | re.IGNORECASE,
 )
 _CLOSED_CLASSES = {
     "article": "a an the every another",
-    "possessive": "my your ur our their its",
+    "possessive": "my your ur yo yur our their its",
     "pointer": "this that these those dat dis some any no all such each both his her",
     "subject": "i we he she they",
     "object": "me us him them em myself yourself himself herself themselves yourselves itself",
     "pronoun": "you u ya it yall everyone someone anyone nobody everybody somebody anybody",
     "be": "am is are was were be been being 're 'm 's isn't aren't wasn't weren't ain't aint im "
-    "youre thats hes shes theyre",
+    "youre thats hes shes theyre whats theres",
     "auxiliary": "do does did don't doesn't didn't dont doesnt didnt have has had haven't hasn't "
     "will won't would wouldn't can can't cant cannot could couldn't should shouldn't may might "
     "must 've 'll 'd gonna wanna gotta",
@@ -40,7 +40,7 @@ _CLOSED_CLASSES = {
     "what": "what who why how where which whatever whoever",
     "degree": "so very too really just pretty quite more most even still also only",
     "here": "here there now then again already ever today",
-    "oh": "oh ah yeah yes ok okay well hey yo lol lmao lmfao haha omg wow ugh smh please rt",
+    "oh": "oh ah yeah yes ok okay well hey lol lmao lmfao haha omg wow ugh smh please rt",
 }
 CLOSED_CLASS = {word: name for name, words in _CLOSED_CLASSES.items() for word in words.split()}
 NEGATIONS = frozenset(
@@ -62,6 +62,10 @@ class Token:
     end: int
 
     @property
+    def word(self) -> str:
+        return "a" if self.key == "an" else self.key
+
+    @property
     def is_word(self) -> bool:
         return self.key in CLOSED_CLASS or any(map(str.isalnum, self.key))
 
@@ -77,7 +81,7 @@ def tokenise(text: str) -> list[Token]:
 def _key(token: str) -> str:
     if token[0] in ".!?…。！？\n" and "@" not in token:
         return EDGE
-    return token.lower().replace("’", "'").replace(" ", "")
+    return token.lower().replace("’", "'").replace(" ", "").removesuffix("'") or token
 
 
 def key_at(tokens: Sequence[Token], index: int) -> str:

@@ -1,13 +1,12 @@
 """Answering a moderator who waits for a refinement."""
 
 import asyncio
-import time
 from collections.abc import Sequence
 
 from comity_core.checks import JudgeClient
 from comity_core.errors import UnavailableError
 from comity_core.events.judging import CheckItem
-from comity_core.events.suggesting import RefinementProposed, RefinementRequested
+from comity_core.events.suggesting import RefinementRequested
 from comity_core.llm import LlmClient
 from comity_core.presets import load_presets
 from comity_core.refinements import Refinement
@@ -29,14 +28,7 @@ class RefinementDesk:
         self._llm = llm
         self._presets = load_presets(service.settings.presets_dir)
 
-    async def answer(self, requests: Sequence[RefinementRequested]) -> None:
-        for request in requests:
-            if request.expires_at > time.time():
-                refinement = await self._refine(request)
-                reply = RefinementProposed(request_id=request.id, refinement=refinement, final=True)
-                await self._service.signals.send(reply, to=request.reply_to)
-
-    async def _refine(self, request: RefinementRequested) -> Refinement:
+    async def refine(self, request: RefinementRequested) -> Refinement:
         draft, community, version = request.draft, request.community, request.ruleset_version
         definition = await load_definition(self._service.database.pool, community, version)
         others = [rule for rule in definition.rules if rule.id != draft.id and not rule.shadow]

@@ -29,7 +29,7 @@ _VAGUE = {
     "excessive(?:ly)?|too (?:much|many|long|short|often)|unnecessary|reasonable|within reason": (
         "Say how much is too much."
     ),
-    "etc|and so on|stuff|things|common sense|and the like|you know": "List what is meant.",
+    "etc|and so on|(?:and|or) (?:stuff|things)|common sense|and the like": "List what is meant.",
     "try to|try not to|if possible|generally|usually|preferably": "Say if it is a rule or a wish.",
 }
 _VAGUE_PATTERNS = {re.compile(rf"\b(?:{words})\b", re.I): ask for words, ask in _VAGUE.items()}
@@ -41,6 +41,7 @@ _EXCEPTION = re.compile(r"\b(?:unless|except|only|if|when|as long as|outside|wit
 _FORBIDS = re.compile(
     r"\b(?:no|not|never|avoid|banned|forbidden|prohibited|cannot|dont)\b|n['’]t\b", re.I
 )
+_DEMANDS = re.compile(rf"{_FORBIDS.pattern}|\b(?:must|only)\b", re.I)
 _PERMITS = re.compile(
     r"\b(?:allowed|fine|ok|okay|welcome|permitted|encouraged|acceptable|may|can|feel free)\b", re.I
 )
@@ -88,7 +89,7 @@ def _vagueness(text: str) -> Iterator[Finding]:
         if len(subject_words(text[match.end() :])) < _MIN_WORDS_TO_EXPLAIN:
             message = f"“{match[0]}” means different things to different people. {ask}"
             yield Finding(kind="vague", message=message, quote=match[0])
-    if not matches and len(subjects) < 2 and not (subjects and _FORBIDS.search(text)):
+    if not matches and len(subjects) < 2 and not (subjects and _DEMANDS.search(text)):
         message = "It does not say what is forbidden. Name what a comment must not do."
         yield Finding(kind="vague", message=message)
 

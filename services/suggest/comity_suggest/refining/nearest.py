@@ -20,10 +20,11 @@ def nearest_presets(
     topics, words = topics_in(draft.text), subject_words(draft.text)
 
     def nearness(name: str) -> float:
-        # Shared words find a preset that the operator added, which has no cues.
-        shared = len(words & subject_words(f"{name} {presets[name].text}")) / max(len(words), 1)
+        # Its name and its words find a preset that the operator added, which has no cues.
+        shared = len(words & subject_words(presets[name].text)) / (len(words) + 1)
+        named = name.replace("-", " ") in draft.text.lower().replace("-", " ")
         caught = sum(any(v.rule == name for v in each.violations) for each in verdicts)
-        return len(set(topics.get(name, ()))) + shared + caught / max(len(verdicts), 1)
+        return len(set(topics.get(name, ()))) + named + shared + caught / max(len(verdicts), 1)
 
     scores = {name: nearness(name) for name in presets}
     near = sorted((n for n in presets if scores[n] > _MIN_NEARNESS), key=lambda n: -scores[n])
