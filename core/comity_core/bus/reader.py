@@ -47,7 +47,8 @@ class Reader:
         broker = RedisBroker(
             self._url,
             apply_types=False,
-            logger=logging.getLogger("faststream"),
+            # Its own logger writes plain text, and two lines for every message.
+            logger=logging.getLogger("streams"),
             graceful_timeout=0,
             socket_timeout=TIMEOUT_SECONDS,
             socket_connect_timeout=TIMEOUT_SECONDS,
