@@ -2,6 +2,7 @@
 
 import itertools
 import json
+import os
 import socket
 import ssl
 import subprocess
@@ -16,6 +17,7 @@ from tests.support.servers import query
 
 ADMIN_KEY = "test-admin-key"
 _numbers = itertools.count(1)
+_ports = itertools.count(10_000 + os.getpid() % 200 * 100)
 # Shared, because making one for each client takes longer than most tests.
 _UNUSED_TLS = ssl.create_default_context()
 
@@ -25,11 +27,13 @@ def unique(prefix):
 
 
 def free_ports(count):
-    with ExitStack() as held:
-        listeners = [
-            held.enter_context(socket.create_server(("127.0.0.1", 0))) for _ in range(count)
-        ]
-        return [listener.getsockname()[1] for listener in listeners]
+    """Below the range that the kernel hands out, or another socket could take one meanwhile."""
+    found = []
+    while len(found) < count:
+        port = next(_ports)
+        with suppress(OSError), socket.create_server(("127.0.0.1", port)):
+            found.append(port)
+    return found
 
 
 def ok(response, *statuses):
