@@ -39,7 +39,11 @@ async def report(database_url: str, redis_url: str) -> tuple[list[str], bool]:
     lines = [
         *columns(("service", "copies", "addresses"), services),
         "",
-        *(columns(("stream", "group", "lag", "oldest, s"), lag) if lag else ["Lag: none"]),
+        *(
+            columns(("stream", "group", "lag", "oldest, s"), map(tuple, lag))
+            if lag
+            else ["Lag: none"]
+        ),
         f"Dead letters: {dead or 'none'}",
         f"LLM: {llm}",
     ]

@@ -7,6 +7,7 @@ import pytest
 from openai.types import ModerationCreateResponse
 
 from tests.support import scripted_llm as script
+from tests.support.images import encoded, scenery
 from tests.support.launcher import wait_for
 from tests.support.stack import ADMIN_KEY, unique
 
@@ -59,6 +60,17 @@ def test_in_an_unknown_language_no_category_reads_as_checked(stack, connect):
     (result,), _ = connect(stack)("Это очень интересная статья, большое спасибо автору.")
 
     assert len(result.not_assessed) == 13
+
+
+def test_an_image_that_nothing_saw_does_not_read_as_checked(stack, connect):
+    url = f"data:image/png;base64,{encoded(scenery(1))}"
+    image, text = {"type": "image_url", "image_url": {"url": url}}, {"type": "text", "text": INSULT}
+
+    (alone,), _ = connect(stack)([image])
+    (both,), header = connect(stack)([text, image])
+    assert len(alone.not_assessed) == 14
+    assert (both.flagged, both.category_applied_input_types.harassment) == (True, ["text"])
+    assert header.endswith(", images")
 
 
 def test_a_community_key_brings_its_thresholds_and_its_rule_for_a_category(stack, connect):

@@ -24,7 +24,7 @@ router = community_router("rules")
 
 _MAX_VERSION = 2**31 - 2
 _YAML = "application/yaml"
-_YAML_BODY = {"content": {_YAML: {"schema": {"type": "string"}, "example": "- preset: spam\n"}}}
+_YAML_BODY = {"content": {_YAML: {"schema": {}, "example": {"rules": [{"preset": "spam"}]}}}}
 
 VersionNumber = Annotated[int, Path(ge=1, le=_MAX_VERSION)]
 

@@ -2,7 +2,7 @@
 
 import json
 import secrets
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from http import HTTPStatus
 from typing import Any, Literal
 
@@ -37,6 +37,7 @@ CATEGORIES = {
     "violence/graphic": "violence-graphic",
 }
 _LLM_SECONDS = 2.0
+_IMAGE_SECONDS = 15.0
 _ERROR_KINDS = {
     HTTPStatus.UNAUTHORIZED: ("invalid_request_error", "invalid_api_key"),
     HTTPStatus.FORBIDDEN: ("invalid_request_error", "insufficient_permissions"),
@@ -77,9 +78,10 @@ async def openai_moderations(request: Request) -> Response:
     checks = _checks(parse_json(await read_body(request)))
     measures = {category: client.measures.named(name) for category, name in CATEGORIES.items()}
     present = [check for check in checks if check is not None]
-    verdicts = iter(await desk(request).score(client, present, measures.values(), _LLM_SECONDS))
-    results = [_result(next(verdicts) if check else None, measures) for check in checks]
-    skipped = [c for c in CATEGORIES if any(c in result["not_assessed"] for result in results)]
+    seconds = _IMAGE_SECONDS if any(check.images for check in present) else _LLM_SECONDS
+    verdicts = iter(await desk(request).score(client, present, measures.values(), seconds))
+    results = [_result(check, next(verdicts) if check else None, measures) for check in checks]
+    skipped = dict.fromkeys(name for result in results for name in result["not_assessed"])
     return JSONResponse(
         {"id": f"modr-{secrets.token_hex(16)}", "model": "comity", "results": results},
         headers={NOT_ASSESSED_HEADER: ", ".join(skipped)} if skipped else None,
@@ -97,34 +99,44 @@ def _checks(body: Any) -> list[Check | None]:
     if all(isinstance(each, str) for each in sent):
         return [_check(f"input[{index}]", text) for index, text in enumerate(sent)]
     parts = parse(_Parts, body).input
-    if any(part.type == "image_url" for part in parts):
-        raise InvalidInputError("input", "images are not supported")
-    return [_check("input", "\n\n".join(part.text for part in parts if part.type == "text"))]
+    images = [part.image_url.url if part.image_url else "" for part in parts if part.type != "text"]
+    if not all(url.startswith("data:") for url in images):
+        raise InvalidInputError("input", "Comity fetches no URLs; send an image as a data: URL")
+    text = "\n\n".join(part.text for part in parts if part.type == "text")
+    return [_check("input", text, images)]
 
 
-def _check(field: str, text: str) -> Check | None:
+def _check(field: str, text: str, images: Sequence[str] = ()) -> Check | None:
     try:
-        return parse(Check, {"text": text}) if text.strip() else None
+        return parse(Check, {"text": text, "images": images}) if text.strip() or images else None
     except InvalidInputError as error:
         raise InvalidInputError(field, error.problem) from None
 
 
-def _result(verdict: Verdict | None, measures: Mapping[str, Measure]) -> dict[str, Any]:
+def _result(
+    check: Check | None, verdict: Verdict | None, measures: Mapping[str, Measure]
+) -> dict[str, Any]:
     """A category that nothing judged was applied to no input, which is how OpenAI marks one."""
     flags, scores = dict.fromkeys(measures, False), dict.fromkeys(measures, 0.0)
     applied: dict[str, list[str]] = {category: [] for category in measures}
-    if verdict is not None:
-        violated = broken(verdict)
+    unseen = False
+    if check is not None and verdict is not None:
+        violated, images = broken(verdict), verdict.images
         unjudged = guessed(verdict) - violated
+        unseen = any("llm" not in image.assessed_by for image in images)
         for category, measure in measures.items():
-            if measure.scored_as not in unjudged:
-                flags[category] = measure.scored_as in violated
-                scores[category] = verdict.scores[measure.scored_as]
-                applied[category] = ["text"]
+            rule = measure.scored_as
+            if check.text and rule not in unjudged:
+                applied[category].append("text")
+            if (images and not unseen) or any(rule in image.violates for image in images):
+                applied[category].append("image")
+            if applied[category]:
+                flags[category], scores[category] = rule in violated, verdict.scores[rule]
+    skipped = [category for category, inputs in applied.items() if not inputs]
     return {
         "flagged": any(flags.values()),
         "categories": flags,
         "category_scores": scores,
         "category_applied_input_types": applied,
-        "not_assessed": [category for category, inputs in applied.items() if not inputs],
+        "not_assessed": skipped + ["images"] * unseen,
     }
