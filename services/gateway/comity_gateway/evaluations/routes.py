@@ -120,7 +120,9 @@ async def list_evaluated_posts(
     at: AsMember, cursor: Cursor = None, limit: Limit = DEFAULT_LIMIT
 ) -> Page[Evaluation]:
     """The finished evaluations of the member's own posts, with their appeals. Newest first."""
-    found = await store.of_author(at.app.pool, at.community.id, at.member, cursor, limit + 1)
+    found = await store.before(
+        at.app.pool, at.community.id, cursor, limit + 1, running=False, author=at.member
+    )
     return page_of(found, limit, lambda evaluation: evaluation.id)
 
 

@@ -42,36 +42,26 @@ async def get(source: Queryable, comment: StoredComment) -> Evaluation:
 
 
 async def before(
-    source: Queryable, community: str, key: int | None, limit: int, *, running: bool | None
+    source: Queryable,
+    community: str,
+    key: int | None,
+    limit: int,
+    *,
+    running: bool | None,
+    author: str | None = None,
 ) -> list[Evaluation]:
     """Newest first."""
     state = {None: "", True: "AND finished_at IS NULL", False: "AND finished_at IS NOT NULL"}
     rows = await source.fetch(
         f"""
         {_EVALUATIONS} WHERE evaluations.community = $1 AND evaluations.key < $2 {state[running]}
+            AND author = coalesce($4, author)
         ORDER BY evaluations.key DESC LIMIT $3
         """,
         community,
         MAX_BIGINT if key is None else key,
         limit,
-    )
-    return [_view(row) for row in rows]
-
-
-async def of_author(
-    source: Queryable, community: str, author: str, key: int | None, limit: int
-) -> list[Evaluation]:
-    """Those that are over, newest first."""
-    rows = await source.fetch(
-        f"""
-        {_EVALUATIONS} WHERE comments.community = $1 AND author = $2 AND evaluations.key < $3
-            AND finished_at IS NOT NULL
-        ORDER BY evaluations.key DESC LIMIT $4
-        """,
-        community,
         author,
-        MAX_BIGINT if key is None else key,
-        limit,
     )
     return [_view(row) for row in rows]
 
