@@ -47,7 +47,7 @@ export function paged({ fetchPage, row, none, headings, selector = ".card.flush"
     const first = page;
     isStale = (latest) => page === first && JSON.stringify(latest) !== JSON.stringify(first);
     if (!page.items.length && !page.next) return none;
-    const body = h(headings ? "tbody" : "ul.rows");
+    const body = h(headings ? "tbody.stacking" : "ul.rows");
     const more = h(
       ".state",
       button("Show more", async () => add(await fetchPage(page.next))),

@@ -85,6 +85,10 @@ export async function runShell(app, identity) {
       actions,
       tabs.length > 1 && h("nav.tabs", { "aria-label": page.title }, tabs.map(tab)),
     );
+    // On a phone, the menu and the tabs scroll sideways.
+    for (const current of app.querySelectorAll("nav [aria-current]")) {
+      current.scrollIntoView({ block: "nearest", inline: "center" });
+    }
     const api = communityApi(id);
     const [community, { default: render }] = await Promise.all([
       api.get(""),

@@ -38,7 +38,7 @@ function finding({ kind, message, quote }) {
     "caution",
     h("strong", `${label(kind)}. `),
     message,
-    quote && h("p.muted.written", `“${quote}”`),
+    quote && !message.includes(quote) && h("p.muted.written", `“${quote}”`),
   );
 }
 
