@@ -76,7 +76,11 @@ def test_every_page_loads_fits_a_phone_and_labels_its_controls(stack, visitors):
     long = HOSTILE + "w" * 140
     own = {"id": "w" * 64, "text": long, "violating": [long]}
     community = stack.community(own, *RULES, name=long, scouts={})
-    ok(report(community, community.post(long, author=long, id=long[:20]), member=long, reason=long))
+    ok(
+        report(
+            community, community.post(long, author=long, id=long[:20]), member=long[1:], reason=long
+        )
+    )
     key = ok(community.http.post("/keys", json={"role": "moderator", "name": long}))["key"]
     page = visitors.moderator(community, "overview", key, viewport=PHONE, color_scheme="dark")
 
