@@ -1,10 +1,10 @@
 """Merging concurrent calls: into one batch, or into one shared call."""
 
 import asyncio
-from collections import deque
 from collections.abc import Awaitable, Callable, Coroutine, Hashable, Sequence
 from typing import Any, Generic, TypeVar
 
+from comity_core.fairness import FairQueue
 from comity_core.outages import is_outage
 
 ItemT = TypeVar("ItemT")
@@ -19,20 +19,25 @@ class Batcher(Generic[ItemT, ResultT]):
     ) -> None:
         self._run = run
         self._max_size = max_size
-        self._waiting: deque[tuple[ItemT, asyncio.Future[ResultT]]] = deque()
+        self._waiting = FairQueue[tuple[ItemT, asyncio.Future[ResultT], int]]()
         self._drainer: asyncio.Task[None] | None = None
 
-    def submit(self, item: ItemT) -> asyncio.Future[ResultT]:
+    def submit(self, item: ItemT, owner: Hashable = None, size: int = 1) -> asyncio.Future[ResultT]:
+        """Owners take turns to fill a batch."""
         future: asyncio.Future[ResultT] = asyncio.get_running_loop().create_future()
-        self._waiting.append((item, future))
+        self._waiting.put(owner, (item, future, size))
         if self._drainer is None or self._drainer.done():
             self._drainer = asyncio.create_task(self._drain())
         return future
 
     async def _drain(self) -> None:
         while self._waiting:
-            size = min(self._max_size, len(self._waiting))
-            await self._settle([self._waiting.popleft() for _ in range(size)])
+            calls, room = [], self._max_size
+            while self._waiting and room > 0:
+                item, future, size = self._waiting.take()
+                calls.append((item, future))
+                room -= size
+            await self._settle(calls)
 
     async def _settle(self, calls: list[tuple[ItemT, asyncio.Future[ResultT]]]) -> None:
         calls = [call for call in calls if not call[1].done()]

@@ -4,9 +4,11 @@ import asyncio
 import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from dataclasses import dataclass
 from uuid import UUID
 
 from comity_core import presence
+from comity_core.bus import streams
 from comity_core.bus.signals import Signal
 from comity_core.errors import UnavailableError
 from comity_core.events.judging import CheckItem, CheckRequested, Probe
@@ -17,7 +19,10 @@ from comity_core.verdicts import Verdict
 
 # The longest that anyone waits for a check.
 MAX_WAIT_SECONDS = 60.0
-_MAX_OPEN_TEXTS = 20_000
+_MAX_OPEN_TEXTS = 50_000
+_LOOK_FOR_LOST_SECONDS = 1.0
+# A request on which the judge fails looks lost too.
+_MAX_RESENDS = 2
 
 
 class Answer(Frozen):
@@ -72,6 +77,14 @@ class PendingCheck:
                 self._on_close(self)
 
 
+@dataclass(slots=True)
+class _Unanswered:
+    request: CheckRequested
+    # None until Redis has it.
+    entry_id: bytes | None = None
+    resends: int = 0
+
+
 class JudgeClient:
     """Create it while wiring a service."""
 
@@ -79,6 +92,8 @@ class JudgeClient:
         self._service = service
         self._open: dict[UUID, tuple[list[PendingCheck], asyncio.TimerHandle]] = {}
         self._open_texts = 0
+        self._unanswered: dict[UUID, _Unanswered] = {}
+        service.every(_LOOK_FOR_LOST_SECONDS, self._resend_lost)
         service.signals.on(CheckAnswered, self._receive, to=service.instance)
 
     async def check(
@@ -124,7 +139,8 @@ class JudgeClient:
         try:
             if self._open_texts > _MAX_OPEN_TEXTS:
                 raise UnavailableError("the judge has too many checks waiting")
-            await self._service.bus.send(request)
+            sent = self._unanswered[request.id] = _Unanswered(request)
+            sent.entry_id = await self._service.bus.send(request)
         except BaseException:
             self._close(request.id)
             raise
@@ -155,7 +171,18 @@ class JudgeClient:
             raise UnavailableError("the judge did not answer within the deadline")
         return verdicts
 
+    async def _resend_lost(self) -> None:
+        """A request that has left its stream with no answer went down with Redis."""
+        waiting = {each.entry_id: each for each in self._unanswered.values() if each.entry_id}
+        if waiting:
+            for entry_id in await streams.gone(self._service.redis, CheckRequested.name, waiting):
+                lost = waiting[entry_id]
+                if lost.request.id in self._unanswered and lost.resends < _MAX_RESENDS:
+                    lost.entry_id = await self._service.bus.send(lost.request)
+                    lost.resends += 1
+
     def _receive(self, reply: CheckAnswered) -> None:
+        self._unanswered.pop(reply.request_id, None)
         if entry := self._open.get(reply.request_id):
             checks, _ = entry
             for answer in reply.answers:
@@ -165,6 +192,7 @@ class JudgeClient:
                 self._close(reply.request_id)
 
     def _close(self, request_id: UUID) -> None:
+        self._unanswered.pop(request_id, None)
         with suppress(KeyError):
             checks, expiry = self._open.pop(request_id)
             expiry.cancel()

@@ -29,6 +29,7 @@ NOTICE_TYPES = {
     "quest.completed": "A member completed a quest.",
     "achievement.earned": "A member earned an achievement.",
     "redemption": "A member spent coins on an item, which the platform is to hand over.",
+    "llm_budget.spent": "The community has used up its LLM budget for the day.",
     "webhook.disabled": "Comity stopped sending to one of the community's webhooks.",
     "ping": "A moderator is testing a webhook. Only that webhook is sent it.",
 }

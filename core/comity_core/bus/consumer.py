@@ -1,24 +1,27 @@
 """One group's handling of one stream: batches, retries and dead letters."""
 
 import asyncio
-from collections.abc import Awaitable, Callable, Sequence
+import time
+from collections.abc import Awaitable, Callable, Coroutine, Sequence
 from dataclasses import dataclass
-from typing import Generic
+from typing import Any, Generic
 
 import structlog
 from prometheus_client import Counter
 from pydantic import ValidationError
 from redis import RedisError
 
-from comity_core.bus import dead_letters
+from comity_core.bus import dead_letters, outbox
 from comity_core.bus.outbox import EventT
 from comity_core.bus.streams import Entry, GroupStream
 from comity_core.database import Database, Transaction
+from comity_core.errands import Errand, begin_errand
 from comity_core.fields import describe
 from comity_core.logs import correlation_id
 from comity_core.outages import is_outage
 
 MAX_DELIVERIES = 4
+OVERTAKE_AFTER_SECONDS = 0.25
 _FIRST_PAUSE_SECONDS = 0.1
 _LONGEST_PAUSE_SECONDS = 2.0
 
@@ -37,6 +40,8 @@ class Subscription(Generic[EventT]):
     max_in_flight: int = 8
     # Runs in the transaction that makes an event a dead letter, so its subject is not left hanging.
     give_up: Callable[[Transaction, EventT], Awaitable[None]] | None = None
+    # Whether other communities' events may overtake one community's backlog, and so change order.
+    fair: bool = False
 
 
 class Consumer(Generic[EventT]):
@@ -47,6 +52,9 @@ class Consumer(Generic[EventT]):
         self.stream = stream
         self._database = database
         self.in_flight: set[bytes] = set()
+        # The events of those entries, once read. Kept for a fair subscription only.
+        self.in_hand: dict[bytes, EventT] = {}
+        self.full = asyncio.Event()
         self._tasks: set[asyncio.Task[None]] = set()
         self._room = asyncio.Event()
 
@@ -57,9 +65,27 @@ class Consumer(Generic[EventT]):
     def start(self, entries: Sequence[Entry]) -> None:
         if entries := [entry for entry in entries if entry.id not in self.in_flight]:
             self.in_flight.update(entry.id for entry in entries)
-            task = asyncio.create_task(self._work(entries))
-            self._tasks.add(task)
-            task.add_done_callback(self._tasks.discard)
+            self.spawn(self._work(entries))
+            if self.free_slots <= 0:
+                self.full.set()
+
+    def spawn(self, work: Coroutine[Any, Any, None]) -> None:
+        task = asyncio.create_task(work)
+        self._tasks.add(task)
+        task.add_done_callback(self._tasks.discard)
+
+    async def handle_early(self, payloads: Sequence[str]) -> None:
+        """One community's events, ahead of their entries. Failures are left for those to meet."""
+        kind = self.subscription.event
+        try:
+            events = [kind.model_validate_json(payload) for payload in payloads]
+            if not any(map(self._is_too_new, events)):
+                correlation_id.set(events[0].correlation_id if len(events) == 1 else None)
+                begin_errand(Errand(events[0].community))
+                await self._outlast_outages(events)
+                self._count("overtook", len(events))
+        except Exception as error:
+            log.warning("events keep their place in line", stream=self.stream.key, exc_info=error)
 
     async def wait_for_room(self) -> None:
         while self.free_slots <= 0:
@@ -80,13 +106,37 @@ class Consumer(Generic[EventT]):
             for entry in entries:
                 if (event := await self._read(entry)) is not None:
                     readable.append((entry, event))
+            if readable and self.subscription.fair:
+                readable = await self._without_overtakers(readable)
+                self.in_hand.update((entry.id, event) for entry, event in readable)
             if readable:
                 await self._handle(readable)
         except Exception as error:
             log.warning("events left pending", stream=self.stream.key, exc_info=error)
         finally:
             self.in_flight.difference_update(entry.id for entry in entries)
+            for entry in entries:
+                self.in_hand.pop(entry.id, None)
+            self.full.clear()
             self._room.set()
+
+    async def _without_overtakers(
+        self, batch: list[tuple[Entry, EventT]]
+    ) -> list[tuple[Entry, EventT]]:
+        if time.time() - batch[0][0].added_at < OVERTAKE_AFTER_SECONDS:
+            return batch
+        events = [event for _, event in batch]
+        try:
+            owed = await outbox.owed_among(self._database.pool, self.subscription.group, events)
+        except Exception:
+            return batch  # This only saves work. The handler knows how to wait for Postgres.
+        if done := [entry for entry, event in batch if event.id not in owed]:
+            await self._ack(done)
+        return [(entry, event) for entry, event in batch if event.id in owed]
+
+    def _is_too_new(self, event: EventT) -> bool:
+        known: int = self.subscription.event.model_fields["schema_version"].default
+        return event.schema_version > known
 
     async def _read(self, entry: Entry) -> EventT | None:
         kind = self.subscription.event
@@ -95,7 +145,7 @@ class Consumer(Generic[EventT]):
         except ValidationError as error:
             await self._bury(entry, None, f"unreadable: {describe(error.errors()[0])}")
             return None
-        if event.schema_version > kind.model_fields["schema_version"].default:
+        if self._is_too_new(event):
             await self._bury(entry, None, "its schema is newer than this service; upgrade, replay")
         elif entry.deliveries > MAX_DELIVERIES:
             await self._bury(entry, event, f"{MAX_DELIVERIES} deliveries ended with no result")
@@ -106,6 +156,7 @@ class Consumer(Generic[EventT]):
     async def _handle(self, batch: Sequence[tuple[Entry, EventT]]) -> None:
         entry, event = batch[0]
         correlation_id.set(event.correlation_id if len(batch) == 1 else None)
+        begin_errand(Errand(event.community, entry.added_at) if len(batch) == 1 else None)
         try:
             await self._outlast_outages([event for _, event in batch])
         except Exception as error:

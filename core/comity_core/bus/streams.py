@@ -16,6 +16,11 @@ class Entry:
     payload: bytes
     deliveries: int = 1
 
+    @property
+    def added_at(self) -> float:
+        """By Redis's clock."""
+        return _position(self.id)[0] / 1000
+
 
 @dataclass(frozen=True, slots=True)
 class Backlog:
@@ -37,10 +42,17 @@ def queue_appends(pipeline: Any, events: Iterable[tuple[str, str]]) -> None:
         pipeline.xadd(stream_key(name), {PAYLOAD_FIELD: payload})
 
 
-async def append(redis: Redis, events: Iterable[tuple[str, str]]) -> None:
+async def append(redis: Redis, events: Iterable[tuple[str, str]]) -> list[bytes]:
+    """Returns the entries' ids."""
     pipeline = redis.pipeline(transaction=False)
     queue_appends(pipeline, events)
-    await pipeline.execute()
+    return await pipeline.execute()
+
+
+async def gone(redis: Redis, event_name: str, entry_ids: Iterable[bytes]) -> set[bytes]:
+    """Those of these entries that were finished and trimmed, or were lost with Redis's memory."""
+    first: Any = await redis.xrange(stream_key(event_name), count=1)
+    return {each for each in entry_ids if not first or _position(each) < _position(first[0][0])}
 
 
 def _position(entry_id: bytes) -> tuple[int, int]:

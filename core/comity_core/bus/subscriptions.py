@@ -12,6 +12,7 @@ from redis.asyncio import Redis
 from comity_core.bus import outbox, streams
 from comity_core.bus.consumer import Consumer, Subscription
 from comity_core.bus.outbox import EventT
+from comity_core.bus.overtaking import Overtaking
 from comity_core.bus.reader import Reader
 from comity_core.database import Database, Transaction
 from comity_core.events.base import Event
@@ -67,11 +68,12 @@ class Bus:
 
         self.subscribe(Subscription(event, group, handle, max_in_flight=4))
 
-    async def send(self, event: Event) -> None:
+    async def send(self, event: Event) -> bytes:
         """Send an event that is not durable. Durable ones are announced in a transaction."""
         if event.durable:
             raise ValueError(f"{event.name} is durable: use Transaction.announce")
-        await streams.append(self._redis, [(event.name, event.model_dump_json())])
+        (entry_id,) = await streams.append(self._redis, [(event.name, event.model_dump_json())])
+        return entry_id
 
     async def start(self) -> None:
         await self._reader.start()
@@ -79,6 +81,11 @@ class Bus:
         self._upkeep = [
             asyncio.create_task(self._repeat(job)) for job in (self._hold_on, self._tend)
         ]
+        self._upkeep += (
+            asyncio.create_task(Overtaking(consumer, self._database.pool).run())
+            for consumer in self._consumers
+            if consumer.subscription.fair
+        )
 
     async def stop(self, timeout: float) -> None:
         self._stopping = True

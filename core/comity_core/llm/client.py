@@ -7,10 +7,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Self, TypeVar
 
+from comity_core.errands import current_errand
 from comity_core.errors import StartupError
+from comity_core.fairness import FairSlots
 from comity_core.fields import ModelT
 from comity_core.llm import dialect, metrics
 from comity_core.llm.breaker import Breaker
+from comity_core.llm.budget import Budget
 from comity_core.llm.dialect import Request
 from comity_core.llm.errors import Cause, LlmError, StatusError
 from comity_core.llm.messages import Message, user
@@ -59,7 +62,7 @@ class _Lane:
     """Slots and a breaker. Background work has its own, so it cannot hold up the fast track."""
 
     def __init__(self, slots: int, settings: LlmSettings) -> None:
-        self.slots = asyncio.Semaphore(slots)
+        self.slots = FairSlots(slots)
         self.breaker = Breaker(settings.breaker_failures, settings.breaker_seconds)
 
 
@@ -67,13 +70,15 @@ class LlmClient:
     """One for each process. Every `ask_` method answers or raises LlmError within the timeout.
 
     A `track` names the kind of work in the metrics, so it is a constant, never user input.
+    Each question is charged to the budget of the current errand's community.
     """
 
-    def __init__(self, settings: LlmSettings) -> None:
+    def __init__(self, settings: LlmSettings, budget: Budget | None = None) -> None:
         if not (settings.base_url and settings.model):
             raise StartupError("no LLM is set: set COMITY_LLM_BASE_URL and COMITY_LLM_MODEL")
         self.settings = settings
         self.model = settings.model
+        self._budget = budget
         key = settings.api_key.get_secret_value() if settings.api_key else None
         self._transport = Transport(settings.base_url, key)
         self._fast = _Lane(settings.concurrency, settings)
@@ -84,10 +89,10 @@ class LlmClient:
             metrics.watch_breaker(name, self.model, breaker)
 
     @classmethod
-    def from_environment(cls) -> Self | None:
+    def from_environment(cls, budget: Budget | None = None) -> Self | None:
         """None when no LLM is set. Raises StartupError when the settings are wrong."""
         settings = read_settings(LlmSettings)
-        return cls(settings) if settings.base_url else None
+        return cls(settings, budget) if settings.base_url else None
 
     async def ask_probability(self, messages: Sequence[Message], *, track: str) -> float:
         """Ask a question whose answer is one digit. Return the probability of 1 rather than 0."""
@@ -139,7 +144,10 @@ class LlmClient:
         while True:
             attempts += 1
             try:
-                return read(await self._attempt(request, track, lane, deadline))
+                reply = await self._attempt(request, track, lane, deadline, first=attempts == 1)
+                if self._budget and (tokens := reply.prompt_tokens + reply.completion_tokens):
+                    await self._budget.add_tokens(current_errand(), tokens)
+                return read(reply)
             except LlmError as error:
                 metrics.ERRORS.labels(track, self.model, error.cause).inc()
                 wait = _FIRST_BACKOFF_SECONDS * 2 ** (attempts - 1) * random.uniform(0.5, 1)
@@ -156,17 +164,23 @@ class LlmClient:
                 request = _amended(request, error.cause)
             await asyncio.sleep(wait)
 
-    async def _attempt(self, request: Request, track: str, lane: _Lane, deadline: float) -> Reply:
+    async def _attempt(
+        self, request: Request, track: str, lane: _Lane, deadline: float, *, first: bool
+    ) -> Reply:
+        errand = current_errand()
         limit = self._attempt_seconds(request)
         reserve = self.settings.timeout_seconds * (1 - _MAX_QUEUED_SHARE)
         try:
             async with (
                 asyncio.timeout(deadline - reserve - time.monotonic()) as queueing,
-                lane.slots,
+                lane.slots.held_by(errand.community),
                 lane.breaker.admit(),
             ):
                 queueing.reschedule(None)
                 await self._wait_out_pause(deadline)
+                # Only now, so that a question that never leaves this process costs nothing.
+                if self._budget and first:
+                    await self._budget.take_call(errand)
                 try:
                     reply = await self._send(
                         request, track, min(limit, deadline - time.monotonic())

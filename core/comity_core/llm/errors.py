@@ -18,6 +18,7 @@ Cause = Literal[
     "unreadable",
     "overloaded",
     "circuit_open",
+    "over_budget",
 ]
 
 

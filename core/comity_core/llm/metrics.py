@@ -30,6 +30,12 @@ PENDING = Gauge(
     "Questions that are queued, in flight or waiting to be retried.",
     ["track", "model"],
 )
+WITHHELD = Counter(
+    "comity_llm_withheld_total",
+    "Questions kept from the LLM, by cause: budget spent, reserved for verdicts, or stale.",
+    ["cause"],
+)
+UNCOUNTED = Counter("comity_llm_uncounted_total", "Uses of the LLM that Postgres was away for.")
 CIRCUIT_OPEN = Gauge(
     "comity_llm_circuit_open",
     "1 while the circuit breaker of a lane, fast or background, is open.",

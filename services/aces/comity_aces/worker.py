@@ -13,13 +13,13 @@ from comity_core.events.evaluations import (
     EvaluationStopped,
 )
 from comity_core.events.tasks import ConsensusReached, TaskAnswered
-from comity_core.llm import LlmClient
+from comity_core.llm import Budget, LlmClient
 from comity_core.service import Service
 
 
 async def wire(service: Service, stages: Collection[Stage], rewards: bool) -> None:
     subscribe = service.bus.subscribe
-    llm = LlmClient.from_environment() if 1 in stages else None
+    llm = LlmClient.from_environment(Budget(service.database)) if 1 in stages else None
     if llm is not None:
         service.on_close(llm.close)
     desk = Desk(service, llm)

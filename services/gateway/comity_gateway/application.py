@@ -5,8 +5,10 @@ from comity_core.checks import JudgeClient
 from comity_core.events.authoring import BacktestStepJudged
 from comity_core.events.evaluations import EvaluationFinished
 from comity_core.inquiries import Inquirer
+from comity_core.limits import LimitSettings
 from comity_core.presets import load_presets
 from comity_core.service import Service
+from comity_core.settings import read_settings
 from comity_gateway.access.keys import Keys
 from comity_gateway.authors.warnings import Warnings
 from comity_gateway.backtests import steps as backtests
@@ -21,6 +23,8 @@ from comity_gateway.facts import store as facts
 from comity_gateway.facts.proposals import FactProposals
 from comity_gateway.feed.followers import Followers
 from comity_gateway.images.store import follow_rulings
+from comity_gateway.limits.rates import Rates
+from comity_gateway.limits.shedding import Shedding
 from comity_gateway.review import queue
 from comity_gateway.review.reports import Reports
 from comity_gateway.search import index
@@ -38,12 +42,15 @@ class Application:
         self.keys = Keys(service)
         self.sessions = Sessions(service, self.keys)
         self.communities = Directory(service)
+        self.limits = read_settings(LimitSettings)
+        self.rates = Rates(service, self.communities, self.limits)
+        shedding = Shedding(service, self.limits)
         self.judge = JudgeClient(service)
         self.cache = VerdictCache(service)
         self.inquirer = Inquirer(service)
-        self.checker = Checker(service, self.judge, self.inquirer, self.cache)
+        self.checker = Checker(service, self.judge, self.inquirer, self.cache, shedding)
         self.settlement = Settlement(service, self.communities, self.cache)
-        self.intake = Intake(service, self.settlement, self.cache)
+        self.intake = Intake(service, self.settlement, self.cache, shedding)
         self.warnings = Warnings(service, self.settlement)
         self.followers = Followers(service)
         self.webhooks = Dispatcher(service)

@@ -1,6 +1,6 @@
 """The gateway's metrics. No label holds a community, a rule or anything else that users choose."""
 
-from prometheus_client import Counter, Histogram
+from prometheus_client import Counter, Gauge, Histogram
 
 _SECONDS = (0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60)
 
@@ -12,4 +12,6 @@ VERDICT_SECONDS = Histogram(
 )
 CACHE_LOOKUPS = Counter("comity_cache_lookups", "Lookups in the verdict cache.", ["result"])
 WARNINGS_CLOSED = Counter("comity_warnings_closed", "Warnings, by how they ended.", ["outcome"])
+SHED = Counter("comity_requests_shed", "Requests refused, by the limit that they met.", ["limit"])
+WAITING = Gauge("comity_waiting_places", "Places taken by comments or by checks.", ["queue"])
 HTTP_RESPONSES = Counter("comity_http_responses", "HTTP responses, by status.", ["status"])

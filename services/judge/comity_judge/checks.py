@@ -2,11 +2,13 @@
 
 import asyncio
 import time
+from collections import Counter
 from collections.abc import Sequence
 
 import structlog
 
 from comity_core.checks import Answer, CheckAnswered
+from comity_core.errands import Errand, begin_errand
 from comity_core.events.judging import CheckItem, CheckRequested
 from comity_core.logs import correlation_id
 from comity_core.service import Service
@@ -22,6 +24,8 @@ from comity_judge.prepared_rulesets import PreparedRulesets
 from comity_judge.probes import language_of, probed
 
 _MAX_FOLLOW_UPS = 2_000
+# However many the others have, a community may have this many.
+_RESERVED_FOLLOW_UPS = 20
 
 log = structlog.get_logger()
 
@@ -41,12 +45,14 @@ class CheckDesk:
         self._escalation = escalation
         self._images = images
         self._follow_ups = 0
+        self._follow_ups_of = Counter[str]()
 
     async def handle(self, requests: Sequence[CheckRequested]) -> None:
         await asyncio.gather(*(self._answer(r) for r in requests if r.expires_at > time.time()))
 
     async def _answer(self, request: CheckRequested) -> None:
         correlation_id.set(request.correlation_id)
+        begin_errand(Errand(request.community, live=True))
         started = time.monotonic()
         if request.draft is not None:
             prepared = await self._judge.prepare(request.draft)
@@ -63,7 +69,7 @@ class CheckDesk:
                 observe_verdict(answer.verdict, started)
             else:
                 # In the background, so that a slow LLM takes no room from other checks.
-                self._follow_ups += 1
+                self._count_follow_up(request.community, 1)
                 self._service.spawn(self._follow_up(request, answer.index, case, started))
 
     async def _examine(
@@ -81,7 +87,10 @@ class CheckDesk:
         if item.images:
             verdict = awaiting_images(verdict, (image.id for image in item.images))
         improves = verdict.provisional or (item.explain and request.use_llm and self._judge.has_llm)
-        if improves and self._follow_ups < _MAX_FOLLOW_UPS:
+        if improves and (
+            self._follow_ups < _MAX_FOLLOW_UPS
+            or self._follow_ups_of[request.community] < _RESERVED_FOLLOW_UPS
+        ):
             return Answer(index=index, verdict=verdict, final=False), case
         return Answer(index=index, verdict=verdict, final=True), None
 
@@ -104,7 +113,11 @@ class CheckDesk:
                 verdict = verdict.model_copy(update={"explanation": explanation})
             await self._reply(request, [Answer(index=index, verdict=verdict, final=True)])
         finally:
-            self._follow_ups -= 1
+            self._count_follow_up(request.community, -1)
+
+    def _count_follow_up(self, community: str, change: int) -> None:
+        self._follow_ups += change
+        self._follow_ups_of[community] += change
 
     async def _reply(self, request: CheckRequested, answers: Sequence[Answer]) -> None:
         if request.probes:

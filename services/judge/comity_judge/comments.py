@@ -7,6 +7,7 @@ from uuid import UUID
 
 from comity_core.bus.outbox import is_owed
 from comity_core.database import Database, Transaction
+from comity_core.errands import go_live
 from comity_core.events.judging import (
     CommentEscalated,
     CommentSubmitted,
@@ -25,6 +26,9 @@ from comity_judge.prepared_rulesets import PreparedRulesets
 from comity_judge.teaching import DriftSampler, confident_answers, pass_on
 
 GROUP = "judge"
+
+# How long a comment waits for its batch mates, among which may be an essay or an unlearned rule.
+_BATCH_PATIENCE_SECONDS = 0.5
 
 
 class CommentDesk:
@@ -46,7 +50,21 @@ class CommentDesk:
 
     async def judge_submitted(self, events: Sequence[CommentSubmitted]) -> None:
         started = time.monotonic()
-        cases = await asyncio.gather(*map(self._examine, events))
+        left = {asyncio.create_task(self._examine(event)): event for event in events}
+        try:
+            while left:
+                await asyncio.wait(left, timeout=_BATCH_PATIENCE_SECONDS)
+                if done := [task for task in left if task.done()]:
+                    cases = [task.result() for task in done]
+                    await self._conclude([left.pop(task) for task in done], cases, started)
+        finally:
+            for task in left:
+                task.cancel()
+            await asyncio.gather(*left, return_exceptions=True)
+
+    async def _conclude(
+        self, events: Sequence[CommentSubmitted], cases: Sequence[Case], started: float
+    ) -> None:
         verdicts = {
             event.id: case.verdict
             for event, case in zip(events, cases, strict=True)
@@ -64,6 +82,7 @@ class CommentDesk:
             observe_verdict(verdict, started)
 
     async def judge_escalated(self, events: Sequence[CommentEscalated | ImagesSubmitted]) -> None:
+        go_live()
         for event in events:
             if await is_owed(self._database.pool, GROUP, event):
                 started = time.monotonic()

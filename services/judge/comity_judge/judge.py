@@ -11,7 +11,7 @@ import structlog
 
 from comity_core.batching import Batcher
 from comity_core.events.judging import LlmProbed, Subject
-from comity_core.llm import LlmClient, LlmError
+from comity_core.llm import Budget, LlmClient, LlmError
 from comity_core.rules import Rule, Ruleset
 from comity_core.verdicts import Explanation, Verdict
 from comity_judge import cascade
@@ -24,6 +24,8 @@ from comity_judge.llm.fast import ask_fast
 from comity_judge.llm.question import Question
 
 _BATCH_TEXTS = 128
+# A longer text counts as several, so that no batch keeps the next one waiting for long.
+_CHARS_A_TEXT = 500
 _LONG_TEXT_CHARS = 5_000
 _EXAMPLES_IN_PROMPT = 6
 _NOTHING_TO_READ = Assessment(score=0, violates=False, sure=True, tier="matcher")
@@ -63,9 +65,9 @@ class Judge:
         self._long_texts = Batcher(self._assess, 1)
 
     @classmethod
-    def load(cls) -> Self:
+    def load(cls, budget: Budget | None = None) -> Self:
         """With the LLM that the environment names, if any."""
-        llm = LlmClient.from_environment()
+        llm = LlmClient.from_environment(budget)
         return cls(EmbeddedJudge.load(), llm)
 
     @property
@@ -92,7 +94,8 @@ class Judge:
         if not subject.text:  # It has images alone.
             return Case(prepared, subject, dict.fromkeys(prepared.judges, _NOTHING_TO_READ), [])
         lane = self._long_texts if len(subject.text) > _LONG_TEXT_CHARS else self._short_texts
-        assessments = await lane.submit((prepared, subject.text))
+        size = 1 + len(subject.text) // _CHARS_A_TEXT
+        assessments = await lane.submit((prepared, subject.text), prepared.ruleset.community, size)
         escalates = use_llm and self.has_llm
         doubts = cascade.doubtful_rules(prepared.ruleset, assessments) if escalates else []
         return Case(prepared, subject, assessments, doubts)

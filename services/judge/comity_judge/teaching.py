@@ -7,6 +7,7 @@ from random import Random
 from prometheus_client import Counter
 
 from comity_core.database import Transaction
+from comity_core.errands import Errand, begin_errand
 from comity_core.events.judging import CommentSubmitted
 from comity_core.events.learning import LlmAnswer, LlmAnswered
 from comity_core.rules import Rule
@@ -78,6 +79,7 @@ class DriftSampler:
             self._service.spawn(self._examine(event, case, self._random.choice(rules)))
 
     async def _examine(self, event: CommentSubmitted, case: Case, rule: Rule) -> None:
+        begin_errand(Errand(event.community))
         doubted = replace(case, doubts=[rule])
         try:
             answers = confident_answers(doubted, await self._escalation.resolve(doubted))

@@ -17,6 +17,7 @@ from comity_core.events.judging import (
     RulesetChanged,
     RulesetLearned,
 )
+from comity_core.llm import Budget
 from comity_core.service import Service
 from comity_judge import store
 from comity_judge.authoring.wiring import wire_authoring
@@ -31,7 +32,7 @@ from comity_judge.teaching import DriftSampler
 
 
 async def wire(service: Service) -> None:
-    judge = Judge.load()
+    judge = Judge.load(Budget(service.database))
     service.on_close(judge.close)
     rulesets = PreparedRulesets(judge, service)
     escalation = Escalation(judge, service.redis)
@@ -63,7 +64,7 @@ async def wire(service: Service) -> None:
 
     service.signals.on(LlmProbeRequested, lambda _: service.spawn(probe_llm()))
     subscribe = service.bus.subscribe
-    subscribe(Subscription(CheckRequested, GROUP, checks.handle, batch_size=32, max_in_flight=64))
+    subscribe(Subscription(CheckRequested, GROUP, checks.handle, batch_size=32, max_in_flight=512))
     subscribe(
         Subscription(
             CommentSubmitted,
@@ -72,6 +73,7 @@ async def wire(service: Service) -> None:
             batch_size=64,
             max_in_flight=128,
             give_up=comments.give_up,
+            fair=True,
         )
     )
     # No more than the LLM takes at once: the rest wait in the stream, where no deadline runs and
@@ -83,6 +85,7 @@ async def wire(service: Service) -> None:
             comments.judge_escalated,
             max_in_flight=judge.llm_concurrency,
             give_up=comments.give_up,
+            fair=True,
         )
     )
     subscribe(
@@ -92,9 +95,12 @@ async def wire(service: Service) -> None:
             comments.judge_escalated,
             max_in_flight=2,
             give_up=comments.give_up,
+            fair=True,
         )
     )
-    subscribe(Subscription(ExplanationRequested, GROUP, comments.explain, max_in_flight=4))
+    subscribe(
+        Subscription(ExplanationRequested, GROUP, comments.explain, max_in_flight=4, fair=True)
+    )
     subscribe(Subscription(RulesetChanged, GROUP, learn, batch_size=64, max_in_flight=128))
     wire_authoring(service, judge, rulesets, escalation)
     await service.signals.send(JudgeStarted(model=judge.fingerprint))

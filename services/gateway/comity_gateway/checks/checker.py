@@ -14,6 +14,7 @@ from comity_core.verdicts import Verdict
 from comity_gateway.checks.cache import CacheKey, VerdictCache, cache_key
 from comity_gateway.checks.models import Check
 from comity_gateway.communities.directory import Community
+from comity_gateway.limits.shedding import Shedding
 from comity_gateway.metrics import VERDICT_SECONDS
 from comity_gateway.suggestions.rewrites import CheckRewrites
 
@@ -37,10 +38,16 @@ class Probing:
 
 class Checker:
     def __init__(
-        self, service: Service, judge: JudgeClient, inquirer: Inquirer, cache: VerdictCache
+        self,
+        service: Service,
+        judge: JudgeClient,
+        inquirer: Inquirer,
+        cache: VerdictCache,
+        shedding: Shedding,
     ) -> None:
         self._judge = judge
         self._cache = cache
+        self._shedding = shedding
         self._rewrites = CheckRewrites(service, inquirer)
         self._in_flight: dict[CacheKey, PendingCheck] = {}
         # What was in flight may have died with the judge before this one.
@@ -63,7 +70,8 @@ class Checker:
             keys = probing.set_apart(keys)
         known = {key: verdict for key in keys if (verdict := self._cache.get(key))}
         if unknown := {k: item for k, item in zip(keys, items, strict=True) if k not in known}:
-            known |= await self._ask(community, unknown, deadline_seconds, probing)
+            with self._shedding.checking(community, (item.text for item in unknown.values())):
+                known |= await self._ask(community, unknown, deadline_seconds, probing)
         seconds = time.monotonic() - started
         for key in keys:
             VERDICT_SECONDS.labels("check", known[key].decided_by).observe(seconds)

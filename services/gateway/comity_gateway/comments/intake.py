@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from comity_core.batching import Batcher
 from comity_core.database import Transaction
-from comity_core.errors import ConflictError
+from comity_core.errors import ConflictError, NotFoundError, RateLimitedError, UnavailableError
 from comity_core.events.judging import CommentSubmitted, ImagesSubmitted
 from comity_core.images import Attachment
 from comity_core.logs import correlation_id
@@ -20,6 +20,7 @@ from comity_gateway.comments.settlement import Settlement
 from comity_gateway.communities.directory import Community
 from comity_gateway.images.decoding import decode_all
 from comity_gateway.images.store import attach
+from comity_gateway.limits.shedding import Shedding
 
 _BATCH_COMMENTS = 64
 # For when the signal that would end the wait is lost.
@@ -42,11 +43,14 @@ class _Arrival:
 
 
 class Intake:
-    def __init__(self, service: Service, settlement: Settlement, cache: VerdictCache) -> None:
+    def __init__(
+        self, service: Service, settlement: Settlement, cache: VerdictCache, shedding: Shedding
+    ) -> None:
         self._database = service.database
         self._stopping = service.stopping
         self._settlement = settlement
         self._cache = cache
+        self._shedding = shedding
         self._arrivals = Batcher(self._store, _BATCH_COMMENTS)
         self.gatekeepers: list[Gatekeeper] = []
 
@@ -58,17 +62,17 @@ class Intake:
         images = await decode_all(submission.images)
         with self._settlement.waiters.watching((community.id, submission.id)) as changed:
             arrival = _Arrival(community, submission, images, correlation_id.get())
-            comment = await self._arrivals.submit(arrival) or await self._repeated(arrival)
-            return await self._once_judged(comment, changed, wait_seconds)
+            return await self._once_judged(await self._take_in(arrival), changed, wait_seconds)
 
     async def edit(
         self, community: Community, comment_id: str, edit: Edit, wait_seconds: float = 0
     ) -> StoredComment:
         author = (await store.get(self._database.pool, community.id, comment_id)).author
         await self._admit(community, author)
-        async with self._database.transaction() as tx:
-            comment = await store.get(tx.sql, community.id, comment_id, lock=True)
-            comment = await self.revise(tx, community, comment, edit)
+        with self._shedding.storing(community, edit.text):
+            async with self._database.transaction() as tx:
+                comment = await store.get(tx.sql, community.id, comment_id, lock=True)
+                comment = await self.revise(tx, community, comment, edit)
         return await self.get(community.id, comment_id, wait_seconds) if wait_seconds else comment
 
     async def revise(
@@ -107,6 +111,18 @@ class Intake:
     async def _admit(self, community: Community, author: str) -> None:
         for gatekeeper in self.gatekeepers:
             await gatekeeper(community, author)
+
+    async def _take_in(self, arrival: _Arrival) -> StoredComment:
+        try:
+            with self._shedding.storing(arrival.community, arrival.submission.text):
+                stored = await self._arrivals.submit(arrival, arrival.community.id)
+        except (RateLimitedError, UnavailableError) as overload:
+            # A repeat adds no work, and its sender must not take a stored comment for a lost one.
+            try:
+                return await self._repeated(arrival)
+            except NotFoundError:
+                raise overload from None
+        return stored or await self._repeated(arrival)
 
     async def _store(self, arrivals: list[_Arrival]) -> list[StoredComment | None]:
         """None for an arrival whose id is taken."""

@@ -18,6 +18,8 @@ class Community:
     settings: CommunitySettings
     revision: int
     ruleset_version: int
+    # Where it differs from the installation's.
+    limits: dict[str, float]
 
 
 class CommunityChanged(Signal):
@@ -45,9 +47,9 @@ class Directory:
 
 
 async def load_community(source: Queryable, community: str, *, lock: bool = False) -> Community:
-    query = "SELECT settings, revision, ruleset_version FROM communities WHERE id = $1"
+    query = "SELECT settings, revision, ruleset_version, limits FROM communities WHERE id = $1"
     row = await source.fetchrow(query + " FOR NO KEY UPDATE" * lock, community)
     if row is None:
         raise NotFoundError(f'there is no community "{community}"')
     settings = CommunitySettings.model_validate(row["settings"])
-    return Community(community, settings, row["revision"], row["ruleset_version"])
+    return Community(community, settings, row["revision"], row["ruleset_version"], row["limits"])

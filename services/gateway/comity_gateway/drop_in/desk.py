@@ -47,6 +47,7 @@ class Desk:
     async def admit(self, caller: Caller, role: Role, named: str | None = None) -> Client:
         """The admin key gets the community that it names, if there is one, or else the default."""
         caller.require(role)
+        await self._app.rates.charge(caller)
         if caller.community is not None:
             community = await self._app.communities.get(caller.community)
         else:

@@ -28,6 +28,7 @@ from comity_gateway.http.envelope import Envelope
 from comity_gateway.http.problems import on_framework_error
 from comity_gateway.images import routes as images
 from comity_gateway.karma import routes as karma
+from comity_gateway.limits import routes as limits
 from comity_gateway.members import routes as members
 from comity_gateway.reference import routes as reference
 from comity_gateway.review import plea_routes, queue_routes
@@ -56,6 +57,7 @@ _ROUTERS = (
     example_routes.router,
     suggestions.router,
     keys.router,
+    limits.router,
     feed.router,
     authoring.router,
     backtests.router,

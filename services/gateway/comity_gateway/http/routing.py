@@ -54,7 +54,8 @@ class _KeyedRoute(APIRoute):
         takes_json = self.body_field is not None
 
         async def guarded(request: Request) -> Response:
-            request.scope["caller"] = await authenticate(request)
+            caller = request.scope["caller"] = await authenticate(request)
+            await application(request).rates.charge(caller)
             if not takes_json:
                 return await handle(request)
             # Whatever the label says, since `curl -d` calls its JSON a form.

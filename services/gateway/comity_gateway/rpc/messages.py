@@ -1,5 +1,6 @@
 """Between protobuf messages and the models that the HTTP API uses, so both validate alike."""
 
+import math
 from http import HTTPStatus
 from typing import Any, TypeVar
 
@@ -8,7 +9,7 @@ from google.protobuf.json_format import MessageToDict, ParseDict
 from google.protobuf.message import DecodeError, Message
 from pydantic import BaseModel, Field
 
-from comity_core.errors import UnreadableError
+from comity_core.errors import ComityError, UnreadableError
 from comity_core.fields import ExternalId, Input, ModelT, Slug, parse
 from comity_gateway.checks.models import Check
 from comity_gateway.comments.models import Submission
@@ -69,6 +70,14 @@ def read(model: type[ModelT], message: Message) -> ModelT:
 def write(kind: type[MessageT], value: BaseModel | dict[str, Any]) -> MessageT:
     data = value.model_dump(mode="json") if isinstance(value, BaseModel) else value
     return ParseDict(data, kind(), ignore_unknown_fields=True)
+
+
+def retry_metadata(error: Exception) -> tuple[tuple[str, str], ...]:
+    """Retry-After, and the name under which gRPC's own retries read it."""
+    if not isinstance(error, ComityError) or error.retry_after_seconds is None:
+        return ()
+    seconds = math.ceil(error.retry_after_seconds)
+    return ("retry-after", str(seconds)), ("grpc-retry-pushback-ms", str(seconds * 1000))
 
 
 def status_of(error: Exception) -> tuple[grpc.StatusCode, str]:

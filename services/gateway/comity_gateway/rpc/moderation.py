@@ -99,6 +99,7 @@ class Moderation:
 
     async def _enter(self, caller: Caller, request: messages.Addressed) -> Community:
         caller.require("platform", request.community)
+        await self._app.rates.charge(caller)
         return await self._app.communities.get(request.community)
 
 

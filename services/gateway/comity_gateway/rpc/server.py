@@ -14,7 +14,7 @@ from comity_core.addresses import host_and_port, listen
 from comity_core.fields import MAX_REQUEST_BYTES
 from comity_gateway.application import Application
 from comity_gateway.rpc import moderation_pb2 as pb
-from comity_gateway.rpc.messages import status_of
+from comity_gateway.rpc.messages import retry_metadata, status_of
 from comity_gateway.rpc.moderation import Call, Moderation
 
 _SERVICE = pb.DESCRIPTOR.services_by_name["Moderation"].full_name
@@ -103,7 +103,7 @@ def _with_status(method: _Method) -> _Method:
             return await method(request, call)
         except Exception as error:
             if not call.done():
-                await call.abort(*status_of(error))
+                await call.abort(*status_of(error), retry_metadata(error))
             return None
 
     return handle
