@@ -8,6 +8,7 @@ from starlette.staticfiles import StaticFiles
 
 _PAGES = {
     "/": "moderator/index.html",
+    "/member": "member/index.html",
     "/favicon.ico": "logo.svg",
 }
 _POLICY = (

@@ -94,6 +94,7 @@ class Served(Frozen):
     """An evaluation that a member took part in."""
 
     id: int
+    excerpt: str | None = Field(description="How the post begins. Null unless it is published.")
     kind: str
     answered_at: datetime
     result: Banner | None = Field(description="Null while it runs.")

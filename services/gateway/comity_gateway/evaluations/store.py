@@ -87,6 +87,7 @@ async def served_by(
     return [
         Served(
             id=row["key"],
+            excerpt=row["excerpt"],
             kind=row["kind"],
             answered_at=row["closed_at"],
             result=Banner(**dict(_view(row))) if row["finished_at"] else None,

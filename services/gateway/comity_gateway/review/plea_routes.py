@@ -11,8 +11,10 @@ from comity_gateway.http.routing import (
     CommentId,
     community_router,
 )
-from comity_gateway.pages import Page
+from comity_gateway.pages import Page, Paging
+from comity_gateway.review import moderated
 from comity_gateway.review.appeals import AppealRequest, file_appeal
+from comity_gateway.review.moderated import Moderated
 from comity_gateway.review.plea_lists import PleaFilter, list_pleas
 from comity_gateway.review.pleas import Appeal, Report
 from comity_gateway.review.reports import Complaint, ReportRequest
@@ -74,3 +76,11 @@ async def list_own_reports(at: AsMember, wanted: Wanted) -> Page[Report]:
 async def list_own_appeals(at: AsMember, wanted: Wanted) -> Page[Appeal]:
     """What the member has appealed, and how each appeal ended."""
     return await list_pleas(at.app.pool, Appeal, at.community.id, wanted, at.member)
+
+
+@router.get("/members/{member}/moderated-comments")
+async def list_own_moderated_comments(
+    at: AsMember, paging: Annotated[Paging, Query()]
+) -> Page[Moderated]:
+    """The member's comments that are removed or warned, or were appealed. Newest first."""
+    return await moderated.of_author(at.app.pool, at.community.id, at.member, paging)

@@ -34,6 +34,8 @@ export const PAGES = {
   comments: { title: "Comments", icon: "search", module: "review/search.js" },
   juries: { title: "Juries", icon: "scales", module: "juries.js" },
   evaluations: { title: "Evaluations", icon: "shield", module: "evaluations.js" },
+  chat: { title: "Chat demo", icon: "chat", module: "demo/chat.js" },
+  members: { title: "Member pages", icon: "people", module: "demo/members.js" },
   audit: { title: "Audit log", icon: "list", module: "audit.js" },
   settings: {
     title: "Settings",
