@@ -51,6 +51,7 @@ class Script(Input):
     scouts: dict[str, Any]
     facts: list[str]
     members: dict[str, list[str]]
+    spammers: list[str]
     chatter: list[str]
     moderated: list[Line]
     juried: list[Line]

@@ -47,6 +47,9 @@ members:
   health: [tern, crane, ibis, oriole, petrel, quail, raven, shrike, stork, thrush, towhee, vireo,
            dipper, gannet, grebe, hoopoe, junco, kiwi, lapwing, starling]
 
+# They write only the lines that name them, since they end up suspended.
+spammers: [cuckoo]
+
 chatter:
   - The first tomatoes are turning red at last. Patience pays.
   - Does anyone know why my courgette leaves have white patches?

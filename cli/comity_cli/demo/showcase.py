@@ -57,7 +57,7 @@ def _name_of(community: str) -> str:
 def _fill(forum: Forum, script: Script) -> Iterator[str]:
     crowd = Crowd(forum, script.members)
     community = _found(forum, script)
-    yield f"  {len(forum.members)} members, with rules, quests and a catalogue"
+    yield f"  {len(forum.members) + len(script.spammers)} members, with rules, quests and a catalogue"
 
     for text in script.chatter:
         forum.post(Line(text=text))
@@ -99,6 +99,7 @@ def _found(forum: Forum, script: Script) -> str:
         for topic, ids in script.members.items()
         for member in ids
     ]
+    members += [{"id": member} for member in script.spammers]
     forum.call("PUT", "/members", {"items": members})
     forum.call("POST", "/presence", {"members": forum.members})
     # The last quest is left for a visitor to accept.
