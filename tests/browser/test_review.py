@@ -136,11 +136,11 @@ def test_appeals_and_reports_lead_to_their_comments(stack, visitors):
         page.get_by_label("Source").select_option(source)
         expect(selected(page)).to_contain_text(heading)
     go(page, "Reports")
-    expect(page.get_by_role("button", name="Open the comment")).to_have_count(1)
+    expect(page.get_by_role("button", name="View")).to_have_count(1)
     go(page, "Appeals")
     expect(page.get_by_role("listitem").filter(has_text="ann")).to_contain_text(HOSTILE)
 
-    press(page, "Open the comment")
+    press(page, "View")
     press(page, "Publish")
 
     expect(page.get_by_text("A moderator has ruled on this.")).to_be_visible()

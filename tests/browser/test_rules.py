@@ -183,3 +183,49 @@ def test_rules_are_exported_and_imported_as_a_file(stack, visitors):
 
     expect(page.get_by_text("Changed fruit")).to_be_visible()
     assert saved(community)["fruit"]["words"] == ["사과"]
+
+
+def test_presets_are_added_a_rule_is_renamed_and_pasted_lines_become_examples(stack, visitors):
+    community = stack.community(FRUIT)
+    permissions = ["clipboard-read", "clipboard-write"]
+    page = visitors.moderator(community, "rules", permissions=permissions)
+    press(page, "Add a preset")
+    page.get_by_role("checkbox", name="Politics").check()
+    press(page, "Add")
+    page.get_by_label("New rule").fill(HOSTILE)
+    press(page, "Add rule")
+    texts = [f"{number} {HOSTILE}" for number in range(10)]
+    page.evaluate("(text) => navigator.clipboard.writeText(text)", "\r\n".join(texts))
+    page.keyboard.press("ControlOrMeta+v")
+    expect(page.get_by_label("Violating example")).to_have_count(11)
+
+    press(page, "Rename")
+    page.get_by_label("Id", exact=True).fill("fruit")
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("dialog")).to_contain_text('The id "fruit" is taken')
+    page.get_by_label("Id", exact=True).fill("규칙")
+    page.keyboard.press("Enter")
+    # Only the latest examples are drawn. An edit among them must keep the rest.
+    expect(page.get_by_role("button", name="Show earlier (2 examples)")).to_be_visible()
+    page.get_by_role("button", name="Remove this example").first.click()
+    save(page)
+
+    rules = saved(community)
+    assert list(rules) == ["규칙", "politics", "fruit"]
+    assert (rules["규칙"]["text"], rules["규칙"]["violating"]) == (HOSTILE, texts[:2] + texts[3:])
+
+
+def test_a_rule_shows_what_it_would_flag_and_unlearns_an_example(stack, visitors):
+    community = stack.community(FRUIT | {"shadow": True}, "spam")
+    community.post(f"An apple {HOSTILE}")
+    community.rule_on(community.post(f"Buy now {HOSTILE}")["id"], "spam")
+    page = visitors.moderator(community, "rules")
+
+    press(opened(page, "fruit"), "What it would flag")
+    expect(page.get_by_role("dialog").locator("mark")).to_have_text("apple")
+    press(page, "Close")
+    press(opened(page, "spam"), "Learned examples")
+    press(page, "Unlearn this example")
+
+    expect(page.get_by_text("Nothing learned this way yet")).to_be_visible()
+    assert ok(community.http.get("/rules/spam/examples"))["items"] == []

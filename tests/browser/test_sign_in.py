@@ -50,6 +50,9 @@ def test_what_was_typed_outlasts_the_session(stack, visitors):
 
     page.context.clear_cookies()
     press(page, "Make key")
+    press(page.get_by_role("dialog", name="Your session has ended"), "Close")
+    expect(page.get_by_label("Name", exact=True)).to_have_value(HOSTILE)
+    press(page, "Sign in again")
     page.get_by_label("Key", exact=True).fill(first["key"])
     press(page, "Sign in")
 

@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.browser.visitors import HOSTILE, PHONE, press
+from tests.browser.visitors import HOSTILE, PHONE, go, press
 from tests.support.aces import CLUSTER, Post, crowd
 from tests.support.juries import community_with_juries, open_ballots, vote
 from tests.support.review import RULES, report
@@ -62,12 +62,17 @@ def test_an_evaluation_is_started_followed_and_overruled(stack, visitors):
     post.finish()
     page.get_by_label("Show").select_option("Finished")
     expect(page.get_by_text("Distrusted")).to_be_visible()
+    ok(community.http.post(f"{post.path}/evaluation/appeal", json={"reason": HOSTILE}))
+    go(page, "Review")
+    expect(page.get_by_text(f"The author says: {HOSTILE}")).to_be_visible()
     press(page, "Overrule")
     page.get_by_label("Show a banner").check()
     page.get_by_label("Banner (optional)").fill(HOSTILE)
     page.get_by_label("Note for the audit log").fill(HOSTILE)
     press(page.get_by_role("dialog"), "Overrule")
 
+    expect(page.get_by_text("The queue is clear")).to_be_visible()
+    page.go_back()
     expect(page.get_by_role("listitem").filter(has_text="Overruled")).to_contain_text(HOSTILE)
     assert post.evaluation["actions"] == ["banner"]
 

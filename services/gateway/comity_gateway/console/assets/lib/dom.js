@@ -23,6 +23,11 @@ export function fill(element, ...children) {
   return element;
 }
 
+/** Where a message must go to be seen, heard and clicked: the top modal dialog, if one is open. */
+export function foreground() {
+  return [...document.querySelectorAll("dialog[open]")].at(-1) ?? document.body;
+}
+
 function isShown(value) {
   return value !== null && value !== undefined && value !== false;
 }

@@ -1,6 +1,6 @@
 // Short messages that say what just happened.
 
-import { h } from "./dom.js";
+import { foreground, h } from "./dom.js";
 import { notice } from "./parts.js";
 
 const SHOWN_MS = 5000;
@@ -12,8 +12,7 @@ const shelf = document.body.appendChild(h(".toasts", { "aria-live": "polite" }))
 export function toast(message, tone = "good") {
   const shown = notice(tone, message);
   shown.classList.add("toast");
-  // Nothing outside a modal dialog can be seen clearly, or heard.
-  const host = [...document.querySelectorAll("dialog[open]")].at(-1) ?? document.body;
+  const host = foreground();
   if (shelf.parentNode !== host) host.append(shelf);
   shelf.replaceChildren(shown);
   setTimeout(() => shown.remove(), tone === "bad" ? ERROR_SHOWN_MS : SHOWN_MS);

@@ -3,7 +3,7 @@
 import { client, path } from "../lib/api.js";
 import { button, field, form } from "../lib/controls.js";
 import { dialog } from "../lib/dialog.js";
-import { h } from "../lib/dom.js";
+import { foreground, h } from "../lib/dom.js";
 import { notice } from "../lib/parts.js";
 import { lasting } from "../lib/storage.js";
 
@@ -82,10 +82,15 @@ function renew() {
       dialog("Your session has ended", (close) => [
         h("p.muted", "Sign in again to carry on where you are."),
         signInForm(() => signedIn(close)),
-      ]);
+      ]).then(remind);
     const again = button("Sign in again", askForKey, { kind: "small" });
     const reminder = h(".signed-out", notice("caution", h(".row", "You are signed out.", again)));
-    document.body.append(reminder);
+    const remind = () => {
+      const host = foreground();
+      if (!renewing || reminder.parentNode === host) return;
+      host.append(reminder);
+      host.addEventListener("close", remind);
+    };
     askForKey();
   });
   return renewing;

@@ -96,6 +96,8 @@ export async function runShell(app, identity) {
     ]);
     if (signal.aborted) return;
     enter(id, api);
+    // It may have been renamed since the list was fetched.
+    switcher.querySelector("option:checked").textContent = community.name ?? id;
     const onEvent = (listener) =>
       events.addEventListener("entry", ({ detail }) => listener(detail), { signal });
     fill(body, await render({ community, api, identity, query, signal, link, onEvent, actions }));

@@ -10,7 +10,7 @@ import { commentButton } from "./comment.js";
 
 export function pleaList(context, route, statuses, none) {
   const { api, query, actions } = context;
-  const options = [["", "Any outcome"], ...statuses.map((each) => [each, label(each)])];
+  const options = [["", "All"], ...statuses.map((each) => [each, label(each)])];
   actions.append(filterSelect("Outcome", "status", options, query, () => list.reload()));
   const list = paged({
     fetchPage: (cursor) => api.get(route, { status: query.status, cursor }),
@@ -23,7 +23,7 @@ export function pleaList(context, route, statuses, none) {
           statusBadge(status),
           rule && badge(rule),
           h("span.hint.grow", when(at)),
-          commentButton(context, comment, () => list.reload(), "Open the comment"),
+          commentButton(context, comment, () => list.reload(), "View"),
         ),
         h("p.written.excerpt", { class: !reason && "muted" }, reason ?? "No reason given."),
       ),

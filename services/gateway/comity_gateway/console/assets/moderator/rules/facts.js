@@ -13,8 +13,8 @@ import { filterSelect } from "../filters.js";
 import { statusBadge } from "../words.js";
 
 const SHOW = [
-  ["current", "Active and proposed"],
-  ["past", "Expired and removed"],
+  ["current", "Current"],
+  ["past", "Past"],
 ];
 const STATUSES = { current: ["proposed", "active"], past: ["expired", "removed", "dismissed"] };
 

@@ -11,8 +11,8 @@ import { filterSelect } from "../filters.js";
 import { same, tidy } from "./merge.js";
 
 const SHOW = [
-  ["edits", "Edits of the rules"],
-  ["all", "Every version"],
+  ["edits", "Edits only"],
+  ["all", "All versions"],
 ];
 const CHANGES = {
   added: ["Added", "good"],

@@ -13,7 +13,7 @@ export function tidy(rule) {
 }
 
 export function same(a, b) {
-  return JSON.stringify(a) === JSON.stringify(b);
+  return a === b || JSON.stringify(a) === JSON.stringify(b);
 }
 
 /**
