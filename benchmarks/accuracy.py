@@ -1,4 +1,4 @@
-"""How accurate the embedded model is on text that it never saw. Prints the figures of docs/model.md.
+"""How accurate the embedded model is on text that it never saw: the figures of docs/model.md.
 
 python -m benchmarks.accuracy --data DIR
 """
@@ -11,6 +11,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
+from benchmarks.hard_comments import cases, misjudged
 from comity_core.presets import load_presets
 from comity_judge.learning.validation import auc
 from comity_judge.model import Model, Reading
@@ -120,6 +121,13 @@ class Benchmark:
             point = operating_point(scores_of(readings, head)[own], labels, threshold_of(head))
             yield f"model-labelled contrasts, {head} ({len(own)}) {point}"
 
+    def hard_comments(self) -> Iterator[str]:
+        every = cases()
+        wrong = misjudged(self._model, every)
+        yield f"hard comments: {len(every) - len(wrong)} of {len(every)} right"
+        for case in wrong:
+            yield f"  {case.preset}, {'missed' if case.flagged else 'flagged'}: {case.text!r}"
+
     def advertising(self) -> Iterator[str]:
         path = self._data / "community-rules" / "comments.jsonl"
         records = [r for r in map(json.loads, sources.lines(path)) if "Advertising" in r["rule"]]
@@ -171,6 +179,7 @@ def main() -> None:
         benchmark.any_harm,
         benchmark.spans,
         benchmark.contrasts,
+        benchmark.hard_comments,
         benchmark.advertising,
         benchmark.talk_pages,
         benchmark.long_posts,

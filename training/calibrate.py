@@ -49,6 +49,8 @@ def calibrate(rows: Sequence[Row], directory: Path) -> None:
 def _platt(logits: Floats, labels: Floats) -> tuple[float, float]:
     known = ~np.isnan(labels)
     violates = labels[known] >= 0.5
-    weights = np.where(violates, PREVALENCE / violates.mean(), (1 - PREVALENCE) / (~violates).mean())
+    weights = np.where(
+        violates, PREVALENCE / violates.mean(), (1 - PREVALENCE) / (~violates).mean()
+    )
     fit = LogisticRegression().fit(logits[known, None], violates, weights)
     return fit.coef_[0, 0], fit.intercept_[0]

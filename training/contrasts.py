@@ -18,8 +18,8 @@ from training.sources import lines
 DIRECTORY = Path(__file__).parent / "contrasts"
 
 _CHOICE = re.compile(r"\{([^{}]*)\}")
-_DRAWS_A_CHOICE = 3
-_MAX_DRAWS = 12
+_DRAWS_A_CHOICE = 2
+_MAX_DRAWS = 7
 
 Lists = Mapping[str, str]
 

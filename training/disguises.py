@@ -8,6 +8,8 @@ from training.rows import Row
 
 _WORD = re.compile(r"[A-Za-z]{4,}")
 _VOWEL = re.compile(r"(?<=.)[aeiou]")
+_MISSPELT_SHARE = 0.22
+_RUN_ON_SHARE = 0.15
 
 
 def roughened(row: Row, chance: random.Random) -> Row:
@@ -16,9 +18,13 @@ def roughened(row: Row, chance: random.Random) -> Row:
     if text[-1:].isalpha() and chance.random() < 0.4:
         text += "."
     words = list(_WORD.finditer(text))
-    if len(words) > 1 and chance.random() < 0.15:
+    if len(words) > 1 and chance.random() < _MISSPELT_SHARE:
         word = chance.choice(words)
-        text = text[: word.start()] + _misspelt(word[0], chance) + text[word.end() :]
+        before, after = text[: word.start()], text[word.end() :]
+        if chance.random() < _RUN_ON_SHARE:
+            text = before.removesuffix(" ") + word[0] + after
+        else:
+            text = before + _misspelt(word[0], chance) + after
     return replace(row, text=text)
 
 

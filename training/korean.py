@@ -1,5 +1,6 @@
-"""Fit the Korean model: a logistic regression for each head, over hashed n-grams."""
+"""Fit the Korean model: a logistic regression for each head, over n-grams, and a convolution."""
 
+import random
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -8,9 +9,10 @@ from scipy import sparse
 from sklearn.linear_model import LogisticRegression
 from sklearn.preprocessing import normalize
 
-from comity_judge.model.heads import HEADS, Floats
+from comity_judge.model.heads import COLUMN, HEADS, Floats
 from comity_judge.model.ngrams import BUCKETS, buckets
 from comity_judge.text.normalise import normalise
+from training.convolution import fit_convolution
 from training.examples import label_vector
 from training.export import quantise
 from training.rows import Row
@@ -25,8 +27,10 @@ _NEWS_SHARE = 0.5
 _LEAST_ODDS = 0.2
 
 
-def fit_korean(rows: Sequence[Row], path: Path) -> None:
-    found = [buckets(normalise(row.text).text) for row in rows]
+def fit_korean(rows: Sequence[Row], path: Path, chance: random.Random) -> None:
+    texts = [normalise(row.text).text for row in rows]
+    labels = np.stack([label_vector(row) for row in rows])
+    found = [buckets(text) for text in texts]
     columns, starts = np.concatenate(found), np.cumsum([0, *map(len, found)])
     present = sparse.csr_matrix((np.ones(len(columns)), columns, starts), (len(rows), BUCKETS))
     rarity = np.log((1 + len(rows)) / (1 + np.bincount(columns, minlength=BUCKETS))) + 1
@@ -36,7 +40,7 @@ def fit_korean(rows: Sequence[Row], path: Path) -> None:
     news = np.array([row.source == "korean-beep" for row in rows], np.float32)
     weights = np.zeros((BUCKETS, len(HEADS)), np.float32)
     bias = np.full(len(HEADS), _NEVER_LOGIT, np.float32)
-    for column, targets in enumerate(np.stack([label_vector(row) for row in rows]).T):
+    for column, targets in enumerate(labels.T):
         if (targets >= 0.5).any():
             known = ~np.isnan(targets)
             leaning = _leaning(present[targets >= 0.5], present[targets < 0.5])
@@ -45,8 +49,9 @@ def fit_korean(rows: Sequence[Row], path: Path) -> None:
             bias[column] = intercept + max(coefficients[-1], 0) * _NEWS_SHARE
             weights[:, column] = coefficients[:-1] * leaning
     whole, scale = quantise(weights, axis=0)
+    convolution = fit_convolution(texts, labels[:, COLUMN["civility"]], news, _NEWS_SHARE, chance)
     np.savez_compressed(
-        path, rarity=rarity.astype(np.float16), weights=whole, scale=scale, bias=bias
+        path, rarity=rarity.astype(np.float16), weights=whole, scale=scale, bias=bias, **convolution
     )
 
 

@@ -73,9 +73,7 @@ def blend(
     """A draw of the public examples, all the written ones, and some of each buried in padding."""
     drawn = draw(public, scale, chance)
     short = [one for one in (*drawn, *written) if len(one.ids) <= _TYPICAL_TOKENS]
-    fillers = [
-        one for one in short if one.source in _FILLER_SOURCES and (one.labels < 0.1).all()
-    ]
+    fillers = [one for one in short if one.source in _FILLER_SOURCES and (one.labels < 0.1).all()]
     subjects = chance.sample(short, int(len(short) * _BURIED_SHARE))
     return [*drawn, *written, *_buried(subjects, fillers, chance)]
 

@@ -64,7 +64,7 @@ class Recipe:
     def write_korean(self) -> None:
         public = [row for row in sources.korean(self._data) if not row.held_out]
         written = distinct(row for draw in range(3) for row in contrasts("korean", draw))
-        fit_korean(public + written, self.output / "korean.npz")
+        fit_korean(public + written, self.output / "korean.npz", seeded("korean"))
 
     def write_gate(self) -> None:
         chance = seeded("gate")
@@ -87,8 +87,8 @@ class Recipe:
         return [one for row in rows for one in examples(roughened(row, chance), self._vocabulary)]
 
     def _learn_contrasts(self, chance: random.Random) -> Weights:
-        tuned, written = self.first_pass(), self._written(range(4), chance)
-        pool = mixture.blend(self.public, written, 0.45, chance)
+        tuned, written = self.first_pass(), self._written(range(5), chance)
+        pool = mixture.blend(self.public, written, 0.55, chance)
         finetune(self._base, tuned, pool, lambda done: 1.3e-4 * (1 - 0.8 * done), chance)
         return tuned
 

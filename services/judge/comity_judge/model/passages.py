@@ -31,7 +31,7 @@ Range = tuple[int, int]
 
 @dataclass(frozen=True, slots=True)
 class Passage:
-    """Parallel lists, an entry a word. Korean words have no tokens: the encoder cannot read them."""
+    """Parallel lists, an entry a word. Korean words have no tokens: the encoder reads none."""
 
     text: str
     words: list[Range]

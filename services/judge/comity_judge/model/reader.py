@@ -14,7 +14,7 @@ from comity_judge.model.calibration import Calibration, length_discount
 from comity_judge.model.encoder import EMBEDDING_SIZE, Encoded, Encoder
 from comity_judge.model.gate import Gate
 from comity_judge.model.heads import ENGLISH_ONLY_HEADS, HEADS, Floats, sigmoid
-from comity_judge.model.ngrams import NgramModel
+from comity_judge.model.korean import KoreanModel
 from comity_judge.model.passages import Passage, cut
 from comity_judge.model.reading import Finding, Reading, Window
 from comity_judge.model.vocabulary import Vocabulary
@@ -56,7 +56,7 @@ class Model:
         self._gate = Gate(directory / "gate.npz")
         self._encoder = Encoder(directory, threads)
         self._calibration = Calibration(directory / "calibration.npz")
-        self._korean = NgramModel(directory / "korean.npz")
+        self._korean = KoreanModel(directory / "korean.npz")
 
     @classmethod
     def load(cls, threads: int | None = None, directory: Path = WEIGHTS_DIRECTORY) -> Self:
@@ -108,11 +108,11 @@ class Model:
         marks, embedding = (encoded.marks, encoded.embedding) if encoded else (None, None)
         if not passage.korean:
             return Finding(log_odds, marks, _NOT_KOREAN, embedding)
-        korean = self._korean.logits([passage.text])[0]
+        korean = self._korean.log_odds(passage.text)
         if embedding is not None:
-            spelling = self._korean.embed(passage.text, EMBEDDING_SIZE)
+            spelling = self._korean.ngrams.embed(passage.text, EMBEDDING_SIZE)
             mixed = passage.korean * spelling + (1 - passage.korean) * embedding
-            embedding = mixed / max(float(np.linalg.norm(mixed)), 1e-6)
+            embedding = (mixed / max(float(np.linalg.norm(mixed)), 1e-6)).astype(np.float32)
         if not any(letter.isascii() and letter.isalpha() for letter in passage.text):
             # The encoder saw only digits and symbols. It has a say only if those offend.
             log_odds = np.where(log_odds > 0, log_odds, korean)
@@ -139,7 +139,7 @@ class Model:
             skipped_encoder=all(finding.marks is None for _, finding in findings),
             _text=text,
             _findings=findings,
-            _korean=self._korean,
+            _korean=self._korean.ngrams,
         )
 
 

@@ -1,0 +1,34 @@
+"""The parts of training that need no PyTorch."""
+
+import pytest
+
+from comity_judge.model.heads import HEADS
+from training import cues
+from training.contrasts import contrasts
+from training.rows import Row, distinct
+
+
+@pytest.mark.parametrize("language", ["english", "korean"])
+def test_every_contrast_is_filled_in_and_labelled_with_known_heads(language):
+    rows = contrasts(language)
+    assert rows == contrasts(language)
+    assert [row.text for row in rows if "{" in row.text or "}" in row.text] == []
+    assert {head for row in rows for head in row.labels} == set(HEADS)
+
+
+def test_copies_of_a_text_are_dropped_but_twins_that_differ_by_an_emoji_are_kept():
+    rows = [Row("source", text, {}) for text in ("So nice!", "so  NICE", "So nice 🐀")]
+    assert [row.text for row in distinct(rows)] == ["So nice!", "So nice 🐀"]
+
+
+def test_twins_fall_on_the_same_side_of_the_split():
+    sides = [
+        {Row("source", f"{text} {n}", {}, family=f"family {n}").held_out for text in "abc"}
+        for n in range(100)
+    ]
+    assert {frozenset(side) for side in sides} == {frozenset([True]), frozenset([False])}
+
+
+def test_a_label_stays_unknown_where_the_words_leave_it_open():
+    assert cues.implied("The bridge opened in May.", harmless=False)["sexual"] == 0
+    assert "sexual" not in cues.implied("A film about sex.", harmless=False)
