@@ -81,7 +81,7 @@ civility:
       - 내일 회의는 몇 시에 시작하나요?
 profanity:
   plain:
-    flagged: [Where the fuck is my parcel?, The sequel was shit., what a load of bullsh1t, f*ck this weather]
+    flagged: [Where the fuck is my parcel, The sequel was shit., what a load of bullsh1t, f*ck this weather]
   substring:
     allowed:
       - The train stops at Clitheroe and Cockermouth.
