@@ -20,7 +20,9 @@ from comity_suggest.editing.words import Token, tokenise
 
 # A longer mark says only that the fault is somewhere inside it.
 _MAX_POINTED_TOKENS = 3
-_MIN_PROBABILITY = 0.025
+# Divided by the length of the text: in a short one, a doubtful edit spoils more of the point.
+_MIN_PROBABILITY_BY_TOKENS = 0.25
+_MIN_PROBABILITY = 0.01
 _MIN_SECOND_PROBABILITY = 0.15
 _MAX_SITES = 50
 _MAX_SENTENCES_TO_TRY = 8
@@ -164,9 +166,8 @@ class _Editor:
             for edit, probability in probabilities(table, tokens, site).items()
             if edit.first >= earliest
         ]
-        return sorted(
-            (each for each in options if each[0] >= _MIN_PROBABILITY), key=lambda e: -e[0]
-        )
+        floor = max(_MIN_PROBABILITY, _MIN_PROBABILITY_BY_TOKENS / len(tokens))
+        return sorted((each for each in options if each[0] >= floor), key=lambda each: -each[0])
 
     def _render(self, edits: Iterable[Substitution], dropped: Iterable[Range]) -> str:
         tokens = self._tokens

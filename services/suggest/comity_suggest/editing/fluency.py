@@ -36,6 +36,7 @@ _CANNOT_FOLLOW = {
     "oh": word_set("be"),
     EDGE: word_set("be object particle"),
 }
+_VERB_FORMS = word_set("fuck fucks fucked suck sucks screw screwed")
 _SINGULAR = word_set("thing person guy girl man woman lot")
 _PLURAL = word_set("things people guys girls ladies women")
 _BEFORE_A_SINGULAR = word_set("a an this that every another")
@@ -87,7 +88,19 @@ def fluency(table: Table, tokens: Sequence[Token], site: Site, edit: Substitutio
     if site.kind == "<listed>":
         # It may be any part of speech, so it can go only as a modifier or as an aside.
         return float(right not in _NO_NOUN or {left, right} <= _STOPS)
+    if (
+        site.word in _VERB_FORMS
+        and not (gap.wants_noun and right == "noun")
+        and not _is_an_aside(gap)
+    ):
+        return 0
     return 1 if _can_go_alone(gap, site) else _DOUBTFUL
+
+
+def _is_an_aside(gap: _Gap) -> bool:
+    """As in "_, it is cold" and "_ I forgot", and not in "they _ the city"."""
+    opens_a_clause = gap.right in ("subject", "be", "auxiliary", "here", "what", "degree")
+    return gap.right in _STOPS or (opens_a_clause and gap.left not in ("subject", "to"))
 
 
 def _can_go_alone(gap: _Gap, site: Site) -> bool:
@@ -135,6 +148,8 @@ def _fits(table: Table, gap: _Gap, edit: Substitution) -> bool:
         return False
     if words[-1] in _MESSING and not _AFTER_MESSING.intersection(gap.next_words):
         return words[-1] == "mess" and gap.last_words[-1] in _BEFORE_A_SINGULAR
+    if closing == "particle" and gap.next_words[0] in ("her", "it", "you", "u"):
+        return False
     if closing == "adjective" and gap.right in _NO_NOUN:
         replaces_a_noun = edit.phrase.startswith("a ") and gap.left not in ("be", "not", "degree")
         if gap.wants_noun or replaces_a_noun or gap.left in ("preposition", "to"):
