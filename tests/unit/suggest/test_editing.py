@@ -58,7 +58,14 @@ def test_the_first_draft_is_a_small_fluent_edit(marked, edited):
 
 
 @pytest.mark.parametrize(
-    "marked", ["[Idiot].", "You are a [fucking idiot].", "[Fuck] you!", "What a load of [crap]."]
+    "marked",
+    [
+        "[Idiot].",
+        "You are a [fucking idiot].",
+        "[Fuck] you!",
+        "You [muppet].",
+        "What a load of [crap].",
+    ],
 )
 def test_pure_abuse_has_no_draft(marked):
     assert edits(marked) == []
@@ -70,6 +77,13 @@ def test_pure_abuse_has_no_draft(marked):
 )
 def test_marks_that_are_too_wide_misplaced_or_too_narrow_still_find_the_word(marked):
     assert edits(marked)[0] == "The game is late."
+
+
+@pytest.mark.parametrize("marked", ["They continue to [fuck] the city.", "Voters [disgust] me."])
+def test_a_verb_is_neither_deleted_nor_swapped_for_a_noun(marked):
+    assert not {"They continue to the city.", "Voters me.", "Voters person me."} & set(
+        edits(marked)
+    )
 
 
 def test_an_unmarked_swear_word_goes_only_in_a_later_draft():
@@ -103,6 +117,7 @@ def test_a_passage_takes_its_whole_sentence_and_never_the_whole_text():
         ("a [damn] hour", "", "an hour"),
         ("a [shit] idea", "awful", "an awful idea"),
         ("Yes, [fool], it is", "", "Yes, it is"),
+        ("It is late ( [idiot] ) again", "", "It is late again"),
         ("It is late [dammit]!", "", "It is late!"),
         ("Fine. [Damn], iPhones cost a lot.", "", "Fine. iPhones cost a lot."),
         ("[Shit] www.example.org is down", "", "www.example.org is down"),

@@ -123,7 +123,7 @@ class _Editor:
         dropped = list(left_out)
         chosen: list[Substitution] = []
         seconds: list[tuple[float, Substitution, Substitution]] = []
-        sites = sites_of(self._table, self._tokens, offending, self._listed)
+        sites = sites_of(self._table, self._tokens, offending)
         if len(sites) > _MAX_SITES:
             return _HOPELESS
         for site in sites:

@@ -85,7 +85,7 @@ def fluency(table: Table, tokens: Sequence[Token], site: Site, edit: Substitutio
         return 0
     if edit.phrase != SLOT:
         return float(_can_go_together(gap, site, edit.phrase.split()))
-    if site.kind == "<listed>":
+    if site.kind == "<unknown>":
         # It may be any part of speech, so it can go only as a modifier or as an aside.
         return float(right not in _NO_NOUN or {left, right} <= _STOPS)
     if (

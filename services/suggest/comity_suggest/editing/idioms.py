@@ -17,7 +17,7 @@ def idiom(tokens: Sequence[Token], site: Site) -> Substitution | None:
             return Substitution(site.first - 1, site.stop, SLOT, "great")
     # Two rude words together make a name, whatever the second is alone: "dumb fuck".
     is_name = site.kind in NAMES or (site.word, key_at(tokens, site.first - 1)) == ("ass", "an")
-    if not is_name and (site.kind == "<adjective>" or site.stop - site.first == 1):
+    if not is_name and (site.kind in ("<adjective>", "<unknown>") or site.stop - site.first == 1):
         return None
     first = site.first
     for opener in (("a", "an"), ("such", "just", "really")):
@@ -44,7 +44,7 @@ def idiom(tokens: Sequence[Token], site: Site) -> Substitution | None:
     ):
         return Substitution(first - 1, site.stop + 1, SLOT, "")
     # "Stop being a jerk." "You are an idiot if you think so."
-    if after in _CLAUSE_ENDS:
+    if after in _CLAUSE_ENDS and (before, after) != ("be", "to"):
         return Substitution(
             first, site.stop, SLOT, "unkind" if before in ("be", "being") else "wrong"
         )

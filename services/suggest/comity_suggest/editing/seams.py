@@ -78,6 +78,8 @@ def _touch(text: str, first: Cut, second: Cut) -> bool:
 
 def _close_up(left: str, right: str) -> tuple[str, str]:
     """Join the two sides of a deletion. What is returned of `left` is a prefix of it."""
+    if left.rstrip(" ").endswith("(") and right.lstrip(" ").startswith(")"):
+        left, right = left.rstrip(" "), right.lstrip(" ")
     while left and right and _WRAPPERS.get(left[-1]) == right[0]:
         left, right = left[:-1], right[1:]
     right = right.lstrip(" \t")

@@ -29,15 +29,13 @@ class Site:
     kind: Kind
 
 
-def sites_of(
-    table: Table, tokens: Sequence[Token], offending: Collection[int], listed: Collection[int] = ()
-) -> list[Site]:
+def sites_of(table: Table, tokens: Sequence[Token], offending: Collection[int]) -> list[Site]:
     """Neighbours are one site, and so are lists such as "stupid and ignorant"."""
     sites: list[Site] = []
     for index in sorted(offending):
         rude = table.rude_word(tokens[index].key)
         word = rude or tokens[index].key
-        kind: Kind = "<listed>" if index in listed and not rude else table.kind_of(word)
+        kind: Kind = table.kind_of(word) if rude or word in table.harsh else "<unknown>"
         first = _with_garnish(tokens, index, kind)
         if sites and _are_joined(tokens, sites[-1], first, kind):
             first = min(first, sites.pop().first)

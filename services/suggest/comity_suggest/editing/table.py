@@ -12,8 +12,8 @@ from comity_suggest.editing.words import CLOSED_CLASS, EDGE, suffix_of
 TABLE_PATH = Path(__file__).with_name("substitutions.json")
 
 # How an offending word is used: "an idiot", "idiots", "stupid", "crap", "fuck". Words of a kind
-# pool what is learned about them. Of a word on a community's list, nothing is known.
-Kind = Literal["<name>", "<names>", "<adjective>", "<stuff>", "<other>", "<listed>"]
+# pool what is learned about them.
+Kind = Literal["<name>", "<names>", "<adjective>", "<stuff>", "<other>", "<unknown>"]
 
 _LEET = str.maketrans("013457@$!", "oieastasi")
 _STRETCH = re.compile(r"(.)\1\1+")
