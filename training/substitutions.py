@@ -40,6 +40,8 @@ _ADJECTIVES = word_set(
 _STUFF = word_set("shit shits shite crap bullshit garbage trash rubbish nonsense junk filth")
 _MIN_USES_FOR_CLASS = 2
 _PRAISE = word_set("good great smart wise nice hot awesome amazing cool intelligent")
+# In place of an insult, these would make one of being a woman.
+_GENDERED = word_set("girl girls lady ladies woman women female females")
 _NEVER_ALONE = word_set("article be oh and subject to preposition possessive")
 _MIN_SUBSTITUTION_USES = 2
 _MIN_WORDS_TO_POOL = 3
@@ -195,7 +197,7 @@ def _is_faithful(table: Table, change: Substitution) -> bool:
     taken, put = change.phrase.split(), change.replacement.split()
     is_negated = bool(NEGATIONS.intersection(put))
     return (
-        all(table.is_innocent(word) for word in put)
+        all(table.is_innocent(word) and word not in _GENDERED for word in put)
         and not any(word.startswith("'") for word in (taken[0], *put))
         and not any(CLOSED_CLASS.get(word) == "oh" and word not in put for word in taken)
         and sum(table.open_classes.get(word) in ("noun", "verb") for word in put) <= 1

@@ -37,8 +37,8 @@ _CANNOT_FOLLOW = {
     EDGE: word_set("be object particle"),
 }
 _VERB_FORMS = word_set("fuck fucks fucked suck sucks screw screwed")
-_SINGULAR = word_set("thing person guy girl man woman lot")
-_PLURAL = word_set("things people guys girls ladies women")
+_SINGULAR = word_set("thing person guy man lot")
+_PLURAL = word_set("things people guys")
 _BEFORE_A_SINGULAR = word_set("a an this that every another")
 _MESSING = word_set("mess messing messed messes")
 _AFTER_MESSING = word_set("with w wit wid up around")
