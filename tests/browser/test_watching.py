@@ -68,7 +68,7 @@ def test_an_evaluation_is_started_followed_and_overruled(stack, visitors):
     press(page, "Overrule")
     page.get_by_label("Show a banner").check()
     page.get_by_label("Banner (optional)").fill(HOSTILE)
-    page.get_by_label("Note for the audit log").fill(HOSTILE)
+    page.get_by_role("dialog").get_by_label("Note for the audit log").fill(HOSTILE)
     press(page.get_by_role("dialog"), "Overrule")
 
     expect(page.get_by_text("The queue is clear")).to_be_visible()
@@ -81,23 +81,25 @@ def test_every_page_loads_fits_a_phone_and_labels_its_controls(stack, visitors):
     long = HOSTILE + "w" * 140
     own = {"id": "w" * 64, "text": long, "violating": [long]}
     community = stack.community(own, *RULES, name=long, scouts={})
-    ok(
-        report(
-            community, community.post(long, author=long, id=long[:20]), member=long[1:], reason=long
-        )
-    )
+    comment = community.post(long, author=long, id=long[:20])
+    community.rule_on(comment["id"])
+    ok(report(community, comment, member=long[1:], reason=long))
     key = ok(community.http.post("/keys", json={"role": "moderator", "name": long}))["key"]
     page = visitors.moderator(community, "overview", key, viewport=PHONE, color_scheme="dark")
+
+    too_wide = []
 
     def links(selector):
         return page.locator(selector).evaluate_all("(links) => links.map((link) => link.href)")
 
     def visit(address):
         page.goto(address)
-        expect(page.locator(f"[aria-current][href='#{address.partition('#')[2]}']")).to_be_visible()
+        fragment = address.partition("#")[2]
+        expect(page.locator(f"[aria-current][href='#{fragment}']")).to_be_visible()
         expect(page.locator(".loading")).to_have_count(0)
         expect(page.get_by_role("alert")).to_have_count(0)
-        assert page.evaluate("document.documentElement.scrollWidth") == PHONE["width"], address
+        if page.evaluate("document.documentElement.scrollWidth") > PHONE["width"]:
+            too_wide.append(fragment)
         unnamed = re.findall(
             r"^ *- (?:button|link|textbox|combobox|checkbox|radio|spinbutton|searchbox)(?! \").*",
             page.locator("body").aria_snapshot(),
@@ -111,3 +113,4 @@ def test_every_page_loads_fits_a_phone_and_labels_its_controls(stack, visitors):
         visit(address)
         for tab in links(".tabs a")[1:]:
             visit(tab)
+    assert too_wide == []
