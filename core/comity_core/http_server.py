@@ -6,7 +6,8 @@ from collections.abc import AsyncIterator, Awaitable, Callable, Generator
 from contextlib import asynccontextmanager, contextmanager
 
 import uvicorn
-from prometheus_client import CONTENT_TYPE_LATEST, generate_latest
+from prometheus_client import CONTENT_TYPE_LATEST, REGISTRY, generate_latest
+from prometheus_client.registry import Collector
 from starlette.applications import Starlette
 from starlette.requests import Request
 from starlette.responses import JSONResponse, Response
@@ -46,8 +47,9 @@ async def serving(app: ASGIApp, listener: socket.socket) -> AsyncIterator[None]:
         await running
 
 
-def metrics_response() -> Response:
-    return Response(generate_latest(), media_type=CONTENT_TYPE_LATEST)
+def metrics_response(*others: Collector) -> Response:
+    text = b"".join(map(generate_latest, (REGISTRY, *others)))
+    return Response(text, media_type=CONTENT_TYPE_LATEST)
 
 
 def operations_app(problems: Callable[[], Awaitable[list[str]]]) -> ASGIApp:

@@ -1,20 +1,36 @@
 """JSON logs on standard error, with a correlation id that follows a request across streams."""
 
 import logging
+import re
 import sys
+import threading
 import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager
 from contextvars import ContextVar
 
 import structlog
 from redis import RedisError
 from structlog.typing import EventDict, WrappedLogger
 
-from comity_core.errors import ComityError
+from comity_core.errors import ComityError, InvalidInputError
 
 correlation_id: ContextVar[str | None] = ContextVar("correlation_id", default=None)
 
 # Other errors may quote their input, and so a member's text or a secret.
 _QUOTABLE_ERRORS = (ComityError, OSError, RedisError)
+# How redis-py begins a pipeline's error: with the command, payload and all.
+_QUOTED_COMMAND = re.compile(r"^Command # \d+ .* of pipeline caused error: ", re.DOTALL)
+
+
+@contextmanager
+def correlated(with_id: str | None) -> Iterator[None]:
+    """For one item of a batch: the lines and events of the block carry that item's id."""
+    token = correlation_id.set(with_id)
+    try:
+        yield
+    finally:
+        correlation_id.reset(token)
 
 
 def configure_logs(service: str, level: str) -> None:
@@ -39,6 +55,11 @@ def configure_logs(service: str, level: str) -> None:
     # Libraries log URLs and payloads below the warning level.
     logging.basicConfig(handlers=[handler], level=logging.WARNING, force=True)
     logging.getLogger("comity").setLevel(level.upper())
+    # Python would print each of these as plain text, with the error's message.
+    logging.captureWarnings(True)
+    sys.excepthook = lambda _kind, error, _stack: _report("the process failed", error)
+    threading.excepthook = lambda failure: _report("a thread failed", failure.exc_value)
+    sys.unraisablehook = lambda failure: _report("a clean-up failed", failure.exc_value)
     structlog.configure(
         processors=[
             structlog.stdlib.filter_by_level,
@@ -49,14 +70,25 @@ def configure_logs(service: str, level: str) -> None:
     )
 
 
+def _report(event: str, error: BaseException | None) -> None:
+    structlog.get_logger().error(event, exc_info=error)
+
+
 def _describe_error(line: EventDict, *, quote_all: bool) -> EventDict:
     info = line.pop("exc_info", None)
     error = sys.exception() if info is True else info[1] if isinstance(info, tuple) else info
     if isinstance(error, BaseException):
         line["error"] = type(error).__name__
-        expected = isinstance(error, _QUOTABLE_ERRORS)
-        if expected or quote_all:
+        expected = isinstance(error, _QUOTABLE_ERRORS) and not isinstance(error, InvalidInputError)
+        if sqlstate := getattr(error, "sqlstate", None):
+            line["sqlstate"] = sqlstate
+        if quote_all:
             line["cause"] = str(error)
+        else:
+            # A library's own message tends to go on to quote the error, or the task that raised it.
+            line["event"] = re.split(r"[:\n]", line["event"], maxsplit=1)[0]
+            if expected:
+                line["cause"] = _QUOTED_COMMAND.sub("", str(error))
         if not expected:
             frames = traceback.extract_tb(error.__traceback__)
             line["stack"] = [f"{frame.filename}:{frame.lineno} {frame.name}" for frame in frames]

@@ -11,6 +11,7 @@ from typing import Any
 
 import structlog
 import uvloop
+from prometheus_client import disable_created_metrics
 from redis import RedisError
 from redis.asyncio import Redis
 from starlette.types import ASGIApp
@@ -166,6 +167,7 @@ def run_service(
 ) -> None:
     settings = read_settings(Settings)
     configure_logs(name, settings.log_level)
+    disable_created_metrics()  # type: ignore[no-untyped-call]
 
     async def run(listener: socket.socket) -> None:
         async with connected(name, settings) as service:

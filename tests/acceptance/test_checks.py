@@ -48,10 +48,10 @@ def test_metrics_count_cache_hits_and_time_each_tier(community):
     community.check("An apple")
     community.check("An apple")
 
-    gateway, judge = community.stack.metrics("gateway"), community.stack.metrics("judge")
-    assert 'comity_cache_lookups_total{result="hit"} 0.0' not in gateway
-    assert 'comity_verdict_seconds_count{kind="check",tier="cache"}' in gateway
-    assert 'comity_judging_seconds_count{tier="matcher"}' in judge
+    sample = community.stack.sample
+    assert sample("gateway", "comity_cache_lookups_total", result="hit") > 0
+    assert sample("gateway", "comity_verdict_seconds_count", kind="check", tier="cache") > 0
+    assert sample("judge", "comity_judging_seconds_count", tier="matcher") > 0
 
 
 def read_events(response, count):

@@ -71,7 +71,7 @@ def test_a_verdict_arrives_signed_and_is_logged(stack, community, receiver):
     assert (logged["status"], logged["message_id"]) == ("delivered", post.id)
     assert hook.secret not in str(ok(community.http.get("/webhooks"))) + stack.log
     assert "t0ken" not in str(stack.sql("SELECT * FROM audit_log")) + stack.log
-    assert 'comity_webhook_attempts_total{outcome="delivered"}' in stack.metrics("gateway")
+    assert stack.sample("gateway", "comity_webhook_attempts_total", outcome="delivered") > 0
 
 
 def test_an_endpoint_gets_its_own_types_and_its_own_pings(community, receiver):

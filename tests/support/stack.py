@@ -10,6 +10,7 @@ import sys
 from contextlib import ExitStack, suppress
 
 import httpx
+from prometheus_client.parser import text_string_to_metric_families
 
 from comity_core.presence import SERVICES
 from tests.support.launcher import PATIENCE_S, clean_environment, wait_for
@@ -128,6 +129,16 @@ class Stack:
 
     def metrics(self, service):
         return "".join(self.admin.get(f"http://{a}/metrics").text for a in self.instances(service))
+
+    def sample(self, service, name, **labels):
+        """The sum of a service's series that have these labels; None if there is none."""
+        values = [
+            each.value
+            for family in text_string_to_metric_families(self.metrics(service))
+            for each in family.samples
+            if each.name == name and labels.items() <= each.labels.items()
+        ]
+        return sum(values) if values else None
 
     def client(self, key, path=""):
         headers = {"Authorization": f"Bearer {key}"} if key else {}

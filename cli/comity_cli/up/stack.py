@@ -45,6 +45,8 @@ def run_stack(directory: DataDirectory, addresses: Addresses, llm: LocalLlm | No
         asyncio.run(_prepare_servers(supervisor, database_url, redis_url))
 
         environment = {
+            # A line for every comment would scroll the welcome off a terminal.
+            **({"COMITY_LOG_LEVEL": "warning"} if sys.stderr.isatty() else {}),
             **os.environ,
             **(llm.environment if llm else {}),
             "COMITY_ADMIN_KEY": admin_key,

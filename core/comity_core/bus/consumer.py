@@ -17,8 +17,9 @@ from comity_core.bus.streams import Entry, GroupStream
 from comity_core.database import Database, Transaction
 from comity_core.errands import Errand, begin_errand
 from comity_core.fields import describe
-from comity_core.logs import correlation_id
+from comity_core.logs import correlated, correlation_id
 from comity_core.outages import is_outage
+from comity_core.series import start_at_zero
 
 MAX_DELIVERIES = 4
 OVERTAKE_AFTER_SECONDS = 0.25
@@ -57,6 +58,8 @@ class Consumer(Generic[EventT]):
         self.full = asyncio.Event()
         self._tasks: set[asyncio.Task[None]] = set()
         self._room = asyncio.Event()
+        outcomes = "handled", "failed", "dead"
+        start_at_zero(EVENTS, [subscription.event.name], [subscription.group], outcomes)
 
     @property
     def free_slots(self) -> int:
@@ -173,6 +176,7 @@ class Consumer(Generic[EventT]):
                 await self._bury(entry, event, f"{type(error).__name__}: {error}")
         else:
             self._count("handled", len(batch))
+            self._trace([event for _, event in batch])
             await self._ack([entry for entry, _ in batch])
 
     async def _outlast_outages(self, events: Sequence[EventT]) -> None:
@@ -196,7 +200,8 @@ class Consumer(Generic[EventT]):
                 owed = await dead_letters.bury(tx.sql, kind.name, group, entry.payload, cause)
                 if owed and event is not None and self.subscription.give_up is not None:
                     await self.subscription.give_up(tx, event)
-        log.error("event given up", stream=self.stream.key, entry=entry.id.decode())
+        with correlated(event.correlation_id if event else None):
+            log.error("event given up", stream=self.stream.key, entry=entry.id.decode())
         self._count("dead")
         await self._ack([entry])
 
@@ -205,6 +210,15 @@ class Consumer(Generic[EventT]):
             await self.stream.ack(entries)
         except (RedisError, OSError) as error:
             log.warning("ack failed; a second delivery changes nothing", exc_info=error)
+
+    def _trace(self, events: Sequence[EventT]) -> None:
+        """One line for a whole batch, and by default none for checks, to keep both cheap."""
+        write = log.info if self.subscription.event.durable else log.debug
+        if len(events) == 1:
+            write("event handled", stream=self.stream.key, community=events[0].community)
+        else:
+            ids = [event.correlation_id for event in events]
+            write("events handled", stream=self.stream.key, correlation_ids=ids)
 
     def _count(self, outcome: str, events: int = 1) -> None:
         EVENTS.labels(self.subscription.event.name, self.subscription.group, outcome).inc(events)

@@ -40,7 +40,11 @@ class Reader:
     @property
     def alive(self) -> bool:
         # A subscriber whose group vanished stops for good, while Redis still answers pings.
-        return self._broker is not None and all(s.running for s in self._broker.subscribers)
+        # One that Redis refuses counts as running, though each of its reads ends its task.
+        return self._broker is not None and all(
+            each.running and not any(task.done() for task in getattr(each, "tasks", ()))
+            for each in self._broker.subscribers
+        )
 
     async def start(self) -> None:
         await self.stop()

@@ -27,8 +27,7 @@ class Backlog:
     """What one group has yet to finish."""
 
     pending: int
-    # Redis cannot always tell, after a trim.
-    lag: int | None
+    lag: int
     oldest_age_seconds: float
 
 
@@ -112,12 +111,32 @@ class GroupStream:
         pipeline = self._redis.pipeline(transaction=False)
         minimum = "{}-{}".format(*min(first_needed.values()))
         pipeline.xtrim(self.key, minid=minimum, approximate=False)
-        pipeline.xrange(self.key, min="{}-{}".format(*first_needed[self.group]), count=1)
-        pipeline.time()
-        _, oldest, (seconds, microseconds) = await pipeline.execute()
-        age = seconds + microseconds / 1e6 - _position(oldest[0][0])[0] / 1000 if oldest else 0.0
         own = next(group for group in groups if group["name"].decode() == self.group)
-        return Backlog(own["pending"], own.get("lag") if oldest else 0, max(age, 0.0))
+        return await self._backlog(pipeline, own, first_needed[self.group])
+
+    async def measure(self) -> Backlog:
+        """For an onlooker: it changes nothing, and the group need not exist yet."""
+        if not await self._redis.xlen(self.key):
+            return Backlog(0, 0, 0.0)
+        pipeline = self._redis.pipeline(transaction=False)
+        for group in await self._redis.xinfo_groups(self.key):
+            if group["name"].decode() == self.group:
+                return await self._backlog(pipeline, group, await self._first_needed(group))
+        return await self._backlog(pipeline, {"pending": 0}, (0, 0))
+
+    async def _backlog(
+        self, pipeline: Any, group: dict[str, Any], first_needed: tuple[int, int]
+    ) -> Backlog:
+        pipeline.xrange(self.key, min="{}-{}".format(*first_needed), count=1)
+        pipeline.time()
+        *_, oldest, (seconds, microseconds) = await pipeline.execute()
+        if not oldest:
+            return Backlog(group["pending"], 0, 0.0)
+        if (lag := group.get("lag")) is None:
+            # Redis cannot always tell, after a trim. This errs on the high side.
+            lag = max(await self._redis.xlen(self.key) - group["pending"], 0)
+        age = seconds + microseconds / 1e6 - _position(oldest[0][0])[0] / 1000
+        return Backlog(group["pending"], lag, max(age, 0.0))
 
     async def _first_needed(self, group: dict[str, Any]) -> tuple[int, int]:
         milliseconds, sequence = _position(group["last-delivered-id"])

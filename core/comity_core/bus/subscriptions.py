@@ -6,7 +6,6 @@ from collections.abc import Awaitable, Callable, Sequence
 from typing import Any
 
 import structlog
-from prometheus_client import Gauge
 from redis.asyncio import Redis
 
 from comity_core.bus import outbox, streams
@@ -18,12 +17,6 @@ from comity_core.database import Database, Transaction
 from comity_core.events.base import Event
 
 _DEAD_CONSUMER_SECONDS = 3_600
-
-_LABELS = ["stream", "group"]
-LAG = Gauge("comity_stream_lag", "Entries not yet delivered.", _LABELS)
-PENDING = Gauge("comity_stream_pending", "Entries delivered and not yet finished.", _LABELS)
-OLDEST = Gauge("comity_stream_oldest_age_seconds", "Age of the oldest unfinished entry.", _LABELS)
-OUTBOX_AGE = Gauge("comity_outbox_oldest_age_seconds", "Age of the oldest owed event.", _LABELS)
 
 log = structlog.get_logger()
 
@@ -135,11 +128,6 @@ class Bus:
         self, consumer: Consumer[Any], labels: tuple[str, str], owed_seconds: float
     ) -> None:
         backlog = await consumer.stream.trim()
-        PENDING.labels(*labels).set(backlog.pending)
-        OLDEST.labels(*labels).set(backlog.oldest_age_seconds)
-        OUTBOX_AGE.labels(*labels).set(owed_seconds)
-        if backlog.lag is not None:
-            LAG.labels(*labels).set(backlog.lag)
         if backlog.pending:
             # A full worker still takes one, or a long backlog would starve the abandoned entries.
             count = max(consumer.free_slots, 1)

@@ -85,6 +85,7 @@ class LlmClient:
         self._background = _Lane(settings.background_concurrency, settings)
         self._refused_until: dict[str, float] = {}
         self._paused_until = 0.0
+        metrics.start_series(self.model)
         for name, breaker in ("fast", self._fast.breaker), ("background", self._background.breaker):
             metrics.watch_breaker(name, self.model, breaker)
 

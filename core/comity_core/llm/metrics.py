@@ -1,8 +1,14 @@
 """What the LLM costs and how it fails, in Prometheus's default registry."""
 
+from typing import get_args
+
 from prometheus_client import Counter, Gauge, Histogram
 
 from comity_core.llm.breaker import Breaker
+from comity_core.llm.errors import Cause
+from comity_core.series import start_at_zero
+
+TRACKS = ("fast", "explained", "vision", "facts", "variants", "rewrite", "refine", "screening")
 
 LATENCY = Histogram(
     "comity_llm_latency_seconds",
@@ -41,6 +47,15 @@ CIRCUIT_OPEN = Gauge(
     "1 while the circuit breaker of a lane, fast or background, is open.",
     ["lane", "model"],
 )
+
+
+def start_series(model: str) -> None:
+    start_at_zero(LATENCY, TRACKS, [model])
+    start_at_zero(CALLS, TRACKS, [model], ("answered", "failed"))
+    start_at_zero(ERRORS, TRACKS, [model], get_args(Cause))
+    start_at_zero(TOKENS, TRACKS, [model], ("prompt", "completion"))
+    start_at_zero(PENDING, TRACKS, [model])
+    start_at_zero(WITHHELD, ("spent", "reserved", "stale"))
 
 
 def watch_breaker(lane: str, model: str, breaker: Breaker) -> None:

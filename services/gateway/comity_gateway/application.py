@@ -12,6 +12,7 @@ from comity_core.settings import read_settings
 from comity_gateway.access.keys import Keys
 from comity_gateway.authors.warnings import Warnings
 from comity_gateway.backtests import steps as backtests
+from comity_gateway.census import Census
 from comity_gateway.checks.cache import VerdictCache
 from comity_gateway.checks.checker import Checker
 from comity_gateway.comments.intake import Intake
@@ -39,6 +40,7 @@ class Application:
         self.database = service.database
         self.pool = service.database.pool
         self.presets = load_presets(service.settings.presets_dir)
+        self.census = Census(service)
         self.keys = Keys(service)
         self.sessions = Sessions(service, self.keys)
         self.communities = Directory(service)

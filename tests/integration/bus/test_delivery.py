@@ -132,6 +132,14 @@ async def test_readiness_sees_a_subscriber_whose_group_is_gone(installation, sen
         assert await eventually(service.problems, "readiness") == ["a subscriber is not running"]
 
 
+async def test_readiness_sees_a_subscriber_whose_reads_redis_refuses(installation, sender):
+    async with worker(installation, [], reclaim_seconds=3600) as service:
+        await eventually(lambda: sender.redis.keys("comity:alive:test"), "its first beat")
+        assert await service.problems() == []
+        await sender.redis.set(STREAM, "no longer a stream")
+        assert await eventually(service.problems, "readiness") == ["a subscriber is not running"]
+
+
 async def test_a_stop_lets_work_in_flight_finish(installation, sender):
     started, applied = asyncio.Event(), []
 

@@ -5,6 +5,7 @@ from datetime import UTC, datetime
 
 from comity_core.database import Transaction
 from comity_core.events.suggesting import AuthorWarned, SuggestionsReady, WarnedText
+from comity_core.logs import correlated
 from comity_core.service import Service
 from comity_gateway.authors import store
 from comity_gateway.authors.models import Outcome
@@ -64,7 +65,8 @@ async def _follow_changes(tx: Transaction, changes: Sequence[Change]) -> None:
             await _close_by_change(tx, before, after)
         elif after.status == "warned" and before.status != "warned":
             opened.append((after, change.community.settings.warning_lifetime_seconds))
-            _request_rewrites(tx, after)
+            with correlated(change.correlation_id):
+                _request_rewrites(tx, after)
     if opened:
         await store.open_all(tx.sql, opened)
 

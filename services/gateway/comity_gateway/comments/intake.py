@@ -126,6 +126,8 @@ class Intake:
 
     async def _store(self, arrivals: list[_Arrival]) -> list[StoredComment | None]:
         """None for an arrival whose id is taken."""
+        # The batcher's task inherits the id of whichever request started it.
+        correlation_id.set(arrivals[0].correlation_id if len(arrivals) == 1 else None)
         first: dict[tuple[str, str], _Arrival] = {}
         for arrival in arrivals:
             first.setdefault(arrival.name, arrival)
@@ -163,7 +165,8 @@ class Intake:
                     subject=subject,
                 )
             )
-        return sent + await self._settlement.accept_verdicts(tx, known)
+        correlations = {comment.key: correlation for _, comment, correlation in pending}
+        return sent + await self._settlement.accept_verdicts(tx, known, correlations)
 
     async def _repeated(self, arrival: _Arrival) -> StoredComment:
         pool, submission = self._database.pool, arrival.submission

@@ -1,6 +1,6 @@
 """The one path by which a comment's status or verdict changes."""
 
-from collections.abc import Awaitable, Callable, Sequence
+from collections.abc import Awaitable, Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Literal
@@ -9,6 +9,7 @@ from comity_core.bus.consumer import Subscription
 from comity_core.database import Transaction
 from comity_core.events.judging import ExplanationRequested, ExplanationWritten, VerdictReached
 from comity_core.feed import FeedGrew
+from comity_core.logs import correlation_id
 from comity_core.service import Service
 from comity_core.verdicts import Verdict
 from comity_gateway.checks.cache import VerdictCache, cache_key
@@ -32,6 +33,8 @@ class Change:
     before: StoredComment
     after: StoredComment
     cause: Cause | None = None
+    # For the events that follow from it. The changes of one batch come from many requests.
+    correlation_id: str | None = None
 
 
 Listener = Callable[[Transaction, Sequence[Change]], Awaitable[None]]
@@ -61,17 +64,21 @@ class Settlement:
         cause: Cause | None = None,
     ) -> StoredComment:
         """The comment must be locked."""
-        return (await self._settle_all(tx, [(comment, status, verdict)], cause))[0]
+        correlations = {comment.key: correlation_id.get()}
+        return (await self._settle_all(tx, [(comment, status, verdict)], correlations, cause))[0]
 
     async def accept_verdicts(
-        self, tx: Transaction, judged: Sequence[tuple[StoredComment, Verdict]]
+        self,
+        tx: Transaction,
+        judged: Sequence[tuple[StoredComment, Verdict]],
+        correlations: Mapping[int, str | None],
     ) -> list[StoredComment]:
-        """Settle pending comments by what a machine said."""
+        """Settle pending comments by what a machine said. `correlations` is by comment key."""
         outcomes = []
         for comment, verdict in judged:
             community = await self._communities.within(tx.sql, comment.community)
             outcomes.append((comment, status_after(verdict, community.settings), verdict))
-        settled = await self._settle_all(tx, outcomes)
+        settled = await self._settle_all(tx, outcomes, correlations)
         for (before, verdict), after in zip(judged, settled, strict=True):
             waited = (after.updated_at - before.updated_at).total_seconds()
             tx.after_commit(
@@ -80,6 +87,7 @@ class Settlement:
             if verdict.decision == "review":
                 tx.announce(
                     ExplanationRequested(
+                        correlation_id=correlations[after.key],
                         community=after.community,
                         comment_key=after.key,
                         revision=after.revision,
@@ -103,6 +111,7 @@ class Settlement:
         self,
         tx: Transaction,
         outcomes: Sequence[tuple[StoredComment, Status, Verdict | None]],
+        correlations: Mapping[int, str | None],
         cause: Cause | None = None,
     ) -> list[StoredComment]:
         if not outcomes:
@@ -114,7 +123,7 @@ class Settlement:
                 update={"status": status, "verdict": verdict, "updated_at": now}
             )
             community = await self._communities.within(tx.sql, after.community)
-            changes.append(Change(community, before, after, cause))
+            changes.append(Change(community, before, after, cause, correlations[after.key]))
             if status != "pending":
                 notice = after.model_dump(include=_NOTICE_FIELDS)
                 tx.notify(after.community, "verdict", after.id, notice)
@@ -127,7 +136,7 @@ class Settlement:
         async with self._database.transaction() as tx:
             claimed = await tx.claim(GROUP, events)
             comments = await store.lock(tx.sql, [event.comment_key for event in claimed])
-            judged = {}
+            judged, correlations = {}, {}
             for event in claimed:
                 comment = comments.get(event.comment_key)
                 if comment is None or comment.revision != event.revision:
@@ -138,7 +147,8 @@ class Settlement:
                 # If it is pending no longer, a human got there first.
                 if comment.status == "pending":
                     judged[comment.key] = comment, event.verdict
-            await self.accept_verdicts(tx, list(judged.values()))
+                    correlations[comment.key] = event.correlation_id
+            await self.accept_verdicts(tx, list(judged.values()), correlations)
 
     async def _on_explanation(self, tx: Transaction, event: ExplanationWritten) -> None:
         comment = (await store.lock(tx.sql, [event.comment_key])).get(event.comment_key)

@@ -38,8 +38,10 @@ async def readyz(request: Request) -> Health:
 
 
 @open_router.get("/metrics", include_in_schema=False)
-async def metrics() -> Response:
-    return metrics_response()
+async def metrics(request: Request) -> Response:
+    census = application(request).census
+    await census.refresh()
+    return metrics_response(census)
 
 
 @router.get("/instances")

@@ -1,32 +1,19 @@
 """The AsyncAPI document of the streams, made from the event classes."""
 
 import inspect
-import pkgutil
-from importlib import import_module
 from importlib.metadata import version
 from typing import Any
 
 from pydantic.json_schema import models_json_schema
 
-from comity_core import events
 from comity_core.bus.streams import stream_key
 from comity_core.events.base import Event
+from comity_core.events.catalogue import event_classes
 
 _DESCRIPTION = (
     "Each entry of a stream has one field, `event`, which holds the message as JSON. Delivery is "
     "at least once: de-duplicate on `id`. The streams are internal, and may change in any release."
 )
-
-
-def event_classes() -> list[type[Event]]:
-    """Every event that has a stream, by name."""
-    found = {
-        kind.name: kind
-        for module in pkgutil.iter_modules(events.__path__, f"{events.__name__}.")
-        for _, kind in inspect.getmembers(import_module(module.name), inspect.isclass)
-        if issubclass(kind, Event) and "name" in vars(kind)
-    }
-    return [found[name] for name in sorted(found)]
 
 
 def document() -> dict[str, Any]:

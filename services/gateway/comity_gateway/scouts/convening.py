@@ -3,6 +3,7 @@
 from collections.abc import Collection, Sequence
 
 from comity_core.database import Transaction
+from comity_core.logs import correlated
 from comity_core.rulesets import load_definition
 from comity_gateway.comments.models import StoredComment
 from comity_gateway.comments.settlement import Change
@@ -23,7 +24,8 @@ async def follow_changes(tx: Transaction, changes: Sequence[Change]) -> None:
         before, after = change.before, change.after
         if before.status == "pending":
             if after.status == "held":
-                await _convene(tx, change.community, after, "held")
+                with correlated(change.correlation_id):
+                    await _convene(tx, change.community, after, "held")
         elif (key := await referrals.open_key(tx.sql, after)) is not None:
             await referrals.close(tx, key, after, "dismissed", _why_dismissed(after))
             await referrals.call_off(tx, key, after)

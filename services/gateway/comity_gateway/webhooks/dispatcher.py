@@ -17,6 +17,7 @@ from prometheus_client import Counter, Gauge, Histogram
 
 from comity_core.bus.signals import Signal
 from comity_core.feed import FeedGrew
+from comity_core.series import start_at_zero
 from comity_core.service import Service
 from comity_core.settings import read_settings
 from comity_gateway import audit
@@ -45,6 +46,7 @@ ATTEMPTS = Counter("comity_webhook_attempts", "Attempts to deliver, by outcome."
 SECONDS = Histogram("comity_webhook_attempt_seconds", "Time that an attempt took.")
 PENDING = Gauge("comity_webhook_pending", "Deliveries that wait for an attempt.")
 OVERDUE = Gauge("comity_webhook_overdue_seconds", "How late the most overdue delivery is.")
+start_at_zero(ATTEMPTS, ("delivered", "retry", "failed"))
 
 log = structlog.get_logger()
 
