@@ -95,6 +95,8 @@ def answer_inquiries(
         except ConflictError as error:
             return InquiryAnswered(inquiry_id=inquiry.id, refusal=str(error))
         except LlmError as error:
+            if error.cause == "over_budget":
+                return InquiryAnswered(inquiry_id=inquiry.id, refusal=str(error))
             return InquiryAnswered(inquiry_id=inquiry.id, failure=str(error))
         except Exception as error:
             log.error("an inquiry failed", stream=kind.name, exc_info=error)

@@ -120,7 +120,8 @@ class Consumer(Generic[EventT]):
             self.in_flight.difference_update(entry.id for entry in entries)
             for entry in entries:
                 self.in_hand.pop(entry.id, None)
-            self.full.clear()
+            if self.free_slots > 0:
+                self.full.clear()
             self._room.set()
 
     async def _without_overtakers(

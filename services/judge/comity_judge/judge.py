@@ -3,6 +3,7 @@
 import asyncio
 import hashlib
 from collections.abc import Awaitable, Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from importlib.metadata import version
 from typing import Self
@@ -63,6 +64,8 @@ class Judge:
         # Two lanes, so that an essay never holds up a line of chat.
         self._short_texts = Batcher(self._assess, _BATCH_TEXTS)
         self._long_texts = Batcher(self._assess, 1)
+        # A thread for each, which rules being learned in the shared pool cannot crowd out.
+        self._lane_threads = ThreadPoolExecutor(2, "lane")
 
     @classmethod
     def load(cls, budget: Budget | None = None) -> Self:
@@ -75,6 +78,7 @@ class Judge:
         return self._llm
 
     async def close(self) -> None:
+        self._lane_threads.shutdown(wait=False)
         if self._llm is not None:
             await self._llm.close()
 
@@ -158,7 +162,8 @@ class Judge:
         return await extracted_explanation(subject, verdict)
 
     async def _assess(self, items: list[tuple[Prepared, str]]) -> Sequence[cascade.Assessments]:
-        return await asyncio.to_thread(self.embedded.assess, items)
+        loop = asyncio.get_running_loop()
+        return await loop.run_in_executor(self._lane_threads, self.embedded.assess, items)
 
 
 async def extracted_explanation(subject: Subject, verdict: Verdict) -> Explanation:

@@ -9,7 +9,7 @@ from comity_core.llm import LlmSettings
 from tests.support import scripted_llm as script
 from tests.support.launcher import wait_for
 from tests.support.limits import limit, limits_of, told_to_wait
-from tests.support.stack import ok, unique
+from tests.support.stack import ok, problem, unique
 
 PLOT = {"id": "plot", "text": "Do not reveal the plot."}
 FRUIT = {"id": "fruit", "text": "No fruit.", "words": ["apple"], "action": "block"}
@@ -87,7 +87,7 @@ def test_a_backtest_leaves_part_of_the_budget_to_live_comments(llm_stack, stand_
     assert community.post(spoiler(community))["verdict"]["decided_by"] == "llm"
 
 
-def test_rewrites_and_refinements_are_charged_to_their_community(llm_stack, stand_in):
+def test_rewrites_refinements_and_facts_are_charged_to_their_community(llm_stack, stand_in):
     community = limit(llm_stack.community(FRUIT | {"action": "warn"}), llm_calls=0)
 
     def refused():
@@ -98,6 +98,9 @@ def test_rewrites_and_refinements_are_charged_to_their_community(llm_stack, stan
     assert refused() == 1
     ok(community.http.post("/rules/refine", json={"text": f"{community.id} says no spoilers."}))
     assert refused() == 2
+    community.post(spoiler(community))
+    assert "budget" in problem(community.http.post("/facts/proposals"), 409)
+    assert refused() == 3
     assert asked_by(stand_in, community) == []
 
 

@@ -51,7 +51,9 @@ class Settlement:
         self.waiters = Waiters[StoredComment | None]()
         service.signals.on(FeedGrew, self._wake_waiters)
         service.bus.subscribe(
-            Subscription(VerdictReached, GROUP, self._on_verdicts, batch_size=64, max_in_flight=64)
+            Subscription(
+                VerdictReached, GROUP, self._on_verdicts, batch_size=64, max_in_flight=64, fair=True
+            )
         )
         service.bus.react(ExplanationWritten, GROUP, self._on_explanation)
 
