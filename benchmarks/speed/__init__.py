@@ -1,0 +1,1 @@
+"""How fast the whole running stack is, beside its baselines."""

@@ -1,0 +1,59 @@
+"""What the stack uses: time to start, CPU at rest, and memory under steady load."""
+
+import asyncio
+import time
+from statistics import mean
+
+from benchmarks.speed.bench import Bench, latencies, listed, report
+
+_SETTLE_SECONDS = 3
+_SOAK_SECONDS = 600
+_SOAK_READINGS = 60
+# A second: stored comments, single checks, and batches of checks.
+_SOAK_RATES = (200, 50, 1)
+_JUDGE_MB, _WHOLE_MB = 400, 1_200
+_FLAT_GROWTH = 0.05
+
+
+async def start(bench: Bench) -> None:
+    seconds = bench.stack.ready_seconds
+    report("first start", f"{seconds:.1f} s", "", "≤ 10 s", seconds <= 10)
+
+
+async def idle(bench: Bench, row: str = "idle") -> None:
+    await asyncio.sleep(_SETTLE_SECONDS)
+    before, started = bench.stack.cpu_seconds(), time.perf_counter()
+    await asyncio.sleep(12 * bench.scale)
+    spent, seconds = bench.stack.cpu_seconds() - before, time.perf_counter() - started
+    shares = {name: used / seconds for name, used in spent.most_common()}
+    whole = sum(shares.values())
+    report(row, f"{whole:.1%} of a core: {listed(shares, '.1%')}", "", "< 5%", whole < 0.05)
+
+
+async def soak(bench: Bench) -> None:
+    stack = bench.stack
+    community = await stack.community()
+    calls = stack.comments(community), stack.checks(community), stack.batches(community)
+    load = asyncio.gather(
+        *(bench.arrivals(*pair, _SOAK_SECONDS) for pair in zip(calls, _SOAK_RATES, strict=True))
+    )
+    readings = []
+    while not load.done():
+        await asyncio.wait([load], timeout=_SOAK_SECONDS * bench.scale / _SOAK_READINGS)
+        readings.append(await asyncio.to_thread(stack.memory_mb))
+    comments, _, _ = load.result()
+    row = f"soak of {comments.seconds:.0f} s"
+    report(row, f"{len(comments.latencies):,} stored comments: {latencies(comments)}")
+    judge = max(rss["judge"] for rss, _ in readings)
+    report(f"{row}: judge", f"peak RSS {judge:.0f} MB", "", f"≤ {_JUDGE_MB} MB", judge <= _JUDGE_MB)
+    for name, series in zip(("RSS", "PSS"), zip(*readings, strict=True), strict=True):
+        peak = max(series, key=lambda reading: reading.total())
+        measured = f"peak {name} {peak.total():,.0f} MB: {listed(peak, '.0f')}"
+        report(f"{row}: all", measured, "", f"≤ {_WHOLE_MB:,} MB", peak.total() <= _WHOLE_MB)
+    totals = [rss.total() for rss, _ in readings]
+    size = len(totals) // 5
+    fifths = [mean(totals[part * size : (part + 1) * size]) for part in range(5)]
+    growth = fifths[-1] / fifths[1] - 1
+    measured = f"RSS by fifths {', '.join(f'{each:,.0f}' for each in fifths)} MB"
+    beside = f"last fifth {growth:+.1%} on the second"
+    report(f"{row}: growth", measured, beside, f"< {_FLAT_GROWTH:.0%}", growth < _FLAT_GROWTH)
