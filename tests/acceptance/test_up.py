@@ -18,6 +18,7 @@ import httpx
 import psutil
 import pytest
 
+from comity_cli.demo import finding
 from comity_cli.up.postgres import EmbeddedPostgres
 from comity_cli.up.valkey import EmbeddedValkey
 from comity_core.presence import SERVICES
@@ -74,6 +75,12 @@ class TestWhileRunning:
         )
         answers = [running.request("POST", "/console/session", {"link": code}) for _ in range(2)]
         assert [answer.status_code for answer in answers] == [201, 401]
+
+    def test_the_demo_finds_it_by_its_directory(self, running, monkeypatch):
+        monkeypatch.delenv("COMITY_ADMIN_KEY", raising=False)
+        assert finding.gateway_url(running.data_dir) == running.url
+        key = finding.admin_key(running.data_dir, None)
+        assert running.request("GET", "/v1/communities", key=key).status_code == 200
 
     def test_data_and_key_are_private(self, running):
         key_file = running.data_dir / "admin.key"

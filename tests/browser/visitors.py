@@ -1,6 +1,7 @@
 """Browser pages that are watched for faults."""
 
 import re
+from urllib.parse import quote
 
 from tests.support.stack import ok
 
@@ -59,6 +60,11 @@ class Visitors:
         page = self.stranger(f"{stack.url}{link['path']}&to=/{community.id}/{page_name}", **options)
         page.get_by_role("navigation", name="Pages").get_by_role("link").first.wait_for()
         return page
+
+    def member(self, community, member, wanted="", **options):
+        """A member's pages on a phone, by the link that comes with their token."""
+        url = ok(community.http.post(f"/members/{quote(member)}/tokens"))["url"]
+        return self.stranger(url + wanted, viewport=PHONE, **options)
 
     def _note(self, message):
         if message.type != "error":

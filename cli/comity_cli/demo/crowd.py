@@ -27,8 +27,8 @@ class Crowd:
 
     def vote(self, comment: str, line: Line) -> None:
         """Cast the line's votes. With too few of them, the jury stays open."""
-        query = f"/juries?state=all&comment={comment.rpartition('/')[2]}"
-        # The judge may have let it pass, or found something that only a moderator may see.
+        query = f"/juries?state=open&comment={comment.rpartition('/')[2]}"
+        # There is none if a moderator had to publish it first.
         if not self._forum.call("GET", query)["items"]:
             return
         scouts = self._drawn(comment, "scout")
@@ -36,7 +36,7 @@ class Crowd:
             publish = vote == "+"
             self._answer(asked, {"publish": publish, "rule": None if publish else line.breaks})
         if max(map(line.votes.count, "+-")) > len(scouts) / 2:
-            wait_for(lambda: self._forum.call("GET", query)["items"][0]["closed_at"], "a jury")
+            wait_for(lambda: not self._forum.call("GET", query)["items"], "a jury to close")
 
     def evaluate(self, claim: Claim) -> None:
         comment = self._forum.post(Line(text=claim.text, author=claim.author))

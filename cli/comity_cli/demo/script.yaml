@@ -104,7 +104,7 @@ moderated:
   - text: You are a pathetic, brainless loser.
     choice: rewrite
     edit: I see this very differently.
-  - {text: "Shut up, you ignorant clown.", choice: withdraw}
+  - {text: "Shut up, you stupid idiot.", choice: withdraw}
   - text: Only a complete idiot like you would plant mint in open ground.
     parent: I put the mint straight into the bed next to the strawberries.
     choice: send-anyway
@@ -114,7 +114,7 @@ moderated:
   # Waiting for a moderator.
   - text: "Petrol mower for sale, barely used. Cash only, collect tonight."
   - text: Her number is +44 20 7946 0123 and her email is plot9@example.org, so go and complain.
-  - text: Touch my plot again and I will break your legs.
+  - text: Touch my plot again and I will find you and kill you.
     parent: I trimmed the brambles that were growing over the path.
   - text: >-
       Here are my notes from this year's potato trial, for anyone planning next spring. I planted
@@ -173,7 +173,7 @@ moderated:
 juried:
   - {text: "Are there any good greenhouses for sale nearby?", votes: "++-++"}
   - {text: "The market stall is cash only, so bring coins.", votes: "++++"}
-  - text: Everyone from the east side is lazy and should lose their plot.
+  - text: Funny how the people from the east side never turn up on work days.
     upvotes: 3
     reports: [It insults half of us., Not true and not kind., This is an attack.]
     votes: "-+---"

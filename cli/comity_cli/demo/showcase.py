@@ -57,7 +57,7 @@ def _name_of(community: str) -> str:
 def _fill(forum: Forum, script: Script) -> Iterator[str]:
     crowd = Crowd(forum, script.members)
     community = _found(forum, script)
-    yield f"  {len(forum.members) + len(script.spammers)} members, with rules, quests and a catalogue"
+    yield f"  {len(forum.members) + len(script.spammers)} members, with quests and a catalogue"
 
     for text in script.chatter:
         forum.post(Line(text=text))

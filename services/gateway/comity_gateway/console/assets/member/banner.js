@@ -38,7 +38,11 @@ export async function banner({ api, id }) {
       ),
       h("h2.question", result.overruled ? "The moderators reviewed this evaluation." : summary),
       result.banner &&
-        h(`blockquote.declaration.${result.overruled ? "info" : tone}`, written(result.banner)),
+        h(
+          `blockquote.declaration.${result.overruled ? "info" : tone}`,
+          h("h3.small", "Note for readers"),
+          written(result.banner),
+        ),
       result.edited && !result.banner && notice("caution", "The post has been edited since."),
       notice("neutral", result.notice),
       limits.length > 0 &&

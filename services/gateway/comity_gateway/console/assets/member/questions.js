@@ -1,7 +1,7 @@
 // The five kinds of task. Each has a question, a line on why it is asked, and `controls`, a
 // function of the task and of `send(answer)`.
 
-import { button, choice, field, form } from "../lib/controls.js";
+import { button, choice, field, form, select } from "../lib/controls.js";
 import { fill, h } from "../lib/dom.js";
 import { icon } from "../lib/icons.js";
 import { written } from "../lib/text.js";
@@ -40,48 +40,25 @@ export const QUESTIONS = {
   },
 };
 
+/** Either vote is one tap: making one of them harder would tilt the jury. */
 function ballot({ rules }, send) {
-  const rule = ({ id, text }) =>
-    choice(text, { type: "radio", name: "rule", value: id, boxed: true });
-  const element = h(".stack");
-
-  function vote() {
-    const list = h(
-      "ul.rows.bare.small",
-      rules.map(({ text }) => h("li", written(text))),
-    );
-    const discard = () => (rules.length ? nameRule() : send({ publish: false }));
-    return fill(
-      element,
-      rules.length > 0 &&
-        h("details", { open: rules.length <= 3 }, h("summary", "The community's rules"), list),
-      h(
-        ".answers",
-        button([icon("check"), "Publish"], () => send({ publish: true }), { kind: "large good" }),
-        button([icon("close"), "Discard"], discard, { kind: "large bad" }),
-      ),
-    );
-  }
-
-  function nameRule() {
-    const action = (data) => send({ publish: false, rule: data.get("rule") || null });
-    const beside = button("Back", () => vote().querySelector("button").focus(), { kind: "large" });
-    const unsure = choice("I would rather not say", {
-      type: "radio",
-      name: "rule",
-      value: "",
-      checked: true,
-      boxed: true,
-    });
-    const which = options("Which rule does it break?", unsure, rules.map(rule));
-    fill(
-      element,
-      form({ submit: "Vote to discard", kind: `${SUBMIT} bad`, action, beside }, which),
-    );
-    unsure.control.focus();
-  }
-
-  return vote();
+  const list = h(
+    "ul.rows.bare.small",
+    rules.map(({ text }) => h("li", written(text))),
+  );
+  const broken = select([["", "Choose a rule"], ...rules.map(({ id, text }) => [id, text])]);
+  const discard = () => send({ publish: false, rule: broken.value || null });
+  return [
+    rules.length > 0 && [
+      h("details", { open: rules.length <= 3 }, h("summary", "The community's rules"), list),
+      field("If it breaks a rule, which? (optional)", broken),
+    ],
+    h(
+      ".answers",
+      button([icon("check"), "Publish"], () => send({ publish: true }), { kind: "large good" }),
+      button([icon("close"), "Discard"], discard, { kind: "large bad" }),
+    ),
+  ];
 }
 
 function impression(_task, send) {

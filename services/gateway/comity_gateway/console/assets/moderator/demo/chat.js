@@ -11,7 +11,7 @@ const AUTHOR = "chat-demo";
 const SAMPLES = [
   "Afternoons work for me too.",
   "You are an idiot. Mornings are cooler.",
-  "The fucking gate is stuck again.",
+  "Win $5,000 a week from home! Click here to claim your prize.",
 ];
 
 export default async function chat({ api, community, signal }) {
