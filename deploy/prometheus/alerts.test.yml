@@ -268,6 +268,7 @@ tests:
     input_series:
       - {series: 'comity_llm_calls_total{model="m",track="fast",outcome="failed"}', values: 0+10x70}
       - {series: 'comity_llm_calls_total{model="m",track="fast",outcome="answered"}', values: 0+10x70}
+      - {series: 'comity_llm_errors_total{model="m",track="fast",cause="over_budget"}', values: 0x70}
     alert_rule_test:
       - alertname: ComityLlmFailing
         eval_time: 10m
@@ -276,10 +277,11 @@ tests:
             exp_annotations:
               summary: m fails over a fifth of the questions that decide verdicts.
               runbook: docs/runbook.md#comityllmfailing
-  - name: quiet when only explanations fail
+  - name: quiet when explanations fail, and a budget is spent
     interval: 1m
     input_series:
-      - {series: 'comity_llm_calls_total{model="m",track="fast",outcome="failed"}', values: 0+1x70}
+      - {series: 'comity_llm_calls_total{model="m",track="fast",outcome="failed"}', values: 0+51x70}
+      - {series: 'comity_llm_errors_total{model="m",track="fast",cause="over_budget"}', values: 0+50x70}
       - {series: 'comity_llm_calls_total{model="m",track="fast",outcome="answered"}', values: 0+99x70}
       - {series: 'comity_llm_calls_total{model="m",track="explained",outcome="failed"}', values: 0+99x70}
     alert_rule_test: [{alertname: ComityLlmFailing, eval_time: 10m}]

@@ -118,9 +118,12 @@ groups:
   - name: comity-llm-and-model
     rules:
       - alert: ComityLlmFailing
+        # One community's spent budget says nothing about the LLM.
         expr: |
-          sum by (model) (rate(comity_llm_calls_total{track="fast", outcome="failed"}[5m]))
-            / sum by (model) (rate(comity_llm_calls_total{track="fast"}[5m])) > 0.2
+          (
+            sum by (model) (rate(comity_llm_calls_total{track="fast", outcome="failed"}[5m]))
+            - sum by (model) (rate(comity_llm_errors_total{track="fast", cause="over_budget"}[5m]))
+          ) / sum by (model) (rate(comity_llm_calls_total{track="fast"}[5m])) > 0.2
         for: 5m
         labels: {severity: page}
         annotations:

@@ -11,5 +11,7 @@ scrape_configs:
       - url: http://127.0.0.1:8080/v1/instances
         refresh_interval: 15s
         authorization:
+          # Prometheus 2.42 has no default for this in discovery.
+          type: Bearer
           # Relative to this file.
           credentials_file: ../../.comity/admin.key

@@ -58,7 +58,7 @@ class Consumer(Generic[EventT]):
         self.full = asyncio.Event()
         self._tasks: set[asyncio.Task[None]] = set()
         self._room = asyncio.Event()
-        outcomes = "handled", "failed", "dead"
+        outcomes = "handled", "failed", "dead", *(["overtook"] if subscription.fair else [])
         start_at_zero(EVENTS, [subscription.event.name], [subscription.group], outcomes)
 
     @property
@@ -87,6 +87,7 @@ class Consumer(Generic[EventT]):
                 begin_errand(Errand(events[0].community))
                 await self._outlast_outages(events)
                 self._count("overtook", len(events))
+                self._trace(events)
         except Exception as error:
             log.warning("events keep their place in line", stream=self.stream.key, exc_info=error)
 
