@@ -4,7 +4,10 @@ The trunk and the embedder together are the pretrained sentence encoder, untouch
 fine-tuning for abuse costs custom rules nothing of its sense of topic.
 """
 
+from collections import deque
 from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -17,7 +20,7 @@ from comity_judge.model.passages import Passage
 EMBEDDING_SIZE = 384
 
 # Small batches stay in the processor's cache, and bound the memory that the runtime keeps.
-_MAX_BATCH_TOKENS = 512
+_MAX_BATCH_TOKENS = 256
 _MAX_PADDING_SHARE = 0.15
 
 
@@ -32,20 +35,32 @@ class Encoded:
 
 class Encoder:
     def __init__(self, directory: Path, threads: int) -> None:
-        self._trunk = _open(directory / "trunk.onnx", threads)
-        self._classifier = _open(directory / "classifier.onnx", threads)
-        self._embedder = _open(directory / "embedder.onnx", threads)
+        self._trunk = _open(directory / "trunk.onnx")
+        self._classifier = _open(directory / "classifier.onnx")
+        self._embedder = _open(directory / "embedder.onnx")
+        self._threads = threads
+        self._helpers = ThreadPoolExecutor(max(threads - 1, 1), "encoder")
 
     def encode(self, passages: Sequence[Passage], embed: Sequence[bool]) -> list[Encoded]:
         ids = [passage.token_ids() for passage in passages]
         encoded: dict[int, Encoded] = {}
-        for batch in _batches([len(row) for row in ids]):
-            results = self._run(
-                [ids[index] for index in batch],
-                [passages[index].token_roles() for index in batch],
-                [row for row, index in enumerate(batch) if embed[index]],
-            )
-            encoded.update(zip(batch, results, strict=True))
+        batches = deque(_batches([len(row) for row in ids]))
+
+        def work() -> None:
+            for batch in _taken_from(batches):
+                results = self._run(
+                    [ids[index] for index in batch],
+                    [passages[index].token_roles() for index in batch],
+                    [row for row, index in enumerate(batch) if embed[index]],
+                )
+                encoded.update(zip(batch, results, strict=True))
+
+        helping = [self._helpers.submit(work) for _ in range(min(self._threads, len(batches)) - 1)]
+        work()
+        for helper in helping:
+            # One that is still busy with another caller's essay is not waited for.
+            if not helper.cancel():
+                helper.result()
         return [encoded[index] for index in range(len(passages))]
 
     def _run(self, ids: list[list[int]], roles: list[list[int]], embed: list[int]) -> list[Encoded]:
@@ -96,11 +111,17 @@ def _batches(lengths: Sequence[int]) -> Iterator[list[int]]:
         yield batch
 
 
-def _open(path: Path, threads: int) -> onnxruntime.InferenceSession:
+def _taken_from(batches: deque[list[int]]) -> Iterator[list[int]]:
+    """The longest texts first. Several threads may take from the same batches."""
+    with suppress(IndexError):
+        while True:
+            yield batches.pop()
+
+
+def _open(path: Path) -> onnxruntime.InferenceSession:
     options = onnxruntime.SessionOptions()
-    options.intra_op_num_threads = threads
-    # Spinning threads would take the cores that the other services need.
-    options.add_session_config_entry("session.intra_op.allow_spinning", "0")
+    # A thread for each batch takes less CPU than several threads in each small operator.
+    options.intra_op_num_threads = 1
     # A memory plan is kept for each input shape, and shapes here vary without end.
     options.enable_mem_pattern = False
     return onnxruntime.InferenceSession(path, options, providers=["CPUExecutionProvider"])
