@@ -105,6 +105,7 @@ def test_nothing_is_lost_when_redis_is_wiped_with_work_in_its_streams(site, load
     finally:
         judge.resume()
     assert_recovers(site, load)
+    assert '"level": "critical"' not in site.up.stderr
 
 
 def test_nothing_is_lost_when_everything_is_killed(site, load):

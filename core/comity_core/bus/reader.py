@@ -17,6 +17,11 @@ from comity_core.bus.streams import PAYLOAD_FIELD, Entry
 # Well under the socket timeout, past which a blocked read stalls.
 _POLL_MILLISECONDS = 2_000
 
+# FastStream's own logger writes plain text, and two lines for every message.
+_LOGGER = logging.getLogger("streams")
+# When Redis comes back empty, it tells operators to restart. The bus subscribes again by itself.
+_LOGGER.addFilter(lambda record: "restart the application" not in record.getMessage())
+
 
 async def _parse(fetched: Any) -> StreamMessage[Any]:
     # FastStream's own parser wants its binary envelope, and fails a batch for one bad entry.
@@ -51,8 +56,7 @@ class Reader:
         broker = RedisBroker(
             self._url,
             apply_types=False,
-            # Its own logger writes plain text, and two lines for every message.
-            logger=logging.getLogger("streams"),
+            logger=_LOGGER,
             graceful_timeout=0,
             socket_timeout=TIMEOUT_SECONDS,
             socket_connect_timeout=TIMEOUT_SECONDS,

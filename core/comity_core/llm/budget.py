@@ -19,6 +19,8 @@ TODAY = "(now() AT TIME ZONE 'UTC')::date"
 # The rest is kept for verdicts, so that a backtest cannot leave live comments without the LLM.
 _BACKGROUND_SHARE = 0.8
 _COUNTING_SECONDS = 2.0
+# A community's questions all update one row, and must not queue for the disk while they hold it.
+_WITHOUT_FSYNC = "set_config('synchronous_commit', 'off', true)"
 _RENEWAL = "it is renewed at 00:00 UTC, and the operator can raise it"
 
 log = structlog.get_logger()
@@ -42,7 +44,10 @@ class Budget:
                 raise await self._refusal(errand, limits)
 
     async def add_tokens(self, errand: Errand, tokens: int) -> None:
-        query = f"UPDATE llm_usage SET tokens = tokens + $2 WHERE community = $1 AND day = {TODAY}"
+        query = f"""
+            UPDATE llm_usage SET tokens = tokens + $2 WHERE community = $1 AND day = {TODAY}
+            RETURNING {_WITHOUT_FSYNC}
+        """
         async with _unless_postgres_is_away():
             await self._database.pool.execute(query, errand.community, tokens)
 
@@ -55,14 +60,14 @@ class Budget:
             ON CONFLICT (community, day) DO UPDATE
                 SET calls = used.calls + 1, told = used.told AND NOT $4
                 WHERE used.calls < $2 AND used.tokens < $3
-            RETURNING true
+            RETURNING {_WITHOUT_FSYNC}
             """,
             errand.community,
             int(limits.llm_calls * share),
             int(limits.llm_tokens * share),
             errand.live,
         )
-        return bool(counted)
+        return counted is not None
 
     async def _refusal(self, errand: Errand, limits: Limits) -> LlmError:
         async with self._database.transaction() as tx:

@@ -30,7 +30,9 @@ async def test_a_quiet_community_overtakes_a_flood_and_is_not_handled_again(inst
     assert sorted(handled) == sorted(applied) == sorted([*flood, "one", "two"])
 
 
-async def test_an_event_that_fails_out_of_turn_keeps_its_place_and_its_deliveries(installation, sender):
+async def test_an_event_that_fails_out_of_turn_keeps_its_place_and_its_deliveries(
+    installation, sender
+):
     applied, failures, flood_may_go = [], [], asyncio.Event()
 
     async def before(notes):
