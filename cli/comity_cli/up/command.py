@@ -46,12 +46,14 @@ def up(
 ) -> None:
     """Run everything on this machine: Postgres, Valkey and every service."""
     # Imported here, so that the other commands do not pay for them.
+    from comity_cli.up.bytecode import compiling
     from comity_cli.up.data_directory import open_data_directory
-    from comity_cli.up.llama import prepare_local_llm
-    from comity_cli.up.stack import run_stack
 
-    with open_data_directory(data_dir) as directory:
+    with open_data_directory(data_dir) as directory, compiling(directory.bytecode) as is_compiled:
+        from comity_cli.up.llama import prepare_local_llm
+        from comity_cli.up.stack import run_stack
+
         addresses = choose_addresses(host, port, grpc_port)
         # Last, so that no download is waited for in vain.
         llm = None if local_llm is None else prepare_local_llm(local_llm)
-        run_stack(directory, addresses, llm)
+        run_stack(directory, addresses, llm, is_compiled)

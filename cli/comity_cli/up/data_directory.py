@@ -19,6 +19,7 @@ class DataDirectory:
         self.postgres = path / "postgres"
         self.valkey = path / "valkey"
         self.pid_files = path / "run"
+        self.bytecode = path / "bytecode"
 
     def admin_key(self) -> str:
         """The key in `admin.key`, which is made if there is none."""

@@ -24,6 +24,8 @@ _SETTINGS = {
     "port": _PORT,
     "unix_socket_permissions": "0700",
     "max_connections": 200,
+    # The kernel caches the same pages anyway, and can give the memory back.
+    "shared_buffers": "16MB",
     "log_checkpoints": "off",
     # The details of an error quote rows, and rows hold what members wrote.
     "log_error_verbosity": "terse",

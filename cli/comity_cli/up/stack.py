@@ -3,7 +3,7 @@
 import asyncio
 import os
 import sys
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 import typer
 from pydantic import SecretStr
@@ -28,7 +28,12 @@ from comity_core.presence import SERVICES
 from comity_core.settings import Settings, read_settings
 
 
-def run_stack(directory: DataDirectory, addresses: Addresses, llm: LocalLlm | None) -> None:
+def run_stack(
+    directory: DataDirectory,
+    addresses: Addresses,
+    llm: LocalLlm | None,
+    is_compiled: Callable[[], bool],
+) -> None:
     """Run until a signal says stop."""
     settings = read_settings(Settings)
     admin_key = _admin_key(settings, directory)
@@ -43,6 +48,7 @@ def run_stack(directory: DataDirectory, addresses: Addresses, llm: LocalLlm | No
         supervisor.launch(servers)
         supervisor.wait_until_ready(servers)
         asyncio.run(_prepare_servers(supervisor, database_url, redis_url))
+        supervisor.wait_until(is_compiled, "the libraries are not compiled")
 
         environment = {
             # A line for every comment would scroll the welcome off a terminal.
