@@ -22,6 +22,8 @@ Queryable: TypeAlias = Connection | Pool
 
 CONNECT_TIMEOUT_SECONDS = 5
 _STATEMENT_TIMEOUT_SECONDS = 60
+# Each connection is a process, so those that a burst opened are soon closed.
+_IDLE_CONNECTION_SECONDS = 10
 
 
 @contextmanager
@@ -44,6 +46,7 @@ async def connect_pool(url: str, size: int) -> Pool:
             url,
             min_size=1,
             max_size=size,
+            max_inactive_connection_lifetime=_IDLE_CONNECTION_SECONDS,
             init=_use_json,
             reset=_skip_reset,
             timeout=CONNECT_TIMEOUT_SECONDS,

@@ -54,6 +54,13 @@ async def gone(redis: Redis, event_name: str, entry_ids: Iterable[bytes]) -> set
     return {each for each in entry_ids if not first or _position(each) < _position(first[0][0])}
 
 
+async def lengths(redis: Redis, keys: Iterable[str]) -> list[int]:
+    pipeline = redis.pipeline(transaction=False)
+    for key in keys:
+        pipeline.xlen(key)
+    return await pipeline.execute()
+
+
 def _position(entry_id: bytes) -> tuple[int, int]:
     milliseconds, sequence = entry_id.split(b"-")
     return int(milliseconds), int(sequence)

@@ -17,6 +17,7 @@ from comity_core.database import Database, Transaction
 from comity_core.events.base import Event
 
 _DEAD_CONSUMER_SECONDS = 3_600
+_NO_BACKLOG = streams.Backlog(pending=0, lag=0, oldest_age_seconds=0.0)
 
 log = structlog.get_logger()
 
@@ -117,17 +118,23 @@ class Bus:
     async def _tend(self) -> None:
         owed = await outbox.oldest_ages(self._database.pool)
         sweep = time.monotonic() - self._consumers_swept_at > _DEAD_CONSUMER_SECONDS
-        for consumer in self._consumers:
+        lengths = await streams.lengths(self._redis, (c.stream.key for c in self._consumers))
+        for consumer, length in zip(self._consumers, lengths, strict=True):
             labels = consumer.subscription.event.name, consumer.subscription.group
-            await self._tend_stream(consumer, labels, owed.get(labels, 0.0))
+            # Most streams are empty most of the time, and then there is nothing more to ask.
+            backlog = await consumer.stream.trim() if length else _NO_BACKLOG
+            await self._tend_stream(consumer, labels, backlog, owed.get(labels, 0.0))
             if sweep:
                 await consumer.stream.forget_dead_consumers(_DEAD_CONSUMER_SECONDS)
                 self._consumers_swept_at = time.monotonic()
 
     async def _tend_stream(
-        self, consumer: Consumer[Any], labels: tuple[str, str], owed_seconds: float
+        self,
+        consumer: Consumer[Any],
+        labels: tuple[str, str],
+        backlog: streams.Backlog,
+        owed_seconds: float,
     ) -> None:
-        backlog = await consumer.stream.trim()
         if backlog.pending:
             # A full worker still takes one, or a long backlog would starve the abandoned entries.
             count = max(consumer.free_slots, 1)
