@@ -2,9 +2,9 @@
 
 from comity_core.verdicts import Verdict
 from comity_gateway.checks.models import BatchResults, Check, CheckBatch
-from comity_gateway.http.routing import AsPlatform, community_router
+from comity_gateway.http.routing import AsPlatform, direct_router
 
-router = community_router("checks")
+router = direct_router("checks")
 
 
 @router.post("/checks")

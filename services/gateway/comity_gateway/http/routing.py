@@ -2,10 +2,11 @@
 
 from collections.abc import Awaitable, Callable, Coroutine
 from dataclasses import dataclass
-from typing import Annotated, Any
+from typing import Annotated, Any, get_type_hints
 
 from fastapi import APIRouter, Depends, Path, Query, Request, Response
 from fastapi.routing import APIRoute
+from pydantic import TypeAdapter, ValidationError
 from starlette.datastructures import MutableHeaders
 
 from comity_core.fields import ExternalId, Label, Slug
@@ -19,6 +20,10 @@ from comity_gateway.http.bodies import parse_json, read_body
 CommunityId = Annotated[Slug, Path(examples=["demo"])]
 MemberId = Annotated[ExternalId, Path(examples=["ann"])]
 CommentId = Annotated[ExternalId, Path(examples=["c-1001"])]
+
+Handler = Callable[[Request], Coroutine[Any, Any, Response]]
+
+_COMMUNITY_PATH = "/v1/communities/{community}"
 
 
 def application(request: Request) -> Application:
@@ -49,8 +54,11 @@ class _ReadRequest(Request):
 class _KeyedRoute(APIRoute):
     """Checks the key before it reads the body, so that strangers cost next to nothing."""
 
-    def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
-        handle = super().get_route_handler()
+    def admitted_handler(self) -> Handler:
+        return super().get_route_handler()
+
+    def get_route_handler(self) -> Handler:
+        handle = self.admitted_handler()
         takes_json = self.body_field is not None
 
         async def guarded(request: Request) -> Response:
@@ -68,12 +76,39 @@ class _KeyedRoute(APIRoute):
         return guarded
 
 
+class _DirectRoute(_KeyedRoute):
+    """For the busiest endpoints, which must take `AsPlatform` and a body, and return a model.
+
+    FastAPI's dependency solver costs more than a cached check does, so a valid request skips it.
+    """
+
+    def admitted_handler(self) -> Handler:
+        refuse = super().admitted_handler()
+        _, shape, _ = get_type_hints(self.endpoint).values()
+        admit, slug = _community_visit("platform"), TypeAdapter[str](Slug)
+
+        async def handle(request: Request) -> Response:
+            try:
+                community = slug.validate_python(request.path_params["community"])
+                body = shape.model_validate(await request.json())
+            except ValidationError:
+                return await refuse(request)
+            answer = await self.endpoint(await admit(request, community), body)
+            return Response(answer.model_dump_json(), media_type="application/json")
+
+        return handle
+
+
 def api_router(tag: str, prefix: str) -> APIRouter:
     return APIRouter(prefix=prefix, tags=[tag], route_class=_KeyedRoute)
 
 
 def community_router(tag: str) -> APIRouter:
-    return api_router(tag, "/v1/communities/{community}")
+    return api_router(tag, _COMMUNITY_PATH)
+
+
+def direct_router(tag: str) -> APIRouter:
+    return APIRouter(prefix=_COMMUNITY_PATH, tags=[tag], route_class=_DirectRoute)
 
 
 @dataclass(frozen=True, slots=True)
