@@ -5,6 +5,7 @@ import time
 from collections.abc import Mapping, Sequence
 from uuid import UUID
 
+from comity_core.batching import Batcher
 from comity_core.bus.outbox import is_owed
 from comity_core.database import Database, Transaction
 from comity_core.errands import go_live
@@ -27,8 +28,10 @@ from comity_judge.teaching import DriftSampler, confident_answers, pass_on
 
 GROUP = "judge"
 
-# How long a comment waits for its batch mates, among which may be an essay or an unlearned rule.
-_BATCH_PATIENCE_SECONDS = 0.5
+_BATCH_COMMENTS = 128
+
+# With no verdict, the comment is for the LLM.
+_Outcome = tuple[CommentSubmitted, Verdict | None]
 
 
 class CommentDesk:
@@ -47,39 +50,35 @@ class CommentDesk:
         self._escalation = escalation
         self._sampler = sampler
         self._images = images
+        # What the model read together is written together, whichever reads brought it.
+        self._conclusions = Batcher(self._conclude, _BATCH_COMMENTS)
 
     async def judge_submitted(self, events: Sequence[CommentSubmitted]) -> None:
-        started = time.monotonic()
-        left = {asyncio.create_task(self._examine(event)): event for event in events}
-        try:
-            while left:
-                await asyncio.wait(left, timeout=_BATCH_PATIENCE_SECONDS)
-                if done := [task for task in left if task.done()]:
-                    cases = [task.result() for task in done]
-                    await self._conclude([left.pop(task) for task in done], cases, started)
-        finally:
-            for task in left:
-                task.cancel()
-            await asyncio.gather(*left, return_exceptions=True)
+        """Each by itself, since one may be an essay, or wait for a rule to be learned."""
+        for error in await asyncio.gather(*map(self._judge_one, events), return_exceptions=True):
+            if error is not None:
+                raise error
 
-    async def _conclude(
-        self, events: Sequence[CommentSubmitted], cases: Sequence[Case], started: float
-    ) -> None:
-        verdicts = {
-            event.id: case.verdict
-            for event, case in zip(events, cases, strict=True)
-            if not case.doubts
-        }
+    async def _judge_one(self, event: CommentSubmitted) -> None:
+        started = time.monotonic()
+        case = await self._examine(event)
+        verdict = None if case.doubts else case.verdict
+        if await self._conclusions.submit((event, verdict), event.community):
+            self._sampler.consider(event, case)
+            if verdict is not None:
+                observe_verdict(verdict, started)
+
+    async def _conclude(self, outcomes: list[_Outcome]) -> list[bool]:
+        """Whether each event was still owed."""
+        verdicts = {event.id: verdict for event, verdict in outcomes if verdict is not None}
         async with self._database.transaction() as tx:
-            claimed = await tx.claim(GROUP, events)
+            claimed = await tx.claim(GROUP, [event for event, _ in outcomes])
             await self._record(tx, claimed, verdicts)
             for event in claimed:
                 if event.id not in verdicts:
                     tx.announce(CommentEscalated(**event.model_dump(exclude={"id"})))
-        for event, case in zip(events, cases, strict=True):
-            self._sampler.consider(event, case)
-        for verdict in verdicts.values():
-            observe_verdict(verdict, started)
+        owed = {event.id for event in claimed}
+        return [event.id in owed for event, _ in outcomes]
 
     async def judge_escalated(self, events: Sequence[CommentEscalated | ImagesSubmitted]) -> None:
         go_live()
