@@ -24,6 +24,8 @@ CONNECT_TIMEOUT_SECONDS = 5
 _STATEMENT_TIMEOUT_SECONDS = 60
 # Each connection is a process, so those that a burst opened are soon closed.
 _IDLE_CONNECTION_SECONDS = 10
+# A plan made for a small table reads all of it, and Postgres keeps it until the next ANALYZE.
+_PLAN_SECONDS = 15
 
 
 @contextmanager
@@ -47,6 +49,7 @@ async def connect_pool(url: str, size: int) -> Pool:
             min_size=1,
             max_size=size,
             max_inactive_connection_lifetime=_IDLE_CONNECTION_SECONDS,
+            max_cached_statement_lifetime=_PLAN_SECONDS,
             init=_use_json,
             reset=_skip_reset,
             timeout=CONNECT_TIMEOUT_SECONDS,

@@ -26,6 +26,8 @@ _SETTINGS = {
     "max_connections": 200,
     # The kernel caches the same pages anyway, and can give the memory back.
     "shared_buffers": "16MB",
+    # The default is for spinning disks, and prefers reading a young table to using its index.
+    "random_page_cost": 1.1,
     "log_checkpoints": "off",
     # The details of an error quote rows, and rows hold what members wrote.
     "log_error_verbosity": "terse",

@@ -65,6 +65,9 @@ CREATE TABLE comments (
     updated_at timestamptz NOT NULL DEFAULT now(),
     UNIQUE (community, id)
 );
+-- Without statistics, a new community is not taken for an empty one, and so is never read whole
+-- to find one id.
+ALTER TABLE comments ALTER community SET STATISTICS 0;
 CREATE INDEX comments_by_age ON comments (community, key);
 
 -- What each edit replaced.
