@@ -20,7 +20,7 @@ from tests.support.scripted_llm import MODEL, Reply, Request, ScriptedLlm, allow
 _DELAY_SECONDS = 0.8
 _CHARS_A_TOKEN = 4
 _COMMENTS = 1_000
-_ARRIVALS_A_SECOND = 100
+_ARRIVALS_A_SECOND = 60
 # With no examples, only an LLM can judge it.
 _OPEN_RULE = [{"id": "sources", "text": "Do not misquote a published source."}]
 _WAITING_CLIENTS = 96

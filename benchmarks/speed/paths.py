@@ -11,7 +11,7 @@ from benchmarks.speed.installation import BATCH_TEXTS, PRESETS, post
 
 _BATCH_CLIENTS = 4
 _CACHED_TEXTS = 100
-_ARRIVALS_A_SECOND = (111, 500)
+_ARRIVALS_A_SECOND = (111, 200)
 _EXAMPLES_A_LABEL = 32
 
 
@@ -72,7 +72,7 @@ async def custom(bench: Bench) -> None:
     stack = bench.stack
     community = await stack.community([*PRESETS, *_custom_rules(stack.texts.data)])
     alone = await bench.clients(stack.checks(community), 1, 3)
-    batches = await bench.clients(stack.batches(community), _BATCH_CLIENTS, 3)
+    batches = await bench.clients(stack.batches(community), 1, 3)
     comments, cost = await bench.costed(bench.clients(stack.comments(community), CLIENTS, 5))
     report("custom rules: one check at a time", latencies(alone))
     report("custom rules: batch checks", f"{batches.rate * BATCH_TEXTS:,.0f}/s")

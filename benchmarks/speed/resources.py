@@ -1,16 +1,15 @@
-"""What the stack uses: time to start, CPU at rest, and memory under steady load."""
+"""What the stack uses: time to start, CPU at rest, and memory under full load."""
 
 import asyncio
 import time
 from statistics import mean
 
-from benchmarks.speed.bench import Bench, latencies, listed, report
+from benchmarks.speed.bench import CLIENTS, Bench, listed, report
 
 _SETTLE_SECONDS = 3
 _SOAK_SECONDS = 600
 _SOAK_READINGS = 60
-# A second: stored comments, single checks, and batches of checks.
-_SOAK_RATES = (200, 50, 1)
+_CHECKING_CLIENTS = 4
 _JUDGE_MB, _WHOLE_MB = 400, 1_200
 _FLAT_GROWTH = 0.05
 
@@ -33,17 +32,17 @@ async def idle(bench: Bench, row: str = "idle") -> None:
 async def soak(bench: Bench) -> None:
     stack = bench.stack
     community = await stack.community()
-    calls = stack.comments(community), stack.checks(community), stack.batches(community)
     load = asyncio.gather(
-        *(bench.arrivals(*pair, _SOAK_SECONDS) for pair in zip(calls, _SOAK_RATES, strict=True))
+        bench.clients(stack.comments(community), CLIENTS, _SOAK_SECONDS),
+        bench.clients(stack.checks(community), _CHECKING_CLIENTS, _SOAK_SECONDS),
     )
     readings = []
     while not load.done():
         await asyncio.wait([load], timeout=_SOAK_SECONDS * bench.scale / _SOAK_READINGS)
         readings.append(await asyncio.to_thread(stack.memory_mb))
-    comments, _, _ = load.result()
+    comments, checks = load.result()
     row = f"soak of {comments.seconds:.0f} s"
-    report(row, f"{len(comments.latencies):,} stored comments: {latencies(comments)}")
+    report(row, f"{len(comments.latencies):,} stored comments and {len(checks.latencies):,} checks")
     judge = max(rss["judge"] for rss, _ in readings)
     report(f"{row}: judge", f"peak RSS {judge:.0f} MB", "", f"≤ {_JUDGE_MB} MB", judge <= _JUDGE_MB)
     for name, series in zip(("RSS", "PSS"), zip(*readings, strict=True), strict=True):
