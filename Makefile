@@ -7,7 +7,7 @@ UV := $(if $(shell command -v uv),uv,$(LOCAL_UV))
 VENV := $(or $(UV_PROJECT_ENVIRONMENT),.venv)
 RUN := $(UV) run --no-sync
 
-.PHONY: help run test lint format proto smoke install uv
+.PHONY: help run test lint format proto contracts smoke install uv
 
 help: ## List the targets
 	@sed -n 's/^\([a-z]*\):.*## \(.*\)/make \1	\2/p' Makefile
@@ -20,12 +20,13 @@ run: uv ## Start everything on this machine
 test: install ## Run the tests
 	$(RUN) pytest $(ARGS)
 
-lint: install ## Check style, types, imports and the gRPC stubs
+lint: install ## Check style, types, imports, the gRPC stubs and the contracts
 	$(RUN) ruff check .
 	$(RUN) ruff format --check .
 	$(RUN) mypy
 	$(RUN) lint-imports
 	$(RUN) python proto/generate.py --check
+	$(RUN) python -m contracts --check
 
 format: install ## Fix what ruff can fix
 	$(RUN) ruff check --fix-only .
@@ -33,6 +34,9 @@ format: install ## Fix what ruff can fix
 
 proto: install ## Generate the gRPC stubs from proto/
 	$(RUN) python proto/generate.py
+
+contracts: install ## Record the public contracts, unless that would break a client
+	$(RUN) python -m contracts
 
 smoke: uv ## Build the wheel, and try it outside the checkout
 	UV=$(UV) bash .ci/smoke

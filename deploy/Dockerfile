@@ -10,7 +10,7 @@ COPY pyproject.toml uv.lock scripts/install_uv.py ./
 RUN python install_uv.py uv.lock ./uv
 # Dependencies first, so that a change to the code keeps their layer.
 RUN ./uv sync --frozen --no-dev --no-install-project $EXTRAS
-COPY README.md LICENSE ./
+COPY README.md LICENSE NOTICE ./
 COPY cli cli
 COPY core core
 COPY services services

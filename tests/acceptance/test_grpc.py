@@ -5,7 +5,7 @@ from grpc_reflection.v1alpha.proto_reflection_descriptor_database import (
     ProtoReflectionDescriptorDatabase,
 )
 
-from comity_core.verdicts import Verdict
+from comity_core.verdicts import Unassessed, Verdict
 from comity_gateway.comments.models import Comment
 from comity_gateway.rpc import moderation_pb2 as pb
 from comity_gateway.rpc.moderation_pb2_grpc import ModerationStub
@@ -108,6 +108,9 @@ def test_health_and_reflection_need_no_key(channel):
     assert len(described.FindFileContainingSymbol("comity.v1.Moderation").service[0].method) == 5
 
 
-@pytest.mark.parametrize(("model", "message"), [(Verdict, pb.Verdict), (Comment, pb.Comment)])
+@pytest.mark.parametrize(
+    ("model", "message"),
+    [(Verdict, pb.Verdict), (Unassessed, pb.Unassessed), (Comment, pb.Comment)],
+)
 def test_grpc_replies_have_every_field_that_http_ones_have(model, message):
-    assert set(model.model_fields) == set(message.DESCRIPTOR.fields_by_name)
+    assert set(model.model_json_schema()["properties"]) == set(message.DESCRIPTOR.fields_by_name)

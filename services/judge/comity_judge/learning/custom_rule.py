@@ -40,7 +40,7 @@ class Classifier:
     def log_odds(self, table: Table, passages: int) -> Floats:
         doublings = min(math.log2(passages), _MAX_DOUBLINGS)
         margins = self.linear.predict(table) - self.boundary
-        return self.slope * margins - self.allowance * doublings
+        return np.asarray(self.slope * margins - self.allowance * doublings, np.float32)
 
 
 @dataclass(frozen=True, slots=True)

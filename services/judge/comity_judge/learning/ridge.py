@@ -71,7 +71,7 @@ def fit_ridge(
         kernel += block @ block.T
     kernel[np.diag_indices_from(kernel)] += noise
 
-    inverse = np.linalg.inv(kernel)
-    duals = inverse @ targets
+    inverse: Floats = np.linalg.inv(kernel).astype(np.float32, copy=False)
+    duals = np.asarray(inverse @ targets, np.float32)
     grams = np.bincount(buckets, duals[rows] * values, GRAM_BUCKETS).astype(np.float16)
     return Linear(duals @ dense @ freedom, grams), Residuals(duals, inverse)
