@@ -11,6 +11,8 @@ from comity_core.postgres import Queryable
 from comity_core.rewards.settings import RewardSettings
 from comity_core.scouts.settings import ScoutSettings
 
+MAX_RETENTION_DAYS = 36_500
+
 _NullIsDefault = BeforeValidator(lambda value: {} if value is None else value)
 
 
@@ -38,6 +40,13 @@ class CommunitySettings(Input):
     )
     tasks_per_day: int = Field(
         10, ge=1, le=10_000, description="The most tasks that a member is offered in 24 hours."
+    )
+    retention_days: int | None = Field(
+        None,
+        ge=1,
+        le=MAX_RETENTION_DAYS,
+        strict=True,
+        description="Settled comments are deleted for good after this long. Null keeps them.",
     )
     scouts: ScoutSettings | None = Field(None, description="Without it, there are no juries.")
     aces: Annotated[AcesSettings, _NullIsDefault] = AcesSettings()

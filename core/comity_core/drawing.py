@@ -87,9 +87,7 @@ async def draw(
     """
     if count <= 0:
         return []
-    await connection.execute(
-        "SELECT pg_advisory_xact_lock($1, hashtext($2))", _LOCK_SPACE, eligible.community
-    )
+    await take_turn(connection, eligible.community)
     drawn: dict[str, None] = {}
     last = await last_position(connection, eligible.community)
     if last > _SMALL_COMMUNITY and eligible.among is None:
@@ -113,6 +111,12 @@ async def draw(
     if weigh is None:
         return [*drawn, *random.sample(rest, missing)]
     return [*drawn, *weighted_sample(rest, await weigh(rest), missing, random)]
+
+
+async def take_turn(connection: Connection, community: str) -> None:
+    await connection.execute(
+        "SELECT pg_advisory_xact_lock($1, hashtext($2))", _LOCK_SPACE, community
+    )
 
 
 async def count_eligible(source: Queryable, eligible: Eligibility, at_most: int) -> int:

@@ -5,6 +5,7 @@ import hashlib
 from cachetools import TTLCache
 
 from comity_core.checks import JudgeStarted
+from comity_core.erasure import MemberErased
 from comity_core.events.suggesting import Offer, WarnedText
 from comity_core.service import Service
 
@@ -34,6 +35,7 @@ class OfferCache:
         )
         # A new judge may have another model, which might not pass the same rewrites.
         service.signals.on(JudgeStarted, lambda _: self._offers.clear())
+        service.signals.on(MemberErased, self._forget)
 
     def get(self, community: str, warned: WarnedText) -> Offer | None:
         return self._offers.get(offer_key(community, warned))
@@ -41,3 +43,7 @@ class OfferCache:
     def put(self, community: str, warned: WarnedText, offer: Offer) -> None:
         if offer.complete:
             self._offers[offer_key(community, warned)] = offer
+
+    def _forget(self, erased: MemberErased) -> None:
+        for key in [key for key in self._offers if key[0] == erased.community]:
+            self._offers.pop(key, None)

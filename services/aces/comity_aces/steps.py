@@ -44,7 +44,8 @@ async def advance(
     settings = await load_settings(tx.sql, progress.community)
     asked = await tasks.asked(tx.sql, KINDS[progress.stage], evaluation)
     answers = answers_in(asked)
-    if len(answers) < 2 * progress.seats:
+    # Erasure can leave stage 4 with nothing to pick from.
+    if len(answers) < 2 * progress.seats and progress.declarations != ():
         await _keep_filled(tx, progress, asked, settings)
         return None
     if progress.stage == 3 and approved is None:

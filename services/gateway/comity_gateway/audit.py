@@ -1,4 +1,4 @@
-"""The audit log: who did what, and why. Rows can never change, so they hold no member's text."""
+"""The audit log: who did what, and why. A row changes only by erasure's redaction."""
 
 from datetime import datetime
 from typing import Any

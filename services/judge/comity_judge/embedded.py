@@ -52,6 +52,9 @@ class EmbeddedJudge:
             embeds=any(judge.embeds for judge in judges.values()),
         )
 
+    def forget_unused(self) -> None:
+        self._judges.forget_unused()
+
     def assess(self, items: Sequence[tuple[Prepared, str]]) -> list[dict[str, Assessment]]:
         """Each text under every rule of its ruleset. The model reads them as one batch."""
         queries = [Query(text, normalise(text)) for _, text in items]

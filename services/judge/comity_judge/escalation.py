@@ -26,13 +26,17 @@ class Escalation:
         if is_draft or not self._judge.has_llm:
             return await self._judge.explain(ruleset, subject, verdict)
         return await self._explanations.ask(
+            ruleset.community,
             (self._matter(ruleset, subject), verdict.violations, verdict.unassessed),
             lambda: self._judge.explain(ruleset, subject, verdict),
         )
 
     async def _ask(self, case: Case, rule: Rule) -> Assessment:
-        question = self._matter(case.prepared.ruleset, case.subject), rule.id
-        return await self._assessments.ask(question, lambda: self._judge.ask(case, rule))
+        ruleset = case.prepared.ruleset
+        question = self._matter(ruleset, case.subject), rule.id
+        return await self._assessments.ask(
+            ruleset.community, question, lambda: self._judge.ask(case, rule)
+        )
 
     def _matter(self, ruleset: Ruleset, subject: Subject) -> tuple[object, ...]:
         model = self._judge.fingerprint

@@ -13,6 +13,7 @@ from redis import RedisError
 from redis.asyncio import Redis
 
 from comity_core.batching import SharedCalls
+from comity_core.erasure import answer_prefix
 from comity_core.llm import LlmError
 
 AnswerT = TypeVar("AnswerT")
@@ -30,9 +31,11 @@ class SharedAnswers(Generic[AnswerT]):
         self._codec = TypeAdapter(kind)
         self._calls = SharedCalls[AnswerT]()
 
-    async def ask(self, question: object, call: Callable[[], Awaitable[AnswerT]]) -> AnswerT:
+    async def ask(
+        self, community: str, question: object, call: Callable[[], Awaitable[AnswerT]]
+    ) -> AnswerT:
         """`question` is data that holds all on which the answer depends."""
-        key = f"comity:answer:{hashlib.sha256(to_json(question)).hexdigest()}"
+        key = answer_prefix(community) + hashlib.sha256(to_json(question)).hexdigest()
         return await self._calls.run(key, lambda: self._lead_or_follow(key, call))
 
     async def _lead_or_follow(self, key: str, call: Callable[[], Awaitable[AnswerT]]) -> AnswerT:

@@ -7,6 +7,7 @@ from random import Random
 
 from comity_core.bus.consumer import Subscription
 from comity_core.checks import JudgeStarted
+from comity_core.erasure import MemberErased
 from comity_core.events.judging import (
     CheckRequested,
     CommentEscalated,
@@ -63,6 +64,7 @@ async def wire(service: Service) -> None:
         await service.signals.send(await judge.probe_llm())
 
     service.signals.on(LlmProbeRequested, lambda _: service.spawn(probe_llm()))
+    service.signals.on(MemberErased, lambda _: judge.embedded.forget_unused())
     subscribe = service.bus.subscribe
     subscribe(Subscription(CheckRequested, GROUP, checks.handle, batch_size=32, max_in_flight=512))
     subscribe(

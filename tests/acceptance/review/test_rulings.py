@@ -122,6 +122,7 @@ def test_audit_log_tells_who_did_what_and_why(community):
 
 
 @pytest.mark.parametrize("change", ["DELETE FROM audit_log", "UPDATE audit_log SET actor = ''"])
+@pytest.mark.usefixtures("community")
 def test_audit_log_cannot_be_changed(stack, change):
     with pytest.raises(asyncpg.RaiseError, match="append-only"):
         stack.sql(f"{change} WHERE community = 'nobody'")

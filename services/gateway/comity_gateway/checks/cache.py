@@ -5,6 +5,7 @@ import hashlib
 from cachetools import TTLCache
 
 from comity_core.checks import JudgeStarted
+from comity_core.erasure import MemberErased
 from comity_core.events.judging import Subject
 from comity_core.service import Service
 from comity_core.verdicts import Verdict
@@ -41,6 +42,7 @@ class VerdictCache:
         # The fingerprint of the models of the judge that was heard from last.
         self._model = ""
         service.signals.on(JudgeStarted, lambda signal: setattr(self, "_model", signal.model))
+        service.signals.on(MemberErased, self._forget)
 
     def get(self, key: CacheKey) -> Verdict | None:
         verdict = self._verdicts.get((self._model, key))
@@ -54,3 +56,8 @@ class VerdictCache:
             community, _, digest = key
             cached = verdict.model_copy(update={"decided_by": "cache"})
             self._verdicts[model, (community, verdict.ruleset_version, digest)] = cached
+
+    def _forget(self, erased: MemberErased) -> None:
+        """A verdict's reason or explanation may quote its text."""
+        for key in [key for key in self._verdicts if key[1][0] == erased.community]:
+            self._verdicts.pop(key, None)

@@ -29,9 +29,13 @@ def banner_text(
     text = (
         (overruling.banner if overruling else None)
         or result.declaration
-        or _WITHOUT_DECLARATION.get(result.outcome, _BY_MODERATORS)
+        or without_declaration(result)
     )
     return f"{text}\n\n{_EDITED}" if edited else text
+
+
+def without_declaration(result: Result) -> str:
+    return _WITHOUT_DECLARATION.get(result.outcome, _BY_MODERATORS)
 
 
 def notice(overruling: Overruling | None) -> str:

@@ -27,7 +27,7 @@ async def on_finished(tx: Transaction, event: EvaluationFinished) -> None:
     comment = (await comments.lock(tx.sql, [key])).get(key)
     if comment is None or not await _finish(tx, comment, event.evaluation, event.result):
         return
-    await _tell(tx, comment, "evaluation.finished")
+    await tell(tx, comment, "evaluation.finished")
     if "escalate" in event.result.actions:
         await queue.enqueue(
             tx, comment, "evaluation_escalated", banners.why_escalated(event.result)
@@ -46,10 +46,10 @@ async def follow_changes(tx: Transaction, changes: Sequence[Change]) -> None:
         if evaluation.stage is not None:
             if after.status in GONE:
                 await _stop(tx, after, evaluation, f"the post was {after.status}")
-                await _tell(tx, after, "evaluation.finished")
+                await tell(tx, after, "evaluation.finished")
         elif after.status == "pending":
             if evaluation.banner is not None:
-                await _tell(tx, after, "evaluation.changed")
+                await tell(tx, after, "evaluation.changed")
         elif "evaluation_appealed" in triage.answered(change):
             await _decide_appeal(tx, after, evaluation, "denied")
 
@@ -94,9 +94,9 @@ async def rule(
         now=ruled.actions,
     )
     if evaluation.stage is not None:
-        await _tell(tx, comment, "evaluation.finished")
+        await tell(tx, comment, "evaluation.finished")
     elif (ruled.banner, ruled.actions) != (evaluation.banner, evaluation.actions):
-        await _tell(tx, comment, "evaluation.changed")
+        await tell(tx, comment, "evaluation.changed")
     return ruled
 
 
@@ -135,7 +135,7 @@ async def _decide_appeal(
         tx.notify(comment.community, "evaluation.appeal.decided", comment.id, notice)
 
 
-async def _tell(tx: Transaction, comment: StoredComment, kind: str) -> None:
+async def tell(tx: Transaction, comment: StoredComment, kind: str) -> None:
     # The author's own words stay out of the feed, which outlives an erased post.
     notice = (await store.get(tx.sql, comment)).model_dump(exclude={"excerpt", "appeal_reason"})
     tx.notify(comment.community, kind, comment.id, notice)

@@ -23,6 +23,7 @@ from comity_gateway.drop_in.perspective import routes as perspective
 from comity_gateway.evaluations import routes as evaluations
 from comity_gateway.facts import routes as facts
 from comity_gateway.feed import routes as feed
+from comity_gateway.forgetting import routes as forgetting
 from comity_gateway.http import openapi, operations
 from comity_gateway.http.envelope import Envelope
 from comity_gateway.http.problems import on_framework_error
@@ -58,6 +59,7 @@ _ROUTERS = (
     suggestions.router,
     keys.router,
     limits.router,
+    forgetting.router,
     feed.router,
     authoring.router,
     backtests.router,

@@ -29,10 +29,7 @@ async def sync(connection: Connection, community: str, members: Sequence[MemberI
     fields: dict[str, dict[str, object]] = {}
     for member in members:
         fields.setdefault(member.id, {}).update(member.model_dump(exclude_none=True))
-    # One sync at a time numbers the newcomers.
-    await connection.execute(
-        "SELECT pg_advisory_xact_lock($1, hashtext($2))", _LOCK_SPACE, community
-    )
+    await _take_turn(connection, community)
     known = await _lock(connection, community, fields)
     new = [sent for member, sent in fields.items() if member not in known]
     await connection.execute(
@@ -87,6 +84,30 @@ async def mark_seen(connection: Connection, community: str, members: Collection[
         [now.astimezone(ZoneInfo(zone)).date() for _, zone, now in rows],
     )
     return known
+
+
+async def hold_for_removal(connection: Connection, community: str, member: str) -> None:
+    """Until the commit, no new row can refer to the member."""
+    await _take_turn(connection, community)
+    query = "SELECT FROM members WHERE community = $1 AND id = $2 FOR UPDATE"
+    await connection.execute(query, community, member)
+
+
+async def remove(connection: Connection, community: str, member: str) -> bool:
+    """The member must be held. The last one takes their position, so that draws meet no gaps."""
+    query = "DELETE FROM members WHERE community = $1 AND id = $2 RETURNING position"
+    if (freed := await connection.fetchval(query, community, member)) is None:
+        return False
+    query = "UPDATE members SET position = $2 WHERE community = $1 AND position = $3 AND $3 > $2"
+    await connection.execute(query, community, freed, await last_position(connection, community))
+    return True
+
+
+async def _take_turn(connection: Connection, community: str) -> None:
+    """One transaction at a time gives out positions."""
+    await connection.execute(
+        "SELECT pg_advisory_xact_lock($1, hashtext($2))", _LOCK_SPACE, community
+    )
 
 
 async def _lock(connection: Connection, community: str, members: Collection[str]) -> set[str]:

@@ -14,7 +14,7 @@ from comity_gateway.comments.models import StoredComment
 from comity_gateway.communities.directory import Community
 from comity_gateway.review import pleas
 from comity_gateway.review.pleas import Report
-from comity_gateway.review.queue import enqueue
+from comity_gateway.review.queue import dismiss, enqueue
 
 
 class Complaint(Input):
@@ -67,14 +67,21 @@ class Reports:
                 complaint.reason,
             )
             report = Report(**row, comment=comment.id)
-            waiting = await pleas.count_open_reports(tx.sql, comment)
-            who = "A member" if waiting == 1 else f"{waiting} members"
-            await enqueue(tx, comment, "reported", f"{who} reported it.")
+            await recount(tx, comment)
             query = "SELECT count(*) FROM reports WHERE comment_key = $1"
             count = await tx.sql.fetchval(query, comment.key)
             for listener in self.listeners:
                 await listener(tx, Reported(community, comment, report, count))
             return report
+
+
+async def recount(tx: Transaction, comment: StoredComment) -> None:
+    """Bring a locked comment's place in the queue in line with its open reports."""
+    if waiting := await pleas.count_open_reports(tx.sql, comment):
+        who = "A member" if waiting == 1 else f"{waiting} members"
+        await enqueue(tx, comment, "reported", f"{who} reported it.")
+    else:
+        await dismiss(tx, comment, {"reported"})
 
 
 async def _refuse_unfit(

@@ -127,6 +127,8 @@ class ImageExaminer:
             image.id,
         )
         try:
-            return await self._sights.ask(question, lambda: vision.look(llm, prompt, rules))
+            return await self._sights.ask(
+                ruleset.community, question, lambda: vision.look(llm, prompt, rules)
+            )
         except LlmError as error:
             return error

@@ -118,6 +118,10 @@ class RuleJudges:
         self._in_use[key] = self._recent.put(key, judge)
         return judge
 
+    def forget_unused(self) -> None:
+        """A judge holds its examples' texts. Those that a ruleset still uses live on."""
+        self._recent.clear()
+
     def _build(self, rule: Rule, description: str | None) -> RuleJudge:
         index = ExampleIndex(rule.examples, [self._sketch(e.text) for e in rule.examples])
         examples, size = index.examples, index.size_bytes

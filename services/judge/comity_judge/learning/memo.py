@@ -35,6 +35,10 @@ class Memo(Generic[ValueT]):
                 self._values[key] = value
         return value
 
+    def clear(self) -> None:
+        with self._lock:
+            self._values.clear()
+
     def remember(self, key: bytes, make: Callable[[], ValueT]) -> ValueT:
         # Made outside the lock: one community's slow rule must not stall the others.
         known = self.get(key)

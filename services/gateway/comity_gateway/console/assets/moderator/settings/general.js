@@ -47,6 +47,15 @@ const SECTIONS = [
       }),
     },
   },
+  {
+    title: "Retention",
+    editors: {
+      retention_days: numeric("Days to keep a settled comment", {
+        placeholder: "No limit",
+        hint: "Older ones are deleted for good as soon as you save. The operator may set fewer.",
+      }),
+    },
+  },
 ];
 
 export default function general(context) {
