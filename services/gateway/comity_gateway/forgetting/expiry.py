@@ -102,8 +102,8 @@ async def _next_old(
 async def _delete_settled(
     connection: Connection, community: str, cutoff: datetime, old: list[int]
 ) -> int:
-    query = "SELECT ARRAY(SELECT key FROM comments WHERE key = ANY($1) FOR UPDATE SKIP LOCKED)"
-    locked = await connection.fetchval(query, old)
+    query = "SELECT key FROM comments WHERE key = ANY($1) FOR NO KEY UPDATE SKIP LOCKED"
+    locked = [key for (key,) in await connection.fetch(query, old)]
     # A statement of its own, so that it sees an appeal that was filed just before the lock.
     query = f"SELECT key FROM comments AS old WHERE key = ANY($1) AND {_SETTLED_COMMENT}"
     rows = await connection.fetch(query, locked, cutoff, comments.COMMENT_NOTICES)
