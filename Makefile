@@ -18,7 +18,7 @@ run: uv ## Start everything on this machine
 	@exec "$(VENV)/bin/comity" up $(ARGS)
 
 test: install ## Run the tests
-	$(RUN) pytest $(ARGS)
+	$(RUN) pytest -n auto $(ARGS)
 
 lint: install ## Check style, types, imports, the gRPC stubs and the contracts
 	$(RUN) ruff check .

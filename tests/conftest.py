@@ -1,5 +1,7 @@
 """Fixtures for tests on real servers. Tests share a stack, and each makes its own community."""
 
+import os
+
 import pytest
 from hypothesis import settings
 
@@ -12,9 +14,27 @@ from tests.support.stack import Stack
 settings.register_profile("comity", derandomize=True, deadline=None, database=None)
 settings.load_profile("comity")
 
+# Each of these shares costly fixtures, so one worker runs it all. They start first.
+LONG_SUITES = ("faults", "browser", "deploy", "llama")
+
 
 def pytest_addoption(parser):
     parser.addoption("--servers", choices=KINDS, default="embedded", help="Postgres and Redis.")
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_auto_num_workers(config):
+    """One more than the cores, since tests mostly wait. Given servers have room for one run."""
+    return 0 if config.getoption("--servers") == "urls" else min((os.cpu_count() or 1) + 1, 5)
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    items.sort(key=lambda item: item.path.parent.name not in LONG_SUITES)
+    for item in items:
+        suite = item.path.parent.name
+        group = suite if suite in LONG_SUITES else f"{suite}.{item.path.stem}"
+        item.add_marker(pytest.mark.xdist_group(group))
 
 
 @pytest.fixture(scope="session")
