@@ -22,6 +22,8 @@ _MOST_TRIES_PER_FIND = 350
 _NOT_SUSPENDED = "id NOT IN (SELECT member FROM current_suspensions WHERE community = $1)"
 
 SECURE_RANDOM = SystemRandom()
+# As `tasks_per_day`, it takes in the members who have had their tasks for today.
+NO_DAILY_LIMIT = 2**31
 
 # Gives members' relative chances, each above 0 and at most 1. A member left out has 1.
 Weigh = Callable[[Sequence[str]], Awaitable[Mapping[str, float]]]

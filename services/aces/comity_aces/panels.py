@@ -12,12 +12,11 @@ from comity_core.aces.planning import PanelSizes, panel_sizes
 from comity_core.aces.results import GROUPS, Group
 from comity_core.communities import CommunitySettings
 from comity_core.database import Transaction
-from comity_core.drawing import SECURE_RANDOM, Eligibility, count_eligible, draw
+from comity_core.drawing import NO_DAILY_LIMIT, SECURE_RANDOM, Eligibility, count_eligible, draw
 from comity_core.postgres import Connection
 from comity_core.tasks import Offer, Task
 
 _VIEWERS_CONSIDERED = 2_000
-_NO_DAILY_LIMIT = 2**31
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,7 +28,7 @@ class Shortage:
 
 async def sizes_for(connection: Connection, post: Post, settings: CommunitySettings) -> PanelSizes:
     wanted = PanelSizes.of(settings.aces.full_panel, settings.aces.first_panel)
-    natives = _eligibility(post, "natives", _NO_DAILY_LIMIT, ())
+    natives = _eligibility(post, "natives", NO_DAILY_LIMIT, ())
     return panel_sizes(settings.aces, await count_eligible(connection, natives, wanted.total))
 
 
@@ -46,7 +45,7 @@ async def fill(
         eligible = _eligibility(progress, group, settings.tasks_per_day, excluded)
         drawn = await _draw(tx.sql, progress, eligible, len(seats))
         if len(drawn) < len(seats):
-            in_time = replace(eligible, tasks_per_day=_NO_DAILY_LIMIT)
+            in_time = replace(eligible, tasks_per_day=NO_DAILY_LIMIT)
             left = await count_eligible(tx.sql, in_time, len(seats))
             shortage = _shortage(progress, group, len(seats), left)
             if shortage.lasting:

@@ -12,7 +12,7 @@ from functools import partial
 from comity_core import tasks
 from comity_core.communities import load_settings
 from comity_core.database import Transaction
-from comity_core.drawing import draw
+from comity_core.drawing import NO_DAILY_LIMIT, count_eligible, draw
 from comity_core.events.scouts import Finding, JuryClosed
 from comity_core.events.tasks import ConsensusReached
 from comity_core.rulesets import load_definition
@@ -39,6 +39,7 @@ class _Sitting:
         self._settings = jury.settings
         self._asked = asked
         self._pool = jury.pool
+        self._limit_reached = False
         alive = ("answered", "open") if jury.seconds_left > 0 else ("answered",)
         self._answers = [task.answer for task in asked if task.state in alive]
         self._ballots = [None if each is None else each["publish"] for each in self._answers]
@@ -82,7 +83,9 @@ class _Sitting:
         unasked = replace(eligible, excluded=[jury.author, *(task.member for task in self._asked)])
         needed = 0 if self._asked else settings.smallest_pool
         drawn = await draw(sql, unasked, max(wanted, needed))
-        if len(drawn) < needed:
+        if len(drawn) < (fewest := max(needed, 1)):
+            rested = replace(unasked, tasks_per_day=NO_DAILY_LIMIT)
+            self._limit_reached = await count_eligible(sql, rested, fewest) >= fewest
             return 0
         rules = (await load_definition(sql, jury.community, jury.ruleset_version)).rules
         shown = {"rules": [{"id": rule.id, "text": rule.text} for rule in rules if not rule.shadow]}
@@ -121,6 +124,8 @@ class _Sitting:
             reason = f"The pool is too small to ask anyone else, and there is no quorum: {tally}."
         else:
             reason = f"The pool is too small: a jury needs {settings.smallest_pool} members."
+        if self._limit_reached:
+            reason += " More could serve, but have reached their daily limit of tasks."
         return Finding(
             outcome="failed", publish=votes.count(True), discard=votes.count(False), reason=reason
         )
