@@ -3,7 +3,7 @@ import pytest
 from tests.support.aces import CLAIM, RUDE, Post, crowd
 from tests.support.launcher import wait_for
 from tests.support.members import add_members, as_member
-from tests.support.review import queue
+from tests.support.review import queue, undo
 from tests.support.stack import ok, problem
 
 
@@ -101,6 +101,13 @@ def test_any_other_ruling_denies_the_appeal_for_good(restricted, deny):
     assert "no_sharing" in restricted.evaluation["actions"]
     assert queue(restricted.community) == []
     assert "appealed once" in problem(appeal(restricted), 409)
+
+
+def test_undoing_the_ruling_that_denied_an_appeal_reopens_it(restricted):
+    ok(appeal(restricted))
+    ok(undo(restricted.community, restricted.community.rule_on(restricted.id)))
+    assert restricted.evaluation["appeal"] == "open"
+    assert ok(rule(restricted, {}))["appeal"] == "granted"
 
 
 def test_overruling_stops_an_evaluation_in_progress(running):

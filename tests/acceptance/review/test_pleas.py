@@ -76,6 +76,16 @@ def test_appeal_lapses_when_an_edit_gets_the_comment_published(community):
     assert ok(community.http.get("/appeals"))["items"][0]["status"] == "lapsed"
 
 
+def test_a_lapsed_appeal_does_not_use_up_the_authors_one(community):
+    comment = community.post("A turnip.")
+    ok(appeal(community, comment))
+    edit(community, comment, "A carrot.")
+    problem(appeal(community, comment), 409)
+    assert ok(community.http.get("/appeals"))["items"][0]["status"] == "lapsed"
+    community.rule_on(comment["id"], "rude")
+    assert ok(appeal(community, comment))["status"] == "open"
+
+
 def test_warning_does_not_expire_while_it_is_under_appeal(stack, community):
     appealed, ignored = community.post("An oaf."), community.post("Another oaf.")
     ok(appeal(community, appealed))

@@ -17,7 +17,7 @@ from tests.support.juries import (
     waiting_for_moderators,
 )
 from tests.support.members import add_members, answer, inbox
-from tests.support.review import edit, report, undo
+from tests.support.review import appeal, edit, report, undo
 from tests.support.stack import ok, problem
 
 BANNED = {"id": "banned", "text": "No swedes.", "words": ["swede"], "action": "block"}
@@ -121,6 +121,7 @@ def test_too_small_a_pool_sends_the_comment_to_the_moderators(stack, obstacle):
     jury = closed_jury(community, comment)
     assert (jury["state"], jury["asked"]) == ("failed", 0)
     assert "pool is too small" in waiting_for_moderators(community, comment)["jury_failed"]
+    assert "daily limit" not in jury["reason"]
     assert community.comment(comment["id"])["status"] == "held"
 
 
@@ -161,6 +162,7 @@ def test_no_member_is_asked_more_often_than_the_daily_limit(stack):
     comments = [community.post(f"turnip {number}", wait=0) for number in range(5)]
     juries = [jury_when(community, c, lambda j: j["asked"] or j["closed_at"]) for c in comments]
     assert Counter(jury["state"] for jury in juries) == {"open": 2, "failed": 3}
+    assert all("daily limit" in jury["reason"] for jury in juries if jury["closed_at"])
     assert [len(inbox(community, f"member-{number}")) for number in range(3)] == [2, 2, 2]
 
 
@@ -190,6 +192,16 @@ def test_an_edit_calls_a_new_jury_but_not_without_end(stack):
     problem(answer(community, *stale, publish=True), 409)
     assert ok(community.http.get("/juries"))["items"] == []
     assert "held" in waiting_for_moderators(community, comment)
+
+
+def test_an_appeal_lapses_when_a_jury_publishes_the_edited_comment(stack):
+    community = community_with_juries(stack, BANNED)
+    comment = community.post("a swede")
+    ok(appeal(community, comment))
+    edit(community, comment, "a turnip")
+    assert decide(community, comment, publish=True)["status"] == "published"
+    assert waiting_for_moderators(community, comment) == {}
+    assert ok(community.http.get("/appeals"))["items"][0]["status"] == "lapsed"
 
 
 def test_a_sequential_jury_counts_in_draw_order(stack):

@@ -18,7 +18,10 @@ from comity_gateway.evaluations.models import AppealStatus, Evaluation, Evaluati
 from comity_gateway.evaluations.starting import GONE
 from comity_gateway.review import queue, triage
 
-_APPEALED = "Its author appealed its evaluation. Overrule that to grant the appeal."
+_APPEALED = (
+    "Its author appealed its evaluation. Overrule that to grant the appeal; "
+    "publishing or removing the post denies it."
+)
 
 
 async def on_finished(tx: Transaction, event: EvaluationFinished) -> None:
@@ -68,6 +71,19 @@ async def appeal(tx: Transaction, comment: StoredComment, reason: str | None) ->
     await tx.sql.execute(query, evaluation.id, reason)
     await queue.enqueue(tx, comment, "evaluation_appealed", _APPEALED)
     return await store.get(tx.sql, comment)
+
+
+async def reopen_appeal(tx: Transaction, comment: StoredComment) -> None:
+    """After an undo has restored the queue item: the ruling had denied the appeal that it lists."""
+    if "evaluation_appealed" in await queue.open_reasons(tx, comment) and await tx.sql.fetchval(
+        """
+        UPDATE evaluations SET appeal = 'open' WHERE appeal = 'denied'
+            AND key = (SELECT max(key) FROM evaluations WHERE comment_key = $1)
+        RETURNING true
+        """,
+        comment.key,
+    ):
+        await tell(tx, comment, "evaluation.changed")
 
 
 async def rule(

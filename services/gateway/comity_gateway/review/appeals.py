@@ -28,6 +28,9 @@ async def file_appeal(
         comment = await store.get(tx.sql, community, comment_id, lock=True)
         if member not in (None, comment.author):
             raise ForbiddenError("only its author can appeal a comment")
+        # No moderator heard one that lapsed, so it is not the author's one appeal.
+        query = "DELETE FROM appeals WHERE comment_key = $1 AND status = 'lapsed'"
+        await tx.sql.execute(query, comment.key)
         if row := await tx.sql.fetchrow(
             "SELECT * FROM appeals WHERE comment_key = $1", comment.key
         ):

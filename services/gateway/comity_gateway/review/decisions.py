@@ -12,6 +12,7 @@ from comity_gateway.comments.models import Ruling, StoredComment
 from comity_gateway.comments.rulings import rule_on
 from comity_gateway.communities import examples
 from comity_gateway.communities.directory import Community
+from comity_gateway.evaluations import endings
 from comity_gateway.review import claims, queue, record
 from comity_gateway.review.record import PastRuling
 
@@ -109,6 +110,7 @@ async def _restore(
         tx, comment, ruling.status_before, ruling.verdict_before, "undo"
     )
     await queue.reopen(tx, restored, ruling.created_at)
+    await endings.reopen_appeal(tx, restored)
     if restored.status != "pending":
         return restored
     # The judge's verdict may have come meanwhile, and been set aside for the ruling.

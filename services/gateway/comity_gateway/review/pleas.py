@@ -46,7 +46,8 @@ async def decide_reports(tx: Transaction, comment: StoredComment) -> None:
 
 
 async def decide_appeal(tx: Transaction, comment: StoredComment) -> None:
-    by_ruling = {"published": "granted", "removed": "denied"} if comment.ruled_by_human else {}
+    was_heard = comment.verdict is not None and comment.verdict.decided_by == "moderator"
+    by_ruling = {"published": "granted", "removed": "denied"} if was_heard else {}
     await _decide(tx, "appeal", comment, by_ruling.get(comment.status, "lapsed"))
 
 

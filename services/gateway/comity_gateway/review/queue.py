@@ -21,12 +21,12 @@ Reasons = dict[Source, str]
 
 async def enqueue(tx: Transaction, comment: StoredComment, source: Source, reason: str) -> None:
     """Ask a moderator to look at a locked comment. Asking again only renews the reason."""
-    await _save(tx, comment, await _open_reasons(tx, comment) | {source: reason})
+    await _save(tx, comment, await open_reasons(tx, comment) | {source: reason})
 
 
 async def dismiss(tx: Transaction, comment: StoredComment, sources: Collection[Source]) -> None:
     """Drop reasons that were dealt with by something other than a ruling on the locked comment."""
-    reasons = await _open_reasons(tx, comment)
+    reasons = await open_reasons(tx, comment)
     if reasons.keys() & sources:
         left = {source: reason for source, reason in reasons.items() if source not in sources}
         await (_save(tx, comment, left) if left else _close(tx, comment))
@@ -40,7 +40,7 @@ async def follow_changes(tx: Transaction, changes: Sequence[Change]) -> None:
         before, after = change.before, change.after
         is_new = before.status == "pending" and before.revision == 1
         # Most changes are a new comment's first verdict, and those must cost no query.
-        reasons = {} if is_new else await _open_reasons(tx, after)
+        reasons = {} if is_new else await open_reasons(tx, after)
         ended = triage.answered(change) & reasons.keys()
         if "reported" in ended:
             await pleas.decide_reports(tx, after)
@@ -74,7 +74,7 @@ async def reopen(tx: Transaction, comment: StoredComment, ruled_at: datetime) ->
         await enqueue(tx, comment, "held", triage.why_held(comment))
 
 
-async def _open_reasons(tx: Transaction, comment: StoredComment) -> Reasons:
+async def open_reasons(tx: Transaction, comment: StoredComment) -> Reasons:
     query = "SELECT reasons FROM review_items WHERE comment_key = $1 AND closed_at IS NULL"
     return await tx.sql.fetchval(query, comment.key) or {}
 

@@ -68,9 +68,11 @@ def answered(change: Change) -> frozenset[Source]:
     if after.status == "pending":
         # Reports outlive an edit, or an author could edit their way out of one.
         return _ABOUT_ONE_REVISION
+    moot: frozenset[Source] = frozenset({"appealed"} if after.status == "published" else ())
     if change.cause == "ruling" and after.verdict is not None:
-        return SOURCES if after.verdict.decided_by == "moderator" else SOURCES - _FOR_A_MODERATOR
-    return frozenset({"appealed"} if after.status == "published" else ())
+        by_moderator = after.verdict.decided_by == "moderator"
+        return SOURCES if by_moderator else (SOURCES - _FOR_A_MODERATOR) | moot
+    return moot
 
 
 def outcome_of(comment: StoredComment) -> Outcome:

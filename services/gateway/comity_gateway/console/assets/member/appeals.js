@@ -36,6 +36,8 @@ export function appeals({ api, own, member }) {
 
   function comment(each) {
     const { id, text, status, violations, appeal } = each;
+    const canAppeal =
+      ["removed", "warned"].includes(status) && (!appeal || appeal.status === "lapsed");
     const send = (body) => own.put(path`/appeals/${id}`, body).then(comments.reload);
     return h(
       ".stack.tight",
@@ -46,9 +48,8 @@ export function appeals({ api, own, member }) {
       ),
       h("blockquote.well.quoted", { tabindex: 0 }, written(text, spansOf(each))),
       violations.map(({ rule, reason }) => h("p.small.written", h("strong", `${rule}: `), reason)),
-      appeal
-        ? progress(appeal.status, appeal.reason)
-        : appealButton(`${member}/comment/${id}`, send),
+      appeal && progress(appeal.status, appeal.reason),
+      canAppeal && appealButton(`${member}/comment/${id}`, send),
     );
   }
 
