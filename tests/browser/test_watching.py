@@ -5,7 +5,7 @@ import re
 from playwright.sync_api import expect
 
 from tests.browser.visitors import HOSTILE, PHONE, go, press
-from tests.support.aces import CLUSTER, Post, crowd
+from tests.support.aces import CLAIM, CLUSTER, Post, crowd
 from tests.support.juries import community_with_juries, open_ballots, vote
 from tests.support.review import RULES, report
 from tests.support.stack import ok
@@ -37,12 +37,17 @@ def test_a_jurys_votes_appear_as_they_come_beside_the_odds(stack, visitors):
     expect(page.get_by_text("0 of 3 have voted")).to_be_visible()
 
     vote(community, ballots[:1], publish=False)
-    page.get_by_label("Members").fill("5")
+    # In this order, or for a moment there are more trolls than members, and that is refused.
     page.get_by_label("Trolls among them").fill("2")
+    page.get_by_label("Members").fill("5")
 
     expect(page.get_by_text("1 discard")).to_be_visible()
     # Three of the ten possible juries hold both trolls.
     expect(page.get_by_role("row", name="A malicious comment")).to_contain_text("70.00%")
+    expect(page.get_by_text("a pool of 8 members. A gang of 8")).to_be_visible()
+
+    page = visitors.moderator(community_with_juries(stack, members=2), "juries")
+    expect(page.get_by_text("A jury needs 3 members, and 2 can be drawn")).to_be_visible()
 
 
 def test_an_evaluation_is_started_followed_and_overruled(stack, visitors):
@@ -58,6 +63,7 @@ def test_an_evaluation_is_started_followed_and_overruled(stack, visitors):
     page.get_by_label("The post's id").fill(post.id)
     press(page, "Start")
     expect(page.get_by_text("Stage 1", exact=True)).to_be_visible()
+    expect(page.get_by_text(CLAIM)).to_be_visible()
 
     post.finish()
     page.get_by_label("Show").select_option("Finished")

@@ -35,7 +35,7 @@ class Visitors:
         faults = list(self._faults)
         for context in self._contexts:
             context.close()
-        assert faults == []
+        assert faults == [], faults
 
     def expect_refusals(self, *causes):
         """The browser logs each failed request. Name the statuses, or "ERR_FAILED", to allow."""

@@ -21,7 +21,7 @@ export default function audit(context) {
     headings: ["When", "Who", "Action", "Subject", "Details"],
     row: ({ created_at: at, actor, action, subject, reason, detail }) => [
       when(at),
-      actor,
+      h("p.clip.actor", { title: actor }, actor),
       h("code.unbroken", action),
       subject &&
         (ABOUT_A_COMMENT.test(action)
@@ -43,13 +43,13 @@ export default function audit(context) {
   return [filters, list];
 }
 
-function describe(detail) {
+function describe({ was = null, now = null, ...rest }) {
   const words = (value) =>
     [value]
       .flat()
       .map((each) => (typeof each === "object" ? JSON.stringify(each) : each))
       .join(", ");
-  return Object.entries(detail)
+  return Object.entries({ was, now, ...rest })
     .filter(([, value]) => value !== null && words(value))
     .map(([name, value]) => `${label(name)}: ${words(value)}`)
     .join(" · ");

@@ -7,10 +7,12 @@ import { ask } from "../lib/dialog.js";
 import { h } from "../lib/dom.js";
 import { label, sentence, when } from "../lib/format.js";
 import { badge, notice } from "../lib/parts.js";
+import { written } from "../lib/text.js";
 import { RESTRICTIONS, statusBadge } from "./words.js";
 
 const STAGES = ["Trust", "Reasons", "Declare", "Pick"];
 
+/** A list gives an `opener` for the post, and is shown how the post begins. */
 export function evaluationDetails(api, evaluation, changed, opener) {
   const { stage, outcome, banner, tally, actions, appeal, cause } = evaluation;
   const route = path`/comments/${evaluation.comment}/evaluation/ruling`;
@@ -31,6 +33,7 @@ export function evaluationDetails(api, evaluation, changed, opener) {
       ),
       opener,
     ),
+    opener && evaluation.excerpt && h(".clamped", written(evaluation.excerpt)),
     stage && progress(evaluation),
     banner && notice("neutral", h("p.written", banner)),
     !stage && tally && bars(Object.entries(tally).map(trustOf), 1),
@@ -44,8 +47,8 @@ export function evaluationDetails(api, evaluation, changed, opener) {
         actions.map((each) => badge(RESTRICTIONS[each])),
       ),
       (appeal === "open" || actions.includes("escalate")) &&
-        button("Uphold", uphold, { kind: "small" }),
-      button(stage ? "Stop" : "Overrule", overrule, { kind: "small quiet" }),
+        button("Keep the result", uphold, { kind: "small" }),
+      button(stage ? "Stop" : "Overrule", overrule, { kind: "small" }),
     ),
   );
 }
@@ -66,8 +69,10 @@ function progress({ stage, panel, answered }) {
   return [h("ol.stages", STAGES.map(step)), panel > 0 && bars(groups, panel)];
 }
 
-function trustOf([group, { yes, no }]) {
-  return { name: label(group), value: yes / (yes + no), text: `${yes} of ${yes + no} trust it` };
+function trustOf([group, { yes, no, not_applicable: neither }]) {
+  const asked = yes + no + neither;
+  const text = yes + no ? `${yes} of ${asked} trust it` : `${neither} of ${asked} see no claim`;
+  return { name: label(group), value: yes / asked, text };
 }
 
 function askToOverrule({ stage, banner }, send) {

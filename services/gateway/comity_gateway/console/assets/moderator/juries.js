@@ -14,6 +14,8 @@ import { root } from "./session.js";
 import { statusBadge } from "./words.js";
 
 const POLL_MS = 3_000;
+// Where the gateway stops counting a pool.
+const COUNTED = 1_000;
 const STATES = [
   ["open", "In progress"],
   ["closed", "Closed"],
@@ -44,11 +46,24 @@ export default async function juries(context) {
   return h(".beside", h(".stack", pool, list), odds(community.scouts?.size ?? 20));
 }
 
-function poolNotice({ members, quiet, waits, risk }, { assumed_trolls: trolls }) {
-  const words = waits
-    ? "Too few members are online, so juries wait for more."
-    : `Scouts are drawn from ${quiet ? "a widened pool" : "a pool"} of ${count(members, "member")}. A gang of ${number(trolls)} among them would get a comment published ${percent(risk, 2)} of the time.`;
-  return notice(waits || risk > 0.05 ? "caution" : "info", words);
+function poolNotice({ members, quiet, waits, risk }, settings) {
+  if (waits) return notice("caution", "Too few members are online, so juries wait for more.");
+  const needed =
+    settings.mode === "fixed"
+      ? settings.size
+      : Math.max(settings.publish_lead, settings.discard_lead);
+  if (members < needed) {
+    return notice(
+      "caution",
+      `A jury needs ${count(needed, "member")}, and ${number(members)} can be drawn now, so comments go to the review queue. Your platform sends the members, and each is given only so many tasks a day.`,
+    );
+  }
+  const [atLeast, atMost] = members >= COUNTED ? ["at least ", "at most "] : ["", ""];
+  const trolls = Math.min(settings.assumed_trolls, members);
+  return notice(
+    risk > 0.05 ? "caution" : "info",
+    `Scouts are drawn from ${quiet ? "a widened pool" : "a pool"} of ${atLeast}${count(members, "member")}. A gang of ${number(trolls)} among them would get a comment published ${atMost}${percent(risk, 2)} of the time.`,
+  );
 }
 
 function juryRow(
