@@ -25,7 +25,7 @@ _SETTINGS = {
     "unix_socket_permissions": "0700",
     "max_connections": 200,
     # The kernel caches the same pages anyway, and can give the memory back.
-    "shared_buffers": "16MB",
+    "shared_buffers": "8MB",
     # The default is for spinning disks, and prefers reading a young table to using its index.
     "random_page_cost": 1.1,
     "log_checkpoints": "off",

@@ -6,6 +6,7 @@ one language adds up.
 """
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
@@ -68,11 +69,23 @@ _PASSAGE_UNSPACED_CHARS = 6
 
 @dataclass(frozen=True, slots=True)
 class _Evidence:
-    # Each word's row. Row 0 is for unlisted words.
-    rows: dict[str, int]
+    # The words' hashes in order, and the row of each. A dictionary would take 20 MB more.
+    hashes: NDArray[np.int64]
+    rows: NDArray[np.intp]
     by_language: NDArray[np.int8]
     strongest: list[int]
     last_english_row: int
+
+    def rows_of(self, words: list[str]) -> list[int]:
+        """Row 0 is for unlisted words."""
+        hashes = _hashes(words)
+        places = self.hashes.searchsorted(hashes) % len(self.hashes)
+        rows: list[int] = np.where(self.hashes[places] == hashes, self.rows[places], 0).tolist()
+        return rows
+
+
+def _hashes(words: Iterable[str]) -> NDArray[np.int64]:
+    return np.fromiter(map(hash, words), np.int64)
 
 
 def unknown_language(text: str) -> bool:
@@ -107,7 +120,7 @@ def _has_foreign_words(text: str, *, is_korean: bool) -> bool:
         text = _ELISION.sub(r"\1 ", text)
     written = _WORD.findall(text)
     words = " ".join(written).lower().replace("'", "").split()
-    rows = [evidence.rows.get(word, 0) for word in words]
+    rows = evidence.rows_of(words)
     # Nearly all English ends here: even taking each word's best language, nothing adds up.
     passage = best_passage = total = 0
     for row in rows:
@@ -178,21 +191,22 @@ def _weights(written: list[str], words: list[str], rows: list[int]) -> list[floa
 
 @cache
 def _evidence() -> _Evidence:
-    rows = {"": 0}
-    bands: dict[str, list[tuple[list[int], int]]] = {}
-    # English comes first, so its words take the first rows.
+    bands: dict[str, list[tuple[NDArray[np.int64], int]]] = {}
     for line in FREQUENCIES_FILE.read_text(encoding="ascii").splitlines():
         if not line.startswith("#"):
             language, frequency, *words = line.split()
-            band = [rows.setdefault(word, len(rows)) for word in words]
-            bands.setdefault(language, []).append((band, int(frequency)))
+            bands.setdefault(language, []).append((_hashes(words), int(frequency)))
+    listed = [_hashes([""]), *(band for each in bands.values() for band, _ in each)]
+    hashes, first_places = np.unique(np.concatenate(listed), return_index=True)
+    # English comes first, so its words take the first rows.
+    rows = first_places.argsort().argsort()
     frequencies = np.full((len(rows), len(bands)), _UNLISTED_FOREIGN, np.int8)
     frequencies[:, 0] = _UNLISTED_ENGLISH
     for column, language_bands in enumerate(bands.values()):
         for band, value in language_bands:
-            frequencies[band, column] = value
+            frequencies[rows[hashes.searchsorted(band)], column] = value
     by_language = np.clip(
         frequencies[:, 1:] - frequencies[:, :1], -_MOST_FROM_ONE_WORD, _MOST_FROM_ONE_WORD
     )
     english_words = sum(len(band) for band, _ in bands["en"])
-    return _Evidence(rows, by_language, by_language.max(axis=1).tolist(), english_words)
+    return _Evidence(hashes, rows, by_language, by_language.max(axis=1).tolist(), english_words)
