@@ -123,12 +123,10 @@ def post(connection: Connection, path: str, body: object) -> asyncio.Future[byte
 
 
 @contextmanager
-def installed(
-    texts: Texts, environment: Mapping[str, str] | None = None, **options: object
-) -> Iterator[Installation]:
+def installed(texts: Texts, environment: Mapping[str, str] | None = None) -> Iterator[Installation]:
     with ExitStack() as cleanup:
         directory = Path(cleanup.enter_context(tempfile.TemporaryDirectory()), "data")
         started = time.perf_counter()
         variables = {"COMITY_ADMIN_KEY": _KEY, **(environment or {})}
-        up = cleanup.enter_context(Up(directory, environment=variables, **options)).ready()
+        up = cleanup.enter_context(Up(directory, environment=variables)).ready()
         yield Installation(up, texts, time.perf_counter() - started, cleanup)

@@ -24,6 +24,8 @@ _ARRIVALS_A_SECOND = 60
 # With no examples, only an LLM can judge it.
 _OPEN_RULE = [{"id": "sources", "text": "Do not misquote a published source."}]
 _WAITING_CLIENTS = 96
+# Twice what a judge asks the LLM at once.
+_CLIENTS_A_JUDGE = 32
 
 
 def _answer_slowly(request: Request) -> Reply:
@@ -83,6 +85,8 @@ async def _workers(bench: Bench) -> None:
             raise RuntimeError("a comment meant for the LLM was settled without it")
 
     async def settled_by_the_model() -> Sample:
+        # Past the moment at which the waiting clients all arrive at once.
+        await asyncio.sleep(_DELAY_SECONDS * 2)
         waits = []
 
         async def timed(connection: Connection) -> None:
@@ -94,11 +98,11 @@ async def _workers(bench: Bench) -> None:
 
     calm = await settled_by_the_model()
     _, busy = await asyncio.gather(
-        bench.clients(escalated, _WAITING_CLIENTS, 1), settled_by_the_model()
+        bench.clients(escalated, _WAITING_CLIENTS, 2), settled_by_the_model()
     )
     row = f"stand-in LLM: what the model settles, while {_WAITING_CLIENTS} wait for the LLM"
     report(row, latencies(busy), f"while none wait: {latencies(calm)}")
     for judges in (1, 2, 4):
         await stack.have_judges(judges)
-        sample = await bench.clients(escalated, judges * _WAITING_CLIENTS // 4, 6)
+        sample = await bench.clients(escalated, judges * _CLIENTS_A_JUDGE, 6)
         report(f"stand-in LLM: judges {judges}, every comment escalated", f"{sample.rate:.1f}/s")

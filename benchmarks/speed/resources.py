@@ -1,10 +1,12 @@
 """What the stack uses: time to start, CPU at rest, and memory under full load."""
 
 import asyncio
+import tempfile
 import time
 from statistics import mean
 
 from benchmarks.speed.bench import CLIENTS, Bench, listed, report
+from benchmarks.speed.installation import installed
 
 _SETTLE_SECONDS = 3
 _SOAK_SECONDS = 600
@@ -15,8 +17,13 @@ _FLAT_GROWTH = 0.05
 
 
 async def start(bench: Bench) -> None:
-    seconds = bench.stack.ready_seconds
-    report("first start", f"{seconds:.1f} s", "", "≤ 10 s", seconds <= 10)
+    with tempfile.TemporaryDirectory() as empty:
+        # Harsher than any installer, since it hides the standard library's bytecode too.
+        uncompiled = {"PYTHONPYCACHEPREFIX": empty, "PYTHONDONTWRITEBYTECODE": "1"}
+        with installed(bench.stack.texts, uncompiled) as stack:
+            starts = {"": bench.stack.ready_seconds, ", no bytecode": stack.ready_seconds}
+    for case, seconds in starts.items():
+        report(f"first start{case}", f"{seconds:.1f} s", "", "≤ 10 s", seconds <= 10)
 
 
 async def idle(bench: Bench, row: str = "idle") -> None:

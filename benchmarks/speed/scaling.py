@@ -14,7 +14,7 @@ from benchmarks.speed.resources import idle
 # Runs differ by about a tenth, so only a change beyond this is taken for one.
 _TOLERANCE = 1.25
 _TEXTS_A_LENGTH = ((1_000, 50), (10_000, 15), (100_000, 5))
-_WARM_COMMENTS = 1_000
+_ORIGINALS = 500
 
 # Copies of real rows, with their judgements and feed entries. They are not indexed for search.
 _FILL = """
@@ -55,20 +55,19 @@ async def text(bench: Bench) -> None:
 async def rows(bench: Bench) -> None:
     path = await bench.stack.community()
     comments = bench.stack.comments(path)
-    connection = await bench.stack.connect()
-    for _ in range(_WARM_COMMENTS):
-        await comments(connection)
-    connection.close()
+    stored = 0
+    while stored < _ORIGINALS:
+        stored += len((await bench.clients(comments, CLIENTS, 1)).latencies)
     database = await asyncpg.connect(bench.stack.database_url)
     # No triggers, or the search index would be catching up throughout.
     await database.execute("SET session_replication_role = replica")
     results, copies = {}, 0
     for size in (100_000, 1_000_000):
-        wanted = round(size * bench.scale / _WARM_COMMENTS)
-        await database.execute(_FILL, path.rpartition("/")[2], copies + 1, wanted, _WARM_COMMENTS)
+        wanted = round(size * bench.scale / _ORIGINALS)
+        await database.execute(_FILL, path.rpartition("/")[2], copies + 1, wanted, _ORIGINALS)
         await database.execute("CHECKPOINT")
         copies = wanted
-        results[f"{copies * _WARM_COMMENTS:,}"] = await _speeds(bench, comments)
+        results[f"{copies * _ORIGINALS:,}"] = await _speeds(bench, comments)
     await database.close()
     _report_flat("10 × the stored comments", results)
 
