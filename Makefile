@@ -7,7 +7,7 @@ UV := $(if $(shell command -v uv),uv,$(LOCAL_UV))
 VENV := $(or $(UV_PROJECT_ENVIRONMENT),.venv)
 RUN := $(UV) run --no-sync
 
-.PHONY: help run test lint format proto contracts smoke install uv
+.PHONY: help run test lint format proto contracts fixture smoke install uv
 
 help: ## List the targets
 	@sed -n 's/^\([a-z]*\):.*## \(.*\)/make \1	\2/p' Makefile
@@ -37,6 +37,9 @@ proto: install ## Generate the gRPC stubs from proto/
 
 contracts: install ## Record the public contracts, unless that would break a client
 	$(RUN) python -m contracts
+
+fixture: install ## Keep this version's fixture database, to test later migrations against
+	$(RUN) python -m tests.fixtures
 
 smoke: uv ## Build the wheel, and try it outside the checkout
 	UV=$(UV) bash .ci/smoke
