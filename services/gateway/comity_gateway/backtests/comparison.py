@@ -105,10 +105,10 @@ def _marks(outcome: Outcome) -> Iterator[tuple[str, ...]]:
     stopped, broken = ruling.decision != "allow", _flagged(ruling)
     for name, verdict in ("before", before), ("after", after):
         if verdict is not None:
-            yield from _against((name,), verdict.decision != "allow", stopped)
+            yield from _against((name,), _stops(verdict, ruling), stopped)
     # An approval clears every rule. A removal speaks only of the rules that somebody raised.
     spoken_of = after.scores.keys() if not stopped else broken | was if broken else set()
-    for rule in after.scores.keys() & spoken_of:
+    for rule in (after.scores.keys() & spoken_of) - _left_open(ruling):
         yield from _against(("ruled", rule), rule in now, rule in broken)
 
 
@@ -123,4 +123,15 @@ def _flagged(verdict: Verdict | None) -> set[str]:
 
 
 def _same_side(verdict: Verdict, ruling: Verdict) -> bool:
-    return (verdict.decision == "allow") == (ruling.decision == "allow")
+    return _stops(verdict, ruling) == (ruling.decision != "allow")
+
+
+def _stops(verdict: Verdict, ruling: Verdict) -> bool:
+    """An approval under some rules is not contradicted by a breach of the others."""
+    if ruling.decision == "allow" and (left_open := _left_open(ruling)):
+        return any(each.rule not in left_open for each in verdict.violations)
+    return verdict.decision != "allow"
+
+
+def _left_open(ruling: Verdict) -> set[str]:
+    return {each.rule for each in ruling.unassessed}

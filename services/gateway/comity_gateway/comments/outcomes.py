@@ -5,7 +5,7 @@ from typing import Literal
 
 from comity_core.communities import CommunitySettings
 from comity_core.rules import Rule
-from comity_core.verdicts import Decision, Span, Verdict, Violation
+from comity_core.verdicts import Decision, Span, Unassessed, Verdict, Violation
 from comity_gateway.comments.models import Status, StoredComment
 from comity_gateway.communities.examples import Lesson
 
@@ -31,6 +31,7 @@ def human_verdict(
     ruler: Ruler,
     publish: bool,
     broken: Sequence[Rule],
+    left_open: Sequence[Rule],
     ruleset_version: int,
 ) -> Verdict:
     """It keeps the machine's scores, and its spans where it was right."""
@@ -48,6 +49,9 @@ def human_verdict(
         ),
         decided_by=ruler,
         ruleset_version=ruleset_version,
+        unassessed=tuple(
+            Unassessed(rule=rule.id, cause="the ruling was on other rules") for rule in left_open
+        ),
         explanation=earlier.explanation if earlier else None,
         images=earlier.images if earlier else (),
     )

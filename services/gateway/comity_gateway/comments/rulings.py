@@ -24,8 +24,12 @@ async def rule_on(
     violates: Collection[str] = (),
     reason: str | None = None,
     teaches: bool = True,
+    only: Collection[str] | None = None,
 ) -> StoredComment:
-    """The comment must be locked. A jury may discard one without naming a rule."""
+    """The comment must be locked. A jury may discard one without naming a rule.
+
+    With `only`, the decision is on those rules, and says nothing of the others.
+    """
     community = await app.communities.within(tx.sql, comment.community)
     version = community.ruleset_version
     rules = (await load_definition(tx.sql, community.id, version)).rules
@@ -33,15 +37,17 @@ async def rule_on(
         known = ", ".join(rule.id for rule in rules) or "none"
         raise InvalidInputError("violates", f'unknown rule "{min(unknown)}"; the rules are {known}')
     taught_in = None
-    if teaches and comment.text and (publish or violates):
-        flagged = await _flagged(tx, comment)
-        lessons = outcomes.lessons(comment.text, rules, violates, flagged)
+    spoken_of = [rule for rule in rules if only is None or rule.id in only]
+    if teaches and comment.text and (publish or violates or only is not None):
+        flagged = await _flagged(tx, comment) if only is None else only
+        lessons = outcomes.lessons(comment.text, spoken_of, violates, flagged)
         if comment.images:
             # A removal may be for an image, and then says nothing against the text beside it.
             lessons = [each for each in lessons if not each.violates or each.rule in flagged]
         taught_in = await examples.teach(tx, community.id, actor, lessons, ruler, comment.key)
     broken = [rule for rule in rules if rule.id in violates]
-    verdict = outcomes.human_verdict(comment, ruler, publish, broken, version)
+    left_open = [] if only is None else [rule for rule in rules if rule.id not in only]
+    verdict = outcomes.human_verdict(comment, ruler, publish, broken, left_open, version)
     # What its author took back stays taken back.
     status: Status = (
         "withdrawn" if comment.status == "withdrawn" else "published" if publish else "removed"

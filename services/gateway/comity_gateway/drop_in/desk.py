@@ -19,7 +19,7 @@ from comity_gateway.checks.models import Check
 from comity_gateway.comments import store
 from comity_gateway.comments.models import Submission
 from comity_gateway.comments.rulings import rule_on
-from comity_gateway.communities import editing, examples
+from comity_gateway.communities import editing
 from comity_gateway.communities.directory import Community
 from comity_gateway.communities.models import CommunityInput
 from comity_gateway.drop_in.measures import Measure, Measures, load_plain_rules
@@ -88,12 +88,6 @@ class Desk:
         community, actor = client.community.id, client.caller.name
         comment_id = f"{source}-{hashlib.sha256(text.encode()).hexdigest()[:24]}"
         submission = parse(Submission, {"id": comment_id, "author": f"({source})", "text": text})
-        # Feedback clears only the rules that it names, where an approval would clear them all.
-        lessons = [
-            examples.Lesson(rule.id, text, labels[rule.id])
-            for rule in client.measures.rules
-            if rule.id in labels and not rule.has_matchers
-        ]
         async with self._app.database.transaction() as tx:
             await store.insert_new(tx.sql, [(community, submission)])
             comment = await store.get(tx.sql, community, comment_id, lock=True)
@@ -106,9 +100,8 @@ class Desk:
                 publish=not removed,
                 violates=[rule for rule, broken in labels.items() if broken],
                 reason=f"Feedback through the {source.title()} API",
-                teaches=False,
+                only=labels.keys(),
             )
-            await examples.teach(tx, community, actor, lessons, "moderator", comment.key)
 
     async def _existing(self, name: str | None) -> Community | None:
         with suppress(ValidationError, NotFoundError):

@@ -96,7 +96,6 @@ class Export:
                 ON comment_key = key AND judgements.revision = comments.revision
             WHERE community = $1 AND key > $2 AND comments.verdict ->> 'decided_by' = ANY($3)
                 AND images = '[]'
-                AND images = '[]'
             ORDER BY key LIMIT $4
             """,
             self._community,
@@ -123,7 +122,10 @@ class Export:
 
 def _labelled(row: Any, rules: Sequence[Rule]) -> RuledComment | None:
     """None for a removal that names none of today's rules: it does not say what was wrong."""
-    ruling, known = Verdict.model_validate(row["verdict"]), {rule.id for rule in rules}
+    ruling = Verdict.model_validate(row["verdict"])
+    left_open = {each.rule for each in ruling.unassessed}
+    rules = [rule for rule in rules if rule.id not in left_open]
+    known = {rule.id for rule in rules}
     violations = tuple(each for each in ruling.violations if each.rule in known)
     if not rules or (ruling.decision != "allow" and not violations):
         return None
@@ -132,6 +134,8 @@ def _labelled(row: Any, rules: Sequence[Rule]) -> RuledComment | None:
         machine = Verdict.model_validate(row["judgement"])
         flagged = {each.rule for each in (*machine.violations, *machine.shadow_violations)}
         raised = {each.rule for each in machine.violations} | {u.rule for u in machine.unassessed}
+    elif left_open and not violates:
+        raised = known
     return RuledComment(
         id=row["id"],
         text=row["text"],
