@@ -11,6 +11,8 @@ Decision = Literal["allow", "warn", "review", "block"]
 Tier = Literal["cache", "matcher", "model", "llm", "scouts", "moderator"]
 ImageMeans = Literal["hash", "ocr", "llm"]
 
+SHADOW_DEFERRED = "the verdict does not wait for the LLM on a shadow rule"
+
 
 class Span(Frozen):
     """A passage, in code points of the text as sent. `end` is exclusive."""
@@ -66,6 +68,11 @@ class Verdict(Frozen):
     images: tuple[ImageFinding, ...] = ()
     # "en", "ko" or "und". Only an answer to probes has it.
     language: SkipJsonSchema[str | None] = Field(None, exclude_if=lambda code: code is None)
+
+    @property
+    def deferred_rules(self) -> list[str]:
+        """The shadow rules on which the LLM has not been asked."""
+        return [each.rule for each in self.unassessed if each.cause == SHADOW_DEFERRED]
 
     @property
     def cacheable(self) -> bool:

@@ -142,3 +142,21 @@ def test_a_flood_costs_one_call_across_workers(installation, tmp_path, stand_in,
         assert {check.result()["decision"] for check in checks} == {"warn"}
         assert {community.comment(each, wait=60)["status"] for each in posted} == {"warned"}
         assert len(asked(stand_in, text)) == 1
+
+
+def test_no_verdict_waits_for_a_shadow_rule_and_its_answer_is_recorded(llm_stack, stand_in, text):
+    release = threading.Event()
+    stand_in.respond = lambda _: script.hang(release, script.digit(1, 0.9))
+    community = llm_stack.community(PLOT | {"shadow": True}, FRUIT)
+
+    # The check fills the cache, which must not keep the comment from the LLM.
+    verdict = community.check(text, deadline=60)
+    comment = community.post(text)
+    assert (verdict["decision"], verdict["provisional"]) == ("allow", False)
+    assert (comment["status"], comment["verdict"]["failure"]) == ("published", None)
+
+    def flagged():
+        return [each["score"] for each in community.http.get("/shadow/plot").json()["items"]]
+
+    release.set()
+    wait_for(lambda: flagged() == pytest.approx([0.9]), "the LLM's answer")

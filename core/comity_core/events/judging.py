@@ -73,6 +73,12 @@ class ImagesSubmitted(CommentSubmitted):
     name = "images.submitted"
 
 
+class ShadowEscalated(CommentSubmitted):
+    """The comment has its verdict. The LLM is still to be asked about its shadow rules."""
+
+    name = "shadow.escalated"
+
+
 class VerdictReached(CommentEvent):
     name = "verdict.reached"
     groups = ("gateway",)

@@ -83,6 +83,7 @@ class CheckDesk:
             log.error("a text could not be judged", exc_info=error)
             verdict = cascade.unjudged(prepared.ruleset.version, "the judge failed on this text")
             return Answer(index=index, verdict=verdict, final=True), None
+        case = case.deferring_shadows()
         verdict = await _with_extract(item, case.verdict)
         if item.images:
             verdict = awaiting_images(verdict, (image.id for image in item.images))

@@ -15,6 +15,7 @@ from comity_core.events.judging import (
     ExplanationRequested,
     ExplanationWritten,
     ImagesSubmitted,
+    ShadowEscalated,
     VerdictReached,
 )
 from comity_core.verdicts import Verdict
@@ -117,7 +118,7 @@ class CommentDesk:
 
     async def _examine(self, event: CommentSubmitted) -> Case:
         prepared = await self._rulesets.for_judging(event.community, event.ruleset_version)
-        return await self._judge.examine(prepared, event.subject)
+        return (await self._judge.examine(prepared, event.subject)).deferring_shadows()
 
     async def _record(
         self, tx: Transaction, events: Sequence[CommentSubmitted], verdicts: Mapping[UUID, Verdict]
@@ -138,3 +139,6 @@ class CommentDesk:
             await store.save_judgements(tx.sql, reached)
         for each in reached:
             tx.announce(each)
+        for event in events:
+            if event.id in verdicts and verdicts[event.id].deferred_rules:
+                tx.announce(ShadowEscalated(**event.model_dump(exclude={"id"})))

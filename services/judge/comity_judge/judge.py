@@ -4,7 +4,7 @@ import asyncio
 import hashlib
 from collections.abc import Awaitable, Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib.metadata import version
 from typing import Self
 
@@ -14,7 +14,7 @@ from comity_core.batching import Batcher
 from comity_core.events.judging import LlmProbed, Subject
 from comity_core.llm import Budget, LlmClient, LlmError
 from comity_core.rules import Rule, Ruleset
-from comity_core.verdicts import Explanation, Verdict
+from comity_core.verdicts import SHADOW_DEFERRED, Explanation, Verdict
 from comity_judge import cascade
 from comity_judge.assessment import Assessment
 from comity_judge.embedded import EmbeddedJudge, Prepared
@@ -51,6 +51,18 @@ class Case:
         return cascade.conclude(
             self.prepared.ruleset, self.subject.text, self.assessments, awaited=awaited
         )
+
+    def deferring_shadows(self) -> Self:
+        """For a verdict that someone waits for, which a shadow rule must not delay or fail."""
+        deferred = {
+            rule.id: replace(self.assessments[rule.id], unassessed=SHADOW_DEFERRED)
+            for rule in self.doubts
+            if rule.shadow
+        }
+        if not deferred:
+            return self
+        doubts = [rule for rule in self.doubts if not rule.shadow]
+        return replace(self, assessments={**self.assessments, **deferred}, doubts=doubts)
 
 
 class Judge:
@@ -150,10 +162,11 @@ class Judge:
         """The LLM's explanation or, failing that, one extracted from the text."""
         # The explained track reads text alone, so it would overlook what is wrong with an image.
         in_image = any(image.violates for image in verdict.images)
-        if self._llm is not None and ruleset.rules and subject.text and not in_image:
+        acting = [rule for rule in ruleset.rules if not rule.shadow]
+        if self._llm is not None and acting and subject.text and not in_image:
             at_issue = {each.rule for each in verdict.violations}
             at_issue.update(each.rule for each in verdict.unassessed)
-            rules = [rule for rule in ruleset.rules if rule.id in at_issue] or ruleset.rules
+            rules = [rule for rule in acting if rule.id in at_issue] or acting
             focus = [span for violation in verdict.violations for span in violation.spans]
             try:
                 return await ask_explained(self._llm, subject.text, subject.parent, rules, focus)

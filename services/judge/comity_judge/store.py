@@ -6,6 +6,7 @@ from datetime import timedelta
 from comity_core.events.judging import VerdictReached
 from comity_core.postgres import Connection, Queryable
 from comity_core.rules import Readiness
+from comity_core.verdicts import Verdict
 
 
 async def save_judgements(connection: Connection, reached: Sequence[VerdictReached]) -> None:
@@ -21,6 +22,20 @@ async def save_judgements(connection: Connection, reached: Sequence[VerdictReach
         """,
         *zip(*((e.comment_key, e.revision, e.model, e.verdict) for e in reached), strict=True),
     )
+
+
+async def judgement(source: Queryable, comment_key: int, revision: int) -> Verdict | None:
+    """None if the comment was erased."""
+    query = "SELECT verdict FROM judgements WHERE comment_key = $1 AND revision = $2"
+    stored = await source.fetchval(query, comment_key, revision)
+    return None if stored is None else Verdict.model_validate(stored)
+
+
+async def amend_judgement(
+    connection: Connection, comment_key: int, revision: int, verdict: Verdict
+) -> None:
+    query = "UPDATE judgements SET verdict = $3 WHERE comment_key = $1 AND revision = $2"
+    await connection.execute(query, comment_key, revision, verdict)
 
 
 async def save_readiness(

@@ -17,6 +17,7 @@ from comity_core.events.judging import (
     LlmProbeRequested,
     RulesetChanged,
     RulesetLearned,
+    ShadowEscalated,
 )
 from comity_core.llm import Budget
 from comity_core.service import Service
@@ -28,6 +29,7 @@ from comity_judge.escalation import Escalation
 from comity_judge.images.examiner import ImageExaminer
 from comity_judge.judge import Judge
 from comity_judge.prepared_rulesets import PreparedRulesets
+from comity_judge.shadows import ShadowDesk
 from comity_judge.slang.scanning import SCAN_SECONDS, scan_what_is_due
 from comity_judge.teaching import DriftSampler
 
@@ -41,6 +43,7 @@ async def wire(service: Service) -> None:
     checks = CheckDesk(service, judge, rulesets, escalation, images)
     sampler = DriftSampler(service, escalation, judge.llm_sample_share, Random())
     comments = CommentDesk(service.database, judge, rulesets, escalation, sampler, images)
+    shadows = ShadowDesk(service.database, judge, rulesets, escalation)
 
     async def learn(events: Sequence[RulesetChanged]) -> None:
         bursts = defaultdict(list)
@@ -103,6 +106,7 @@ async def wire(service: Service) -> None:
     subscribe(
         Subscription(ExplanationRequested, GROUP, comments.explain, max_in_flight=4, fair=True)
     )
+    subscribe(Subscription(ShadowEscalated, GROUP, shadows.handle, max_in_flight=2, fair=True))
     subscribe(Subscription(RulesetChanged, GROUP, learn, batch_size=64, max_in_flight=128))
     wire_authoring(service, judge, rulesets, escalation)
     await service.signals.send(JudgeStarted(model=judge.fingerprint))

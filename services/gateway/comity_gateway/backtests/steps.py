@@ -149,7 +149,7 @@ async def _outcomes(
             if standing.decided_by in ("scouts", "moderator"):
                 outcome = Outcome(before=judgement, after=after, ruling=standing)
             else:
-                outcome = Outcome(before=standing, after=after, ruling=None)
+                outcome = Outcome(before=judgement or standing, after=after, ruling=None)
             outcomes[key, revision] = outcome
     return outcomes
 

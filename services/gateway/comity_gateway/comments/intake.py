@@ -150,7 +150,8 @@ class Intake:
         for community, comment, correlation in pending:
             version = community.ruleset_version
             key = cache_key(community.id, version, subject := comment.subject)
-            if verdict := self._cache.get(key):
+            # Only the judge can record what the LLM says of a shadow rule.
+            if (verdict := self._cache.get(key)) and not verdict.deferred_rules:
                 known.append((comment, verdict))
                 continue
             sent.append(comment)

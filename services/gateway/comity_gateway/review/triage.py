@@ -92,7 +92,8 @@ def why_held(comment: StoredComment) -> str:
         return f"It may break: {', '.join(each.rule for each in verdict.violations)}."
     if cause := next((image.unassessed for image in verdict.images if image.unassessed), None):
         return f"An image could not be judged: {cause}."
-    cause = verdict.failure or next((each.cause for each in verdict.unassessed), None)
+    causes = (each.cause for each in verdict.unassessed if each.rule not in verdict.deferred_rules)
+    cause = verdict.failure or next(causes, None)
     return f"It could not be judged: {cause}." if cause else "It waits for a person's decision."
 
 
