@@ -61,7 +61,9 @@ class ImageExaminer:
         if lettering.text:
             subject = Subject(text=lettering.text)
             read = await self._judge.examine(case.prepared, subject, use_llm=use_llm)
-            verdicts["ocr"] = await self._escalation.resolve(read, is_draft=is_draft)
+            verdicts["ocr"] = await self._escalation.resolve(
+                read.deferring_shadows(), is_draft=is_draft
+            )
         if isinstance(sight, vision.Sight):
             verdicts["llm"] = breach_of(case.prepared.ruleset, sight.broken, "llm")
         finding = ImageFinding(
