@@ -91,6 +91,7 @@ def test_repeats_suspend_the_author_until_an_appeal_is_won(stack):
     left = datetime.fromisoformat(refusal.json()["ends_at"]) - datetime.now(UTC)
     assert timedelta(days=2, hours=23) < left <= timedelta(days=3)
     assert community.post("Hello", author="bob")["status"] == "published"
+    assert community.post(first["text"], id=first["id"])["status"] == "removed", "a retry"
 
     ok(appeal(community, first))
     community.rule_on(first["id"])

@@ -7,7 +7,13 @@ from dataclasses import dataclass
 
 from comity_core.batching import Batcher
 from comity_core.database import Transaction
-from comity_core.errors import ConflictError, NotFoundError, RateLimitedError, UnavailableError
+from comity_core.errors import (
+    ConflictError,
+    ForbiddenError,
+    NotFoundError,
+    RateLimitedError,
+    UnavailableError,
+)
 from comity_core.events.judging import CommentSubmitted, ImagesSubmitted
 from comity_core.images import Attachment
 from comity_core.logs import correlation_id
@@ -58,7 +64,6 @@ class Intake:
         self, community: Community, submission: Submission, wait_seconds: float = 0
     ) -> StoredComment:
         """Once this returns, the comment is in Postgres. A repeat gives the same comment."""
-        await self._admit(community, submission.author)
         images = await decode_all(submission.images)
         with self._settlement.waiters.watching((community.id, submission.id)) as changed:
             arrival = _Arrival(community, submission, images, correlation_id.get())
@@ -114,14 +119,15 @@ class Intake:
 
     async def _take_in(self, arrival: _Arrival) -> StoredComment:
         try:
+            await self._admit(arrival.community, arrival.submission.author)
             with self._shedding.storing(arrival.community, arrival.submission.text):
                 stored = await self._arrivals.submit(arrival, arrival.community.id)
-        except (RateLimitedError, UnavailableError) as overload:
+        except (ForbiddenError, RateLimitedError, UnavailableError) as refusal:
             # A repeat adds no work, and its sender must not take a stored comment for a lost one.
             try:
                 return await self._repeated(arrival)
             except NotFoundError:
-                raise overload from None
+                raise refusal from None
         return stored or await self._repeated(arrival)
 
     async def _store(self, arrivals: list[_Arrival]) -> list[StoredComment | None]:
