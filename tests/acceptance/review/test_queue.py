@@ -160,3 +160,11 @@ def test_queue_is_for_this_communitys_moderators_alone(stack, community):
 )
 def test_bad_query_is_refused(community, path):
     problem(community.http.get(path), 422)
+
+
+def test_events_are_chosen_by_family_and_a_mistyped_one_is_refused(community):
+    community.rule_on(community.post("Maybe so")["id"])
+
+    kinds = [event["type"] for event in community.events("review.*")]
+    assert kinds == ["review.queued", "review.closed"]
+    assert "event type" in problem(community.http.get("/events?type=verdicts"), 422)

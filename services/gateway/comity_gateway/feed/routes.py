@@ -9,15 +9,16 @@ from sse_starlette import EventSourceResponse, ServerSentEvent
 from comity_core import feed
 from comity_core.errors import ComityError
 from comity_core.feed import FeedEntry
-from comity_core.fields import Slug
 from comity_core.outages import is_outage
+from comity_gateway.feed.types import KnownType, types_named
 from comity_gateway.http.routing import AsPlatform, authenticate, community_router
 from comity_gateway.pages import DEFAULT_LIMIT, MAX_BIGINT, Cursor, Limit, Page, page_of
 
 router = community_router("events")
 
 Types = Annotated[
-    list[Slug] | None, Query(alias="type", max_length=50, description="Only events of these types.")
+    list[Annotated[str, KnownType]] | None,
+    Query(alias="type", max_length=50, description="Only these types, or families as `jury.*`."),
 ]
 
 
@@ -26,6 +27,7 @@ async def list_events(
     at: AsPlatform, cursor: Cursor = None, types: Types = None, limit: Limit = DEFAULT_LIMIT
 ) -> Page[FeedEntry]:
     """What has happened in the community, oldest first."""
+    types = types and types_named(types)
     entries = await feed.read(at.app.pool, at.community.id, cursor or 0, types, limit + 1)
     return page_of(entries, limit, lambda entry: entry.cursor)
 
@@ -45,6 +47,7 @@ async def stream_events(
 ) -> EventSourceResponse:
     """The same as server-sent events: those after the cursor, or else those from now on."""
     community, followers = at.community.id, at.app.followers
+    types = types and types_named(types)
     after = await followers.start(community, cursor if last_event_id is None else last_event_id)
 
     async def events() -> AsyncIterator[ServerSentEvent]:

@@ -7,18 +7,10 @@ from uuid import UUID
 from pydantic import AfterValidator, Field, HttpUrl
 
 from comity_core.fields import Frozen, Input, Label, Storable
-from comity_core.notices import NOTICE_TYPES
+from comity_gateway.feed.types import KnownType
 from comity_gateway.pages import MAX_BIGINT
 
 DeliveryStatus = Literal["pending", "delivered", "failed"]
-
-_FAMILIES = {f"{name.partition('.')[0]}.*" for name in NOTICE_TYPES}
-
-
-def _known(name: str) -> str:
-    if name not in NOTICE_TYPES and name not in _FAMILIES:
-        raise ValueError("is not an event type; /v1/event-types lists them")
-    return name
 
 
 def _usable(url: HttpUrl) -> HttpUrl:
@@ -33,7 +25,7 @@ Target = Annotated[
     HttpUrl, Storable, AfterValidator(_usable), Field(examples=["https://forum.example/comity"])
 ]
 Types = Annotated[
-    list[Annotated[Label, AfterValidator(_known)]] | None,
+    list[Annotated[Label, KnownType]] | None,
     Field(min_length=1, max_length=100, description="Types, or families as `jury.*`. Null: all."),
 ]
 
