@@ -6,6 +6,7 @@ import asyncpg
 import pytest
 
 from tests.support import scripted_llm
+from tests.support import scripted_llm as script
 from tests.support.launcher import wait_for
 from tests.support.members import add_members, inbox
 from tests.support.review import RULES, appeal, edit, notices, queue, queued, report, undo
@@ -151,3 +152,15 @@ def test_verdict_that_is_delivered_after_a_ruling_changes_nothing(llm_stack, sta
     owed = "SELECT FROM outbox WHERE event_name = 'verdict.reached'"
     wait_for(lambda: not llm_stack.sql(owed), "the gateway")
     assert community.comment(comment["id"])["status"] == "published"
+
+
+def test_undo_keeps_an_explanation_that_came_after_the_ruling(llm_stack, stand_in):
+    release = threading.Event()
+    stand_in.respond = lambda _: script.hang(release, script.explanation())
+    community = llm_stack.community(*RULES)
+    comment = community.rule_on(community.post("Maybe later")["id"])
+    release.set()
+    wait_for(lambda: community.events("explanation"), "the explanation")
+
+    restored = ok(undo(community, comment))
+    assert (restored["status"], restored["verdict"]["explanation"]["source"]) == ("held", "llm")

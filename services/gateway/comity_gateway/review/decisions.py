@@ -106,9 +106,11 @@ async def _restore(
     comment: StoredComment,
     ruling: PastRuling,
 ) -> StoredComment:
-    restored = await app.settlement.settle(
-        tx, comment, ruling.status_before, ruling.verdict_before, "undo"
-    )
+    verdict = ruling.verdict_before
+    if verdict and verdict.explanation is None and comment.verdict:
+        # It may have been written after the ruling, and is not asked for twice.
+        verdict = verdict.model_copy(update={"explanation": comment.verdict.explanation})
+    restored = await app.settlement.settle(tx, comment, ruling.status_before, verdict, "undo")
     await queue.reopen(tx, restored, ruling.created_at)
     await endings.reopen_appeal(tx, restored)
     if restored.status != "pending":
