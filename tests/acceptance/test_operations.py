@@ -87,3 +87,9 @@ def test_a_backup_of_a_running_or_stopped_database_restores_whole(comity, tmp_pa
     assert comity("restore live.dump --data-dir new").status == 0
     with EmbeddedPostgres(tmp_path / "new" / "postgres") as postgres:
         assert query(postgres.url, read) == before
+
+
+def test_health_routes_answer_head_as_uptime_monitors_send_it(stack):
+    stranger = stack.client(None)
+
+    assert [stranger.head(path).status_code for path in ("/healthz", "/readyz")] == [200, 200]

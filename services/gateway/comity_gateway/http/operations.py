@@ -23,12 +23,14 @@ class ScrapeTarget(Frozen):
     labels: dict[str, str]
 
 
+@open_router.head("/healthz", include_in_schema=False)
 @open_router.get("/healthz")
 async def healthz() -> Health:
     """200 while the process runs."""
     return Health()
 
 
+@open_router.head("/readyz", include_in_schema=False)
 @open_router.get("/readyz")
 async def readyz(request: Request) -> Health:
     """200 once a comment can be judged; 503, with the causes, when it cannot."""
