@@ -67,7 +67,9 @@ class Frozen(BaseModel):
 def describe(error: ErrorDetails) -> InvalidInputError:
     """Name the field and the cause of a validation error, without repeating the input."""
     path = "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in error["loc"])
-    return InvalidInputError(path.lstrip(".") or "body", error["msg"].removeprefix("Value error, "))
+    # Pydantic's own words for this one name a Python class.
+    cause = "must be an object" if error["type"] == "model_type" else error["msg"]
+    return InvalidInputError(path.lstrip(".") or "body", cause.removeprefix("Value error, "))
 
 
 def parse(model: type[ModelT], data: Any) -> ModelT:

@@ -110,3 +110,9 @@ def test_hostile_text_is_stored_as_text_and_never_logged(community):
     assert community.post(text, id="it's?#%", author=text)["text"] == text
     assert ok(community.http.get("/comments/it's%3F%23%25"))["author"] == text
     assert "unlogged-marker" not in community.stack.log
+
+
+def test_a_wrong_shape_is_named_without_a_python_class(stack):
+    refusal = stack.admin.post("/v1/moderations", json={"input": [{"type": "text"}, "a"]})
+
+    assert refusal.json()["error"]["message"] == "input[1]: must be an object"
