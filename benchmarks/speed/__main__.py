@@ -17,7 +17,7 @@ from benchmarks.speed.bench import CLIENTS, Bench
 from benchmarks.speed.installation import installed
 from benchmarks.speed.texts import Texts
 
-# In this order: the last ones leave a large database behind.
+# In this order, so that the soak meets a stack that has done everything once.
 ROWS = {
     row.__name__: row
     for row in (

@@ -7,7 +7,7 @@ from statistics import median
 import asyncpg
 
 from benchmarks.speed.bench import CLIENTS, Bench, report
-from benchmarks.speed.installation import post
+from benchmarks.speed.installation import installed, post
 from benchmarks.speed.load import Call
 from benchmarks.speed.resources import idle
 
@@ -53,6 +53,12 @@ async def text(bench: Bench) -> None:
 
 
 async def rows(bench: Bench) -> None:
+    """In an installation of its own, which holds no other comments."""
+    with installed(bench.stack.texts) as stack:
+        await _fill_and_measure(Bench(stack, bench.scale))
+
+
+async def _fill_and_measure(bench: Bench) -> None:
     path = await bench.stack.community()
     comments = bench.stack.comments(path)
     stored = 0
@@ -61,6 +67,7 @@ async def rows(bench: Bench) -> None:
     database = await asyncpg.connect(bench.stack.database_url)
     # No triggers, or the search index would be catching up throughout.
     await database.execute("SET session_replication_role = replica")
+    await database.execute("SET work_mem = '64MB'")
     results, copies = {}, 0
     for size in (100_000, 1_000_000):
         wanted = round(size * bench.scale / _ORIGINALS)
@@ -68,7 +75,12 @@ async def rows(bench: Bench) -> None:
         await database.execute("CHECKPOINT")
         copies = wanted
         results[f"{copies * _ORIGINALS:,}"] = await _speeds(bench, comments)
+    size_bytes = await database.fetchval("SELECT pg_database_size(current_database())")
     await database.close()
+    report(
+        "disk, without the search index",
+        f"{size_bytes / (copies * _ORIGINALS):,.0f} bytes a comment",
+    )
     _report_flat("10 × the stored comments", results)
 
 
