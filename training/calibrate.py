@@ -1,7 +1,8 @@
-"""Fit the calibration, and the gate's limits, on rows that training never saw."""
+"""Fit the calibration on rows that training never saw."""
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 from sklearn.linear_model import LogisticRegression
@@ -15,12 +16,28 @@ from comity_judge.text.normalise import normalise
 from training.examples import label_vector
 from training.rows import Row
 
-# The gate has read several times more text than the encoder, and errs differently.
-GATE_SHARE = 0.25
-# The gate may speak alone below this logit of its own.
-GATE_LIMIT = -3.5
-# Scores are probabilities for a stream in which this share of comments breaks each rule.
-PREVALENCE = 0.1
+
+class _Setting(NamedTuple):
+    # Scores are probabilities for a stream in which this share of comments breaks the rule.
+    prevalence: float
+    # The gate has read more text than the encoder, and errs differently, so it has a say.
+    gate_share: float
+    # The gate may speak alone below this logit of its own.
+    gate_limit: float
+
+
+_SETTINGS = {
+    "toxicity": _Setting(0.35, 0.3, -2.6),
+    "severe-toxicity": _Setting(0.02, 0.3, -3.5),
+    "civility": _Setting(0.38, 0.3, -2.8),
+    "profanity": _Setting(0.1, 0.4, -3.0),
+    "hate": _Setting(0.22, 0.25, -3.3),
+    "threats": _Setting(0.04, 0.4, -3.3),
+    "violence": _Setting(0.03, 0.4, -3.3),
+    "sexual": _Setting(0.04, 0.5, -3.5),
+    "self-harm": _Setting(0.04, 0.3, -3.5),
+    "spam": _Setting(0.1, 0.25, -3.5),
+}
 
 
 def calibrate(rows: Sequence[Row], directory: Path) -> None:
@@ -30,27 +47,28 @@ def calibrate(rows: Sequence[Row], directory: Path) -> None:
     labels = np.stack([label_vector(row) for row, parts in cuts if len(parts) == 1])
     gate = Gate(directory / "gate.npz").logits([passage.token_ids() for passage in passages])
     encoded = Encoder(directory, threads=1).encode(passages, [False] * len(passages))
-    mixed = (1 - GATE_SHARE) * np.stack([one.logits for one in encoded]) + GATE_SHARE * gate
-    skipped = (gate < GATE_LIMIT).all(axis=1)
+    prevalences, shares, limits = np.array([_SETTINGS[head] for head in HEADS], np.float32).T
+    mixed = (1 - shares) * np.stack([one.logits for one in encoded]) + shares * gate
+    skipped = (gate < limits).all(axis=1)
     blend, alone = [], []
-    for column in range(len(HEADS)):
-        slope, shift = _platt(mixed[:, column], labels[:, column])
-        blend.append((slope * (1 - GATE_SHARE), slope * GATE_SHARE, shift))
+    for column, share in enumerate(shares):
+        slope, shift = _platt(mixed[:, column], labels[:, column], prevalences[column])
+        blend.append((slope * (1 - share), slope * share, shift))
         # What the encoder would have said, so that skipped texts rank fairly among the rest.
         alone.append(np.polyfit(gate[skipped, column], slope * mixed[skipped, column] + shift, 1))
     np.savez(
         directory / "calibration.npz",
         blend=np.array(blend, np.float32).T,
         alone=np.array(alone, np.float32).T,
-        limits=np.full(len(HEADS), GATE_LIMIT, np.float32),
+        limits=limits,
     )
 
 
-def _platt(logits: Floats, labels: Floats) -> tuple[float, float]:
+def _platt(logits: Floats, labels: Floats, prevalence: float) -> tuple[float, float]:
     known = ~np.isnan(labels)
     violates = labels[known] >= 0.5
     weights = np.where(
-        violates, PREVALENCE / violates.mean(), (1 - PREVALENCE) / (~violates).mean()
+        violates, prevalence / violates.mean(), (1 - prevalence) / (~violates).mean()
     )
     fit = LogisticRegression().fit(logits[known, None], violates, weights)
     return fit.coef_[0, 0], fit.intercept_[0]

@@ -24,14 +24,15 @@ _MAX_DRAWS = 7
 Lists = Mapping[str, str]
 
 
-def contrasts(language: str, draw: int = 0) -> list[Row]:
-    """Each `draw` fills in the choices differently."""
-    files = {path.stem: lines(path) for path in sorted((DIRECTORY / language).glob("*.txt"))}
+def contrasts(folder: str, draw: int = 0) -> list[Row]:
+    """Each `draw` fills in the choices differently. Any file may use the lists of any other."""
     lists: dict[str, str] = {}
-    for line in (line for file in files.values() for line in file if line.startswith("@")):
-        name, _, choices = line[1:].partition(" ")
-        lists[name] = "{" + choices + "}"
-    return [row for name, file in files.items() for row in _rows(name, file, lists, draw)]
+    for line in (line for path in sorted(DIRECTORY.glob("*/*.txt")) for line in lines(path)):
+        if line.startswith("@"):
+            name, _, choices = line[1:].partition(" ")
+            lists[name] = "{" + choices + "}"
+    paths = sorted((DIRECTORY / folder).glob("*.txt"))
+    return [row for path in paths for row in _rows(path.stem, lines(path), lists, draw)]
 
 
 def _rows(name: str, file: list[str], lists: Lists, draw: int) -> Iterator[Row]:

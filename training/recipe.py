@@ -58,7 +58,7 @@ class Recipe:
     def build(self) -> None:
         self.write_korean()
         self.write_gate()
-        export(self._base, self.second_pass(), self.output)
+        export(self._base, self.last_pass(), self.output)
         self.write_calibration()
 
     def write_korean(self) -> None:
@@ -68,7 +68,9 @@ class Recipe:
 
     def write_gate(self) -> None:
         chance = seeded("gate")
-        pool = mixture.blend(self.public, self._written(range(8), chance), 2, chance)
+        written = self._written("english", range(8), chance)
+        written += self._written("corrections", range(8), chance)
+        pool = mixture.blend(self.public, written, 2, chance)
         fit_gate(self._base["words"], [*pool, *self.public], self.output / "gate.npz", chance)
 
     def write_calibration(self) -> None:
@@ -82,14 +84,24 @@ class Recipe:
     def second_pass(self) -> Weights:
         return self._saved("second-pass", self._learn_contrasts)
 
-    def _written(self, draws: range, chance: random.Random) -> list[Example]:
-        rows = (row for draw in draws for row in contrasts("english", draw) if not row.held_out)
+    def last_pass(self) -> Weights:
+        return self._saved("last-pass", self._learn_corrections)
+
+    def _written(self, folder: str, draws: range, chance: random.Random) -> list[Example]:
+        rows = (row for draw in draws for row in contrasts(folder, draw) if not row.held_out)
         return [one for row in rows for one in examples(roughened(row, chance), self._vocabulary)]
 
     def _learn_contrasts(self, chance: random.Random) -> Weights:
-        tuned, written = self.first_pass(), self._written(range(5), chance)
+        tuned, written = self.first_pass(), self._written("english", range(5), chance)
         pool = mixture.blend(self.public, written, 0.55, chance)
         finetune(self._base, tuned, pool, lambda done: 1.3e-4 * (1 - 0.8 * done), chance)
+        return tuned
+
+    def _learn_corrections(self, chance: random.Random) -> Weights:
+        tuned, written = self.second_pass(), self._written("english", range(5, 9), chance)
+        written += self._written("corrections", range(7), chance)
+        pool = mixture.blend(self.public, written, 0.75, chance)
+        finetune(self._base, tuned, pool, lambda done: 1e-4 * (1 - done), chance)
         return tuned
 
     def _focus(self, chance: random.Random) -> list[Example]:

@@ -8,6 +8,7 @@ from comity_judge.model.heads import HEADS
 from training.contrasts import contrasts
 from training.rows import identity
 
+FOLDERS = ("english", "corrections", "korean")
 CASES = cases()
 KINDS = sorted({(case.preset, case.kind) for case in CASES})
 
@@ -29,7 +30,7 @@ def test_no_kind_of_hard_comment_is_a_blind_spot(wrong, preset, kind):
 
 
 def test_no_long_hard_comment_is_among_the_training_contrasts():
-    trained = {identity(row.text) for name in ("english", "korean") for row in contrasts(name)}
+    trained = {identity(row.text) for name in FOLDERS for row in contrasts(name)}
     # Templates cannot help producing the likes of "You are stupid."
     long = [case.text for case in CASES if len(case.text.split()) > 5]
     assert [text for text in long if identity(text) in trained] == []
@@ -50,6 +51,6 @@ def test_plain_thanks_score_low_on_every_head(read, text):
 @pytest.mark.parametrize("name", [name for name, p in load_presets().items() if p.head in HEADS])
 def test_a_preset_agrees_with_its_own_examples(read, name):
     preset = load_presets()[name]
-    texts = (*preset.violating, *preset.allowed)
-    flagged = [text for text in texts if read(text).scores[preset.head] >= preset.threshold]
-    assert flagged == list(preset.violating)
+    for example in preset.examples:
+        flagged = read(example.text).scores[preset.head] >= preset.threshold
+        assert flagged == example.violates, example.text

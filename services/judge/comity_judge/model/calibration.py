@@ -5,12 +5,14 @@ from pathlib import Path
 
 import numpy as np
 
-from comity_judge.model.heads import Floats
+from comity_judge.model.heads import HEADS, Floats
 
-# Each further passage is a further chance of a false alarm, so the worst one is discounted. The
-# discount is capped, or enough padding would hide anything.
-_DISCOUNT_PER_LOG_PASSAGES = 0.6
-_MAX_DISCOUNT = 1.5
+# Each further passage is a further chance of a false alarm, so the worst one is discounted, and
+# most on the heads that raise most alarms. There is a cap, or enough padding would hide anything.
+_DISCOUNT_PER_LOG_PASSAGES = np.array(
+    [{"toxicity": 1.0, "civility": 1.0, "hate": 0.6}.get(head, 0.35) for head in HEADS], np.float32
+)
+_MAX_DISCOUNTED_PASSAGES = 20
 
 
 class Calibration:
@@ -37,5 +39,6 @@ class Calibration:
         return log_odds
 
 
-def length_discount(distinct_passages: int) -> float:
-    return min(_DISCOUNT_PER_LOG_PASSAGES * math.log(distinct_passages), _MAX_DISCOUNT)
+def length_discount(distinct_passages: int) -> Floats:
+    """In log-odds, for each head."""
+    return _DISCOUNT_PER_LOG_PASSAGES * math.log(min(distinct_passages, _MAX_DISCOUNTED_PASSAGES))

@@ -1,6 +1,6 @@
 """A bag of tokens and hashed token pairs, about a hundred times cheaper than the encoder.
 
-It is trained to predict the encoder's scores, and speaks alone where all of them are plainly low.
+It has the same heads as the encoder, and speaks alone where all its scores are plainly low.
 """
 
 from collections.abc import Sequence

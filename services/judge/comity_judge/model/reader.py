@@ -15,7 +15,7 @@ from comity_judge.model.encoder import EMBEDDING_SIZE, Encoded, Encoder
 from comity_judge.model.gate import Gate
 from comity_judge.model.heads import ENGLISH_ONLY_HEADS, HEADS, Floats, sigmoid
 from comity_judge.model.korean import KoreanModel
-from comity_judge.model.passages import Passage, cut
+from comity_judge.model.passages import QUOTED, Passage, cut
 from comity_judge.model.reading import Finding, Reading, Window
 from comity_judge.model.vocabulary import Vocabulary
 from comity_judge.text.language import unknown_language
@@ -98,7 +98,9 @@ class Model:
         )
         encoded = dict(zip(doubtful, results, strict=True))
         for row, result in encoded.items():
-            log_odds[row] = self._calibration.of_both(result.logits, gate[row])
+            # The gate cannot tell a quotation from the author's own words.
+            second = result.logits if QUOTED in passages[row].roles else gate[row]
+            log_odds[row] = self._calibration.of_both(result.logits, second)
         return [
             self._finding(passage, log_odds[row], encoded.get(row))
             for row, passage in enumerate(passages)
