@@ -155,6 +155,19 @@ class Benchmark:
                 f"both {(ours & other).sum()}, agreement {np.mean(ours == other):.1%}"
             )
 
+    def without_the_gate(self) -> Iterator[str]:
+        records = list(sources.table(self._data / "wikipedia-context" / "gc.csv"))
+        texts = [normalise(record["text"]) for record in records]
+        labels = np.array([float(record["label"]) > 0.5 for record in records])
+        # A text that is to be embedded never skips the encoder.
+        gated, full = (self._model.read(texts, [embed] * len(texts)) for embed in (False, True))
+        differs = np.zeros(len(texts), bool)
+        for preset in (*HARMS, "profanity", "spam"):
+            bar = threshold_of(preset)
+            differs |= (scores_of(gated, preset) >= bar) != (scores_of(full, preset) >= bar)
+        figure = ranking(scores_of(full, "civility"), labels)
+        yield f"wikipedia-context with no gate: {figure}; {differs.sum()} decisions differ"
+
     def long_posts(self) -> Iterator[str]:
         texts = [row.text for row in self.rows("wikipedia-toxic") if not row.harmful]
         for size in LONG_POST_COMMENTS:
@@ -183,6 +196,7 @@ def main() -> None:
         benchmark.advertising,
         benchmark.talk_pages,
         benchmark.long_posts,
+        benchmark.without_the_gate,
     ):
         for line in figures():
             print(line, flush=True)

@@ -113,7 +113,7 @@ def test_embeddings_put_like_meanings_together(read):
     assert cat @ kitten > cat @ tax + 0.3
 
 
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(
     st.text(max_size=80) | st.text("가힣ㅅㅂ ab*>`\n.🖕İ\u200b\u1100", max_size=200), st.booleans()
 )

@@ -8,10 +8,10 @@ from training.contrasts import contrasts
 from training.rows import Row, distinct
 
 
-@pytest.mark.parametrize("language", ["english", "korean"])
-def test_every_contrast_is_filled_in_and_labelled_with_known_heads(language):
-    rows = contrasts(language)
-    assert rows == contrasts(language)
+@pytest.mark.parametrize("folder", ["english", "korean"])
+def test_every_contrast_is_filled_in_and_labelled_with_known_heads(folder):
+    rows = contrasts(folder)
+    assert rows == contrasts(folder)
     assert [row.text for row in rows if "{" in row.text or "}" in row.text] == []
     assert {head for row in rows for head in row.labels} == set(HEADS)
 

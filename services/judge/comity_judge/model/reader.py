@@ -11,6 +11,7 @@ import numpy as np
 
 from comity_core.errors import StartupError
 from comity_judge.model.calibration import Calibration, length_discount
+from comity_judge.model.close_ups import close_ups, out_of_context
 from comity_judge.model.encoder import EMBEDDING_SIZE, Encoded, Encoder
 from comity_judge.model.gate import Gate
 from comity_judge.model.heads import ENGLISH_ONLY_HEADS, HEADS, Floats, sigmoid
@@ -43,6 +44,7 @@ _UNKNOWN_LANGUAGE = "the embedded model reads only English and Korean"
 _ENGLISH_ONLY = "the embedded model judges this only in English"
 
 _Key = tuple[str, bytes]
+_Findings = list[tuple[Passage, Finding]]
 
 
 class Model:
@@ -70,6 +72,8 @@ class Model:
             for passages, wanted in zip(by_text, embed, strict=True)
             for passage in passages
         }
+        suspects = [list(close_ups(passages, self._gate)) for passages in by_text]
+        distinct |= {(_key(sentence), False): sentence for some in suspects for sentence in some}
         keys = list(distinct)
         findings: dict[tuple[_Key, bool], Finding] = {}
         for first in range(0, len(keys), _PASSAGES_AT_ONCE):
@@ -77,8 +81,12 @@ class Model:
             found = self._examine([distinct[key] for key in some], [wanted for _, wanted in some])
             findings.update(zip(some, found, strict=True))
         return [
-            self._sum_up(text, [(passage, findings[_key(passage), wanted]) for passage in passages])
-            for text, passages, wanted in zip(texts, by_text, embed, strict=True)
+            self._sum_up(
+                text,
+                [(passage, findings[_key(passage), wanted]) for passage in passages],
+                [(one, out_of_context(findings[_key(one), False])) for one in alone],
+            )
+            for text, passages, alone, wanted in zip(texts, by_text, suspects, embed, strict=True)
         ]
 
     def unsure_band(self, head: str, threshold: float) -> tuple[float, float]:
@@ -122,9 +130,10 @@ class Model:
             np.maximum(log_odds, korean), marks, (korean >= log_odds).tolist(), embedding
         )
 
-    def _sum_up(self, text: Normalised, findings: list[tuple[Passage, Finding]]) -> Reading:
+    def _sum_up(self, text: Normalised, findings: _Findings, closer: _Findings) -> Reading:
         distinct = {id(finding): finding.log_odds for _, finding in findings}
-        worst = np.max(list(distinct.values()), axis=0) - length_discount(len(distinct))
+        log_odds = [*distinct.values(), *(finding.log_odds for _, finding in closer)]
+        worst = np.max(log_odds, axis=0) - length_discount(len(distinct))
         unassessed = {}
         if unknown_language(text.text):
             unassessed = dict.fromkeys(HEADS, _UNKNOWN_LANGUAGE)
@@ -140,7 +149,7 @@ class Model:
             unassessed=unassessed,
             skipped_encoder=all(finding.marks is None for _, finding in findings),
             _text=text,
-            _findings=findings,
+            _findings=findings + closer,
             _korean=self._korean.ngrams,
         )
 
