@@ -100,7 +100,7 @@ async def _erase_some(
         tx.signal(MemberErased(community=community))
     if erased.total():
         await messages.clean_redis(redis, traces)
-        await audit.record(tx, community, actor, "member.erased", reason=None, **+erased)
+        await audit.record(tx, community, actor, "member.erased", None, reason=None, **+erased)
     return erased
 
 

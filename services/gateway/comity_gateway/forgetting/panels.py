@@ -58,7 +58,7 @@ async def withdraw_declaration(tx: Transaction, evaluation: int, text: str) -> N
 
 async def _take_off_ballots(connection: Connection, evaluation: int, text: str) -> None:
     query = "SELECT declarations, hands FROM evaluation_progress WHERE evaluation = $1"
-    declarations, hands = await connection.fetchrow(query, evaluation) or (None, None)
+    declarations, hands = await connection.fetchrow(query, evaluation) or ([], {})
     erased = next((each for each in declarations or () if each["text"] == text), None)
     if erased is None:
         return
