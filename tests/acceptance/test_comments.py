@@ -57,7 +57,7 @@ def test_a_comment_is_stored_before_it_is_accepted(community):
 
 def test_the_same_id_and_text_give_the_same_comment_however_they_race(community):
     with ThreadPoolExecutor(8) as pool:
-        copies = list(pool.map(lambda _: community.post("An apple", id="c"), range(16)))
+        copies = list(pool.map(lambda _: community.post("Use SAVE10", id="c"), range(16)))
 
     assert all(copy == copies[0] for copy in copies)
     assert len(community.events("verdict")) == 1
