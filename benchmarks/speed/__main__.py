@@ -13,7 +13,7 @@ import uvloop
 
 from benchmarks.learned_rule import heading
 from benchmarks.speed import llm, paths, resources, scaling
-from benchmarks.speed.bench import CLIENTS, Bench
+from benchmarks.speed.bench import CLIENTS, Bench, report
 from benchmarks.speed.installation import installed
 from benchmarks.speed.texts import Texts
 
@@ -34,7 +34,10 @@ async def measure(texts: Texts, rows: Sequence[str], scale: float) -> None:
         await bench.clients(stack.comments(await stack.community()), CLIENTS, 1)
         heading("row", "measured", "beside", "target")
         for name in rows:
-            await ROWS[name](bench)
+            try:
+                await ROWS[name](bench)
+            except* RuntimeError as refusals:
+                report(name, f"FAILED: {refusals.exceptions[0]}")
 
 
 def main() -> None:
