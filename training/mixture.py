@@ -38,7 +38,8 @@ _TOXICITY = COLUMN["toxicity"]
 
 def focus(by_row: Sequence[Sequence[Example]], scout: Gate) -> list[Example]:
     """Uses a rough model to find the toxic passage of a long comment, and the near misses."""
-    kept, harmless = [], []
+    kept: list[Example] = []
+    harmless: list[tuple[float, Example]] = []
     for parts in by_row:
         if parts[0].source != "wikipedia-toxic":
             kept += parts

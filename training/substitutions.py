@@ -122,7 +122,7 @@ def open_classes(pairs: Sequence[Pair], rude: Collection[str]) -> dict[str, str]
     votes = defaultdict[str, Counter[str]](Counter)
     uses = Counter[str]()
     for pair in pairs:
-        seen = set()
+        seen: set[tuple[str, str, str]] = set()
         for rewrite in pair.rewrites:
             keys = [EDGE, *(t.key if t.is_word else EDGE for t in tokenise(rewrite)), EDGE]
             seen.update(zip(keys, keys[1:], keys[2:], strict=False))
@@ -232,11 +232,11 @@ def weights(table: Table, changes: Sequence[_Change]) -> dict[str, float]:
     choices = []
     for sighting, change in changes:
         edits = substitution.options(table, sighting.tokens, sighting.site)
-        chosen = [
+        matches = [
             edit == change if change in edits else edit.replacement == REWORD for edit in edits
         ]
         named = [substitution.features(table, sighting.tokens, sighting.site, e) for e in edits]
-        choices.append((named, np.array(chosen)))
+        choices.append((named, np.array(matches)))
     uses = Counter(
         name for named, chosen in choices for i in np.flatnonzero(chosen) for name in named[i]
     )
