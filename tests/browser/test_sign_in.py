@@ -48,8 +48,9 @@ def test_what_was_typed_outlasts_the_session(stack, visitors):
     page.get_by_label("Name", exact=True).fill(HOSTILE)
     visitors.expect_refusals(401)
 
+    # Not a click: the page's own polling may find the session ended first, and cover the button.
     page.context.clear_cookies()
-    press(page, "Make key")
+    page.get_by_role("button", name="Make key", include_hidden=True).dispatch_event("click")
     press(page.get_by_role("dialog", name="Your session has ended"), "Close")
     expect(page.get_by_label("Name", exact=True)).to_have_value(HOSTILE)
     press(page, "Sign in again")

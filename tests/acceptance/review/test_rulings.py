@@ -123,10 +123,9 @@ def test_audit_log_tells_who_did_what_and_why(community):
 
 
 @pytest.mark.parametrize("change", ["DELETE FROM audit_log", "UPDATE audit_log SET actor = ''"])
-@pytest.mark.usefixtures("community")
-def test_audit_log_cannot_be_changed(stack, change):
+def test_audit_log_cannot_be_changed(stack, community, change):
     with pytest.raises(asyncpg.RaiseError, match="append-only"):
-        stack.sql(f"{change} WHERE community = 'nobody'")
+        stack.sql(f"{change} WHERE community = $1", community.id)
 
 
 def test_undoing_a_ruling_that_dismissed_a_jury_puts_the_comment_in_the_queue(stack):

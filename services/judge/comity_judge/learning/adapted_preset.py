@@ -22,6 +22,8 @@ _MAX_SLUR_LOG_ODDS = 3.0
 _MAX_MARKED_SLURS = 50
 _LONG_TEXT_ALLOWANCE_LOG_ODDS = 0.5
 _MIN_EXCUSE_LOG_ODDS = 0.3
+# Lower scores on a language that the model cannot read are noise, and accuse nobody.
+_BLATANT_IN_ANY_LANGUAGE = 0.9
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,8 +54,8 @@ class AdaptedPreset:
         if self.adaptation is not None:
             log_odds, spans = self._adapt(text, self.adaptation)
             score = probability(log_odds)
-        violates = score >= self.threshold
         cause = reading.unassessed.get(self.head)
+        violates = score >= max(self.threshold, _BLATANT_IN_ANY_LANGUAGE if cause else 0)
         sure = cause is None and not low < score < high
         spans = (spans or reading.spans(self.head)) if violates or not sure else ()
         return Assessment(score, violates, sure, "model", spans, cause)
