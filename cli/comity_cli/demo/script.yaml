@@ -173,7 +173,7 @@ moderated:
 juried:
   - {text: "Are there any good greenhouses for sale nearby?", votes: "++-++"}
   - {text: "The market stall is cash only, so bring coins.", votes: "++++"}
-  - text: Funny how the people from the east side never turn up on work days.
+  - text: Some of us do all the digging, and we all know who only comes for the cake.
     upvotes: 3
     reports: [It insults half of us., Not true and not kind., This is an attack.]
     votes: "-+---"
@@ -249,7 +249,7 @@ claims:
       - It may put off a few pests for a few days, not all of them for a season.
       - No source is given.
       - Thick layers can harm seedlings, so go gently.
-  - text: Running wears out your knees. Nobody over forty should do it.
+  - text: Running wears out the knees, and is unwise after the age of forty.
     author: stork
     topic: health
     opinion: distrusted
@@ -258,7 +258,7 @@ claims:
     declarations:
       - Studies of casual runners have not found more knee trouble than in other people.
       - It depends on the person. Build up slowly.
-  - text: Houseplants clean the air so well that you never need to open a window.
+  - text: Houseplants clean indoor air better than an open window does.
     author: pipit
     topic: gardening
     opinion: distrusted

@@ -21,7 +21,7 @@ from comity_suggest.editing.words import Token, tokenise
 # A longer mark says only that the fault is somewhere inside it.
 _MAX_POINTED_TOKENS = 3
 # Divided by the length of the text: in a short one, a doubtful edit spoils more of the point.
-_MIN_PROBABILITY_BY_TOKENS = 0.33
+_MIN_PROBABILITY_BY_TOKENS = 0.25
 _MIN_PROBABILITY = 0.01
 _MIN_SECOND_PROBABILITY = 0.15
 _MAX_SITES = 50
