@@ -86,9 +86,11 @@ class Crowd:
             feed = self._forum.call("GET", f"/events?type=task&limit=500{self._cursor}")
             if feed["items"]:
                 self._cursor = f"&cursor={feed['items'][-1]['cursor']}"
+            # Those told of another task, such as a dismissed jury's, are only part of a panel.
+            told = (entry["data"] for entry in feed["items"] if entry["data"]["kind"] == kind)
             return [
                 Asked(member, task)
-                for member in dict.fromkeys(entry["data"]["member"] for entry in feed["items"])
+                for member in dict.fromkeys(each["member"] for each in told)
                 for task in self._forum.call("GET", f"/members/{member}/tasks")["items"]
                 if (task["kind"], f"/comments/{task['comment']['id']}") == (kind, comment)
             ]
