@@ -17,13 +17,13 @@ from benchmarks.speed.bench import CLIENTS, Bench, report
 from benchmarks.speed.installation import installed
 from benchmarks.speed.texts import Texts
 
-# In this order, so that the soak meets a stack that has done everything once.
+# In this order, so that the other rows meet a stack that has been at work for a while.
 ROWS = {
     row.__name__: row
     for row in (
-        *(resources.start, resources.idle),
+        *(resources.soak, resources.idle),
         *(paths.single, paths.batch, paths.stored, paths.cached, paths.paced, paths.custom),
-        *(scaling.text, llm.llm, resources.soak, scaling.communities, scaling.rows),
+        *(scaling.text, resources.start, llm.llm, scaling.communities, scaling.rows),
     )
 }
 

@@ -20,10 +20,10 @@ async def start(bench: Bench) -> None:
     with tempfile.TemporaryDirectory() as empty:
         # Harsher than any installer, since it hides the standard library's bytecode too.
         uncompiled = {"PYTHONPYCACHEPREFIX": empty, "PYTHONDONTWRITEBYTECODE": "1"}
-        with installed(bench.stack.texts, uncompiled) as stack:
-            starts = {"": bench.stack.ready_seconds, ", no bytecode": stack.ready_seconds}
-    for case, seconds in starts.items():
-        report(f"first start{case}", f"{seconds:.1f} s", "", "≤ 10 s", seconds <= 10)
+        for row, variables in (("first start", {}), ("first start, no bytecode", uncompiled)):
+            with installed(bench.stack.texts, variables) as stack:
+                seconds = stack.ready_seconds
+            report(row, f"{seconds:.1f} s", "", "≤ 10 s", seconds <= 10)
 
 
 async def idle(bench: Bench, row: str = "idle") -> None:
