@@ -23,7 +23,7 @@ ROWS = {
     for row in (
         *(resources.soak, resources.idle),
         *(paths.single, paths.batch, paths.stored, paths.cached, paths.paced, paths.custom),
-        *(scaling.text, resources.start, llm.llm, scaling.communities, scaling.rows),
+        *(scaling.text, resources.start, llm.llm, llm.workers, scaling.communities, scaling.rows),
     )
 }
 

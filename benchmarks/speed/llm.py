@@ -15,7 +15,7 @@ from benchmarks.speed.load import Sample
 from comity_core.llm import LlmClient, LlmSettings
 from comity_core.presets import load_presets
 from comity_judge.llm.explained import ask_explained
-from tests.support.scripted_llm import MODEL, Reply, Request, ScriptedLlm, allow_everything
+from tests.support.scripted_llm import MODEL, Reply, Request, ScriptedLlm, allow_everything, digit
 
 _DELAY_SECONDS = 0.8
 _CHARS_A_TOKEN = 4
@@ -23,9 +23,8 @@ _COMMENTS = 1_000
 _ARRIVALS_A_SECOND = 60
 # With no examples, only an LLM can judge it.
 _OPEN_RULE = [{"id": "sources", "text": "Do not misquote a published source."}]
-_WAITING_CLIENTS = 96
-# Twice what a judge asks the LLM at once.
-_CLIENTS_A_JUDGE = 32
+_WAITING_CLIENTS = 32
+_CALLS_A_JUDGE = 4
 
 
 def _answer_slowly(request: Request) -> Reply:
@@ -33,14 +32,29 @@ def _answer_slowly(request: Request) -> Reply:
     return allow_everything(request)
 
 
+def _hedge_slowly(_: Request) -> Reply:
+    """Too unsure for a rule to learn from."""
+    time.sleep(_DELAY_SECONDS)
+    return digit(0, probability=0.8)
+
+
 async def llm(bench: Bench) -> None:
     with ScriptedLlm(_answer_slowly) as server:
         await _full_call_for_each(bench, server)
-        variables = {"COMITY_LLM_BASE_URL": server.url, "COMITY_LLM_MODEL": MODEL}
+        with installed(bench.stack.texts, _pointing_at(server)) as stack:
+            await _cascade(Bench(stack, bench.scale), server)
+
+
+async def workers(bench: Bench) -> None:
+    """The LLM must be the limit here, and not the cores: so few calls at once, and no learning."""
+    with ScriptedLlm(_hedge_slowly) as server:
+        variables = _pointing_at(server) | {"COMITY_LLM_CONCURRENCY": str(_CALLS_A_JUDGE)}
         with installed(bench.stack.texts, variables) as stack:
-            with_llm = Bench(stack, bench.scale)
-            await _cascade(with_llm, server)
-            await _workers(with_llm)
+            await _workers(Bench(stack, bench.scale))
+
+
+def _pointing_at(server: ScriptedLlm) -> dict[str, str]:
+    return {"COMITY_LLM_BASE_URL": server.url, "COMITY_LLM_MODEL": MODEL}
 
 
 async def _full_call_for_each(bench: Bench, server: ScriptedLlm) -> None:
@@ -94,15 +108,17 @@ async def _workers(bench: Bench) -> None:
             if b'"decided_by":"model"' in await usual(connection):
                 waits.append(time.perf_counter() - started)
 
-        return Sample(waits, (await bench.arrivals(timed, 50, 4)).seconds)
+        return Sample(waits, (await bench.arrivals(timed, 25, 4)).seconds)
 
+    # The first escalation pays for imports and connections.
+    await bench.clients(escalated, 1, 0.1)
     calm = await settled_by_the_model()
     _, busy = await asyncio.gather(
-        bench.clients(escalated, _WAITING_CLIENTS, 2), settled_by_the_model()
+        bench.clients(escalated, _WAITING_CLIENTS, 1), settled_by_the_model()
     )
     row = f"stand-in LLM: what the model settles, while {_WAITING_CLIENTS} wait for the LLM"
     report(row, latencies(busy), f"while none wait: {latencies(calm)}")
     for judges in (1, 2, 4):
         await stack.have_judges(judges)
-        sample = await bench.clients(escalated, judges * _CLIENTS_A_JUDGE, 6)
+        sample = await bench.clients(escalated, judges * _CALLS_A_JUDGE * 2, 8)
         report(f"stand-in LLM: judges {judges}, every comment escalated", f"{sample.rate:.1f}/s")
