@@ -120,5 +120,8 @@ async def _workers(bench: Bench) -> None:
     report(row, latencies(busy), f"while none wait: {latencies(calm)}")
     for judges in (1, 2, 4):
         await stack.have_judges(judges)
-        sample = await bench.clients(escalated, judges * _CALLS_A_JUDGE * 2, 8)
+        clients = judges * _CALLS_A_JUDGE * 2
+        # A new judge learns the rule first.
+        await bench.clients(escalated, clients, 5)
+        sample = await bench.clients(escalated, clients, 7)
         report(f"stand-in LLM: judges {judges}, every comment escalated", f"{sample.rate:.1f}/s")
