@@ -122,7 +122,7 @@ def test_a_rule_that_is_not_ready_is_named_in_a_header(stack):
 
 def test_a_suggested_score_is_a_ruling_that_changes_later_scores(stack, connect):
     community = stack.community("civility", "spam")
-    comments, text = connect(stack, community.key("moderator")), "Go and polish your teapot, Gary."
+    comments, text = connect(stack, community.key("moderator")), "What a fine teapot that is, Gary."
     assert score(comments, text, "TOXICITY") < 0.5
 
     suggest(comments, text, TOXICITY=1)
