@@ -8,7 +8,8 @@ from playwright.sync_api import expect, sync_playwright
 
 from tests.browser.visitors import PATIENCE_MS, Visitors
 
-NAMES = ("chromium", "chromium-browser", "google-chrome")
+# The headless shell first: it opens a profile in a fraction of the time.
+NAMES = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 FLAGS = ("--disable-gpu", "--disable-quic", "--no-proxy-server")
 
 

@@ -32,4 +32,8 @@ def network(services, tmp_path_factory):
 
 @pytest.fixture(scope="package")
 def image(network, tmp_path_factory):
-    return build(tmp_path_factory.mktemp("image"))
+    built = build(tmp_path_factory.mktemp("image"))
+    # Compiles what the services import once, or each of them would as they start together.
+    imports = "import comity_cli.main, comity_gateway.worker, comity_judge.worker"
+    run("python", "-c", imports, env=built.environment)
+    return built
