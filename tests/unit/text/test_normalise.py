@@ -1,7 +1,7 @@
 import pytest
 
+from comity_core.sentences import sentences
 from comity_judge.text.normalise import normalise
-from comity_judge.text.sentences import sentences
 
 DISGUISES = {
     "zero width": "id\u200bi\u200dot",

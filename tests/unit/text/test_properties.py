@@ -4,11 +4,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from comity_core.rules import Rule
+from comity_core.sentences import sentences
 from comity_judge.matchers import Matcher, personal_data
 from comity_judge.text.draft import Draft, merge
 from comity_judge.text.language import unknown_language
 from comity_judge.text.normalise import normalise
-from comity_judge.text.sentences import sentences
 
 # Random characters seldom make markup or a disguise, so these are mixed in.
 PIECES = (

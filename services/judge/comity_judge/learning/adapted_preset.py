@@ -5,6 +5,7 @@ from bisect import bisect_right
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+from comity_core.sentences import sentences
 from comity_core.verdicts import Span
 from comity_judge.assessment import Assessment
 from comity_judge.learning.adaptation import Adaptation
@@ -12,7 +13,6 @@ from comity_judge.learning.features import Floats, logit, probability
 from comity_judge.learning.reader import ReadText
 from comity_judge.learning.terms import Term, persons, stems
 from comity_judge.learning.wording import placed_words
-from comity_judge.text.sentences import sentences
 
 Range = tuple[int, int]
 

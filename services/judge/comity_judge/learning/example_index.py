@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from comity_core.rules import Example
+from comity_core.sentences import sentences
 from comity_judge.learning.memo import digest
 from comity_judge.learning.wording import (
     COMMON_WORDS,
@@ -19,7 +20,6 @@ from comity_judge.learning.wording import (
     words_of,
 )
 from comity_judge.text.normalise import Normalised, normalise
-from comity_judge.text.sentences import sentences
 
 _SKETCH_BITS = 1_024
 _SKETCHED_WORDS = 150

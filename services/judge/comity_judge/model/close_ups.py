@@ -9,11 +9,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from comity_core.sentences import sentences
 from comity_judge.model.gate import Gate
 from comity_judge.model.heads import HEADS
 from comity_judge.model.passages import QUOTED, Passage
 from comity_judge.model.reading import Finding
-from comity_judge.text.sentences import sentences
 
 # The other heads lose little to their surroundings, and would only raise more false alarms.
 _DILUTED = np.array([head in ("threats", "violence", "self-harm", "spam") for head in HEADS])

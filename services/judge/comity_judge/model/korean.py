@@ -6,9 +6,9 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
+from comity_core.sentences import sentences
 from comity_judge.model.heads import COLUMN, Floats
 from comity_judge.model.ngrams import NgramModel
-from comity_judge.text.sentences import sentences
 
 FILTER_WIDTH = 4
 

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, chain
 
+from comity_core.sentences import sentences
 from comity_judge.model.vocabulary import END_ID, START_ID, Vocabulary
 from comity_judge.text.normalise import Normalised
-from comity_judge.text.sentences import sentences
 
 MAX_PASSAGE_TOKENS = 96
 # A sentence longer than a passage is cut anywhere, so its parts overlap.

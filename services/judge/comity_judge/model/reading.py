@@ -6,12 +6,12 @@ from itertools import accumulate
 
 import numpy as np
 
+from comity_core.sentences import sentences
 from comity_core.verdicts import Span
 from comity_judge.model.heads import COLUMN, WORD_HEADS, Floats
 from comity_judge.model.ngrams import NgramModel
 from comity_judge.model.passages import HANGUL, Passage, Range
 from comity_judge.text.normalise import Normalised
-from comity_judge.text.sentences import sentences
 
 _MAX_MARKED_PASSAGES = 50
 _WORD_MARK_LOGIT = -0.3

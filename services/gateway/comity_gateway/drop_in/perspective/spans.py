@@ -1,18 +1,15 @@
 """The passages that get scores of their own, and their offsets as Perspective counts them."""
 
 import math
-import re
 from itertools import accumulate, pairwise
 
 from comity_core.fields import MAX_BATCH_ITEMS
-
-_NEXT_SENTENCE = re.compile(r"""(?:[.!?…]["')\]”’]*+\s|[\n。！？])\s*+(?=\S)""")
+from comity_core.sentences import sentences
 
 
 def passages(text: str) -> list[str]:
     """Sentences that add up to the text. A long text has several in each passage."""
-    first_word = len(text) - len(text.lstrip())
-    starts = [end.end() for end in _NEXT_SENTENCE.finditer(text.rstrip(), first_word)]
+    starts = [start for start, _ in sentences(text)[1:]]
     step = math.ceil((len(starts) + 1) / MAX_BATCH_ITEMS)
     return [text[a:b] for a, b in pairwise([0, *starts[step - 1 :: step], len(text)])]
 
