@@ -1,6 +1,7 @@
 """Merging concurrent calls: into one batch, or into one shared call."""
 
 import asyncio
+import time
 from collections.abc import Awaitable, Callable, Coroutine, Hashable, Sequence
 from typing import Any, Generic, TypeVar
 
@@ -10,15 +11,26 @@ from comity_core.outages import is_outage
 ItemT = TypeVar("ItemT")
 ResultT = TypeVar("ResultT")
 
+# How long after a batch of several calls more of them are expected.
+_BUSY_SECONDS = 0.1
+
 
 class Batcher(Generic[ItemT, ResultT]):
-    """Runs one batch at a time. Calls made meanwhile form the next, so a lone call never waits."""
+    """Runs one batch at a time. Calls made meanwhile form the next, so a lone call never waits.
+
+    While calls come in crowds, the first of a crowd waits `gather_seconds` for the rest.
+    """
 
     def __init__(
-        self, run: Callable[[list[ItemT]], Awaitable[Sequence[ResultT]]], max_size: int
+        self,
+        run: Callable[[list[ItemT]], Awaitable[Sequence[ResultT]]],
+        max_size: int,
+        gather_seconds: float = 0,
     ) -> None:
         self._run = run
         self._max_size = max_size
+        self._gather_seconds = gather_seconds
+        self._busy_until = 0.0
         self._waiting = FairQueue[tuple[ItemT, asyncio.Future[ResultT], int]]()
         self._drainer: asyncio.Task[None] | None = None
 
@@ -31,6 +43,8 @@ class Batcher(Generic[ItemT, ResultT]):
         return future
 
     async def _drain(self) -> None:
+        if self._gather_seconds and time.monotonic() < self._busy_until:
+            await asyncio.sleep(self._gather_seconds)
         while self._waiting:
             calls, room = [], self._max_size
             while self._waiting and room > 0:
@@ -38,6 +52,8 @@ class Batcher(Generic[ItemT, ResultT]):
                 calls.append((item, future))
                 room -= size
             await self._settle(calls)
+            if len(calls) > 1:
+                self._busy_until = time.monotonic() + _BUSY_SECONDS
 
     async def _settle(self, calls: list[tuple[ItemT, asyncio.Future[ResultT]]]) -> None:
         calls = [call for call in calls if not call[1].done()]

@@ -55,7 +55,8 @@ class Transaction:
     async def _send_announcements(self, redis: Redis, signals: Signals) -> None:
         for callback in self._callbacks:
             callback()
-        pipeline = redis.pipeline(transaction=False)
+        # Atomic, or a waiting reader would wake for the first entry alone and split the batch.
+        pipeline = redis.pipeline(transaction=len(self._events) > 1)
         streams.queue_appends(pipeline, ((event.name, payload) for event, payload in self._events))
         for signal in self._signals:
             if signal.echoes:

@@ -67,6 +67,7 @@ def configure_logs(service: str, level: str) -> None:
         ],
         logger_factory=lambda *_: logging.getLogger("comity"),
         wrapper_class=structlog.stdlib.BoundLogger,
+        cache_logger_on_first_use=True,
     )
 
 

@@ -29,6 +29,8 @@ from comity_gateway.images.store import attach
 from comity_gateway.limits.shedding import Shedding
 
 _BATCH_COMMENTS = 64
+# Clients that were answered together come back together, and a transaction is costly.
+_GATHER_SECONDS = 0.005
 # For when the signal that would end the wait is lost.
 _POLL_SECONDS = 1.0
 
@@ -57,7 +59,7 @@ class Intake:
         self._settlement = settlement
         self._cache = cache
         self._shedding = shedding
-        self._arrivals = Batcher(self._store, _BATCH_COMMENTS)
+        self._arrivals = Batcher(self._store, _BATCH_COMMENTS, _GATHER_SECONDS)
         self.gatekeepers: list[Gatekeeper] = []
 
     async def submit(

@@ -14,11 +14,13 @@ from comity_gateway.http.routing import (
     CommentId,
     Moderator,
     community_router,
+    direct_router,
 )
 from comity_gateway.pages import Page
 from comity_gateway.review.decisions import decide
 
 router = community_router("comments")
+submission_router = direct_router("comments")
 
 Wait = Annotated[
     float,
@@ -33,7 +35,7 @@ PENDING: dict[int | str, dict[str, Any]] = {
 }
 
 
-@router.post("/comments", responses=PENDING)
+@submission_router.post("/comments", responses=PENDING)
 async def submit_comment(
     at: AsPlatform, submission: Submission, response: Response, wait: Wait = 0
 ) -> Comment:

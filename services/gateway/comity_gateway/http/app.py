@@ -46,6 +46,7 @@ from comity_gateway.webhooks import routes as webhooks
 # Routes are tried in order, so the busiest come first.
 _ROUTERS = (
     checks.router,
+    comments.submission_router,
     comments.router,
     operations.open_router,
     perspective.router,

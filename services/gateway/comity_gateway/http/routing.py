@@ -78,23 +78,35 @@ class _KeyedRoute(APIRoute):
 
 class _DirectRoute(_KeyedRoute):
     """For the busiest endpoints, which must take `AsPlatform` and a body, and return a model.
+    After those they may take the response, to set its status, and optional query parameters.
 
     FastAPI's dependency solver costs more than a cached check does, so a valid request skips it.
     """
 
     def admitted_handler(self) -> Handler:
         refuse = super().admitted_handler()
-        _, shape, _ = get_type_hints(self.endpoint).values()
+        _, shape, *_, result = get_type_hints(self.endpoint).values()
+        hints = get_type_hints(self.endpoint, include_extras=True)
+        options = {each.name: TypeAdapter(hints[each.name]) for each in self.dependant.query_params}
+        response_name, answers = self.dependant.response_param_name, TypeAdapter(result)
         admit, slug = _community_visit("platform"), TypeAdapter[str](Slug)
 
         async def handle(request: Request) -> Response:
             try:
                 community = slug.validate_python(request.path_params["community"])
                 body = shape.model_validate(await request.json())
+                given = {
+                    name: option.validate_python(request.query_params[name])
+                    for name, option in options.items()
+                    if name in request.query_params
+                }
             except ValidationError:
                 return await refuse(request)
-            answer = await self.endpoint(await admit(request, community), body)
-            return Response(answer.model_dump_json(), media_type="application/json")
+            draft = Response()
+            if response_name:
+                given[response_name] = draft
+            answer = await self.endpoint(await admit(request, community), body, **given)
+            return Response(answers.dump_json(answer), draft.status_code, None, "application/json")
 
         return handle
 
