@@ -31,6 +31,8 @@ from comity_core.settings import Settings, read_settings
 
 _DRAIN_SECONDS = 4.0
 _PROBE_SECONDS = 2.0
+# At the default of 700, the objects of requests in flight are walked again and again.
+_OBJECTS_BETWEEN_COLLECTIONS = 10_000
 
 log = structlog.get_logger()
 
@@ -176,6 +178,7 @@ def run_service(
             await wire(service)
             # What is loaded by now lives for ever; walking it would only lengthen every collection.
             gc.freeze()
+            gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
             try:
                 async with service.running(listener):
                     await service.stopping.wait()

@@ -1,6 +1,6 @@
 """The one path by which a comment's status or verdict changes."""
 
-from collections.abc import Awaitable, Callable, Mapping, Sequence
+from collections.abc import Awaitable, Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Literal
@@ -21,7 +21,7 @@ from comity_gateway.metrics import VERDICT_SECONDS
 from comity_gateway.waiters import Waiters
 
 GROUP = "gateway"
-_NOTICE_FIELDS = {"id", "author", "status", "revision", "verdict"}
+_NOTICE_FIELDS = ("id", "author", "status", "revision", "verdict")
 
 # What a person did to bring a change about: they ruled, or took a ruling back.
 Cause = Literal["ruling", "undo"]
@@ -67,7 +67,8 @@ class Settlement:
     ) -> StoredComment:
         """The comment must be locked."""
         correlations = {comment.key: correlation_id.get()}
-        return (await self._settle_all(tx, [(comment, status, verdict)], correlations, cause))[0]
+        outcomes, homes = [(comment, status, verdict)], await self._communities_of(tx, [comment])
+        return (await self._settle_all(tx, outcomes, homes, correlations, cause))[0]
 
     async def accept_verdicts(
         self,
@@ -76,11 +77,9 @@ class Settlement:
         correlations: Mapping[int, str | None],
     ) -> list[StoredComment]:
         """Settle pending comments by what a machine said. `correlations` is by comment key."""
-        outcomes = []
-        for comment, verdict in judged:
-            community = await self._communities.within(tx.sql, comment.community)
-            outcomes.append((comment, status_after(verdict, community.settings), verdict))
-        settled = await self._settle_all(tx, outcomes, correlations)
+        homes = await self._communities_of(tx, (comment for comment, _ in judged))
+        outcomes = [(c, status_after(v, homes[c.community].settings), v) for c, v in judged]
+        settled = await self._settle_all(tx, outcomes, homes, correlations)
         for (before, verdict), after in zip(judged, settled, strict=True):
             waited = (after.updated_at - before.updated_at).total_seconds()
             tx.after_commit(
@@ -109,10 +108,17 @@ class Settlement:
             notice = {"id": comment.id, "revision": comment.revision, **parts}
             tx.notify(comment.community, kind, comment.id, notice)
 
+    async def _communities_of(
+        self, tx: Transaction, comments: Iterable[StoredComment]
+    ) -> dict[str, Community]:
+        names = {comment.community for comment in comments}
+        return {name: await self._communities.within(tx.sql, name) for name in names}
+
     async def _settle_all(
         self,
         tx: Transaction,
         outcomes: Sequence[tuple[StoredComment, Status, Verdict | None]],
+        communities: Mapping[str, Community],
         correlations: Mapping[int, str | None],
         cause: Cause | None = None,
     ) -> list[StoredComment]:
@@ -124,10 +130,10 @@ class Settlement:
             after = before.model_copy(
                 update={"status": status, "verdict": verdict, "updated_at": now}
             )
-            community = await self._communities.within(tx.sql, after.community)
+            community = communities[after.community]
             changes.append(Change(community, before, after, cause, correlations[after.key]))
             if status != "pending":
-                notice = after.model_dump(include=_NOTICE_FIELDS)
+                notice = {field: getattr(after, field) for field in _NOTICE_FIELDS}
                 tx.notify(after.community, "verdict", after.id, notice)
                 tx.after_commit(partial(self.waiters.wake, (after.community, after.id), after))
         for listener in self.listeners:

@@ -48,7 +48,8 @@ async def index_backlog(pool: Pool) -> bool:
         )
         await connection.executemany(
             """
-            INSERT INTO search_index (comment_key, folded, grams) VALUES ($1, $2, $3)
+            INSERT INTO search_index (comment_key, folded, grams)
+            VALUES ($1, $2, $3::text::integer[])
             ON CONFLICT (comment_key) DO UPDATE SET folded = excluded.folded, grams = excluded.grams
             """,
             await asyncio.to_thread(_entries, comments),
@@ -58,6 +59,10 @@ async def index_backlog(pool: Pool) -> bool:
     return bool(taken) and (len(taken) == _BATCH_COMMENTS or len(taken) < taken[0]["seen"])
 
 
-def _entries(comments: Sequence[Record]) -> list[tuple[int, str, list[int]]]:
+def _entries(comments: Sequence[Record]) -> list[tuple[int, str, str]]:
+    """The grams go as an array literal: the driver is slow to encode a list, item by item."""
     folded = ((key, community, fold(text)) for key, community, text in comments)
-    return [(key, text, grams([text], community, key)) for key, community, text in folded]
+    return [
+        (key, text, f"{{{','.join(map(str, grams([text], community, key)))}}}")
+        for key, community, text in folded
+    ]
