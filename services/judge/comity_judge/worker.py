@@ -30,7 +30,7 @@ from comity_judge.images.examiner import ImageExaminer
 from comity_judge.judge import Judge
 from comity_judge.prepared_rulesets import PreparedRulesets
 from comity_judge.shadows import ShadowDesk
-from comity_judge.slang.scanning import SCAN_SECONDS, scan_what_is_due
+from comity_judge.slang.scanning import SlangScanner
 from comity_judge.teaching import DriftSampler
 
 
@@ -61,7 +61,7 @@ async def wire(service: Service) -> None:
             )
             tx.signal(RulesetLearned(community=community))
 
-    service.every(SCAN_SECONDS, lambda: scan_what_is_due(service.database.pool))
+    SlangScanner(service)
 
     async def probe_llm() -> None:
         await service.signals.send(await judge.probe_llm())

@@ -6,12 +6,15 @@ from collections.abc import Sequence
 from dataclasses import astuple
 from datetime import timedelta
 
+from comity_core.feed import FeedGrew
 from comity_core.postgres import Pool
 from comity_core.rulesets import load_definition
+from comity_core.service import Service
 from comity_judge.slang.detection import Candidate, Offence, find_slang
 
-SCAN_SECONDS = 3.0
-
+_SCAN_SECONDS = 3.0
+# A look at every community, for the signals that were lost.
+_SWEEP_SECONDS = 600
 _RECENT = timedelta(days=7)
 _MAX_RECENT = 500
 _MAX_VIOLATIONS = 2_500
@@ -30,9 +33,46 @@ _UNPUBLISHED = " UNION ALL ".join(
     f" ORDER BY key DESC LIMIT {_MAX_VIOLATIONS})"
     for status in _STATUSES
 )
+_ALL_COMMUNITIES = "SELECT id FROM communities"
+_RESTS = """
+    SELECT community, not_before - now() FROM slang_scans
+    WHERE community = ANY($1) AND not_before > now()
+"""
 
 
-async def scan_what_is_due(pool: Pool) -> None:
+class SlangScanner:
+    """It looks only where the feed has grown, so a quiet community costs nothing."""
+
+    def __init__(self, service: Service) -> None:
+        self._pool = service.database.pool
+        self._stirred: set[str] = set()
+        # Stirred during their rest, and when that ends.
+        self._resting: dict[str, float] = {}
+        service.signals.on(FeedGrew, lambda signal: self._stirred.update(signal.subjects))
+        service.every(_SWEEP_SECONDS, self._stir_all)
+        service.every(_SCAN_SECONDS, self._look)
+
+    async def _stir_all(self) -> None:
+        self._stirred.update([name for (name,) in await self._pool.fetch(_ALL_COMMUNITIES)])
+
+    async def _look(self) -> None:
+        now = time.monotonic()
+        rested = {name for name, until in self._resting.items() if until <= now}
+        if not (among := rested | (self._stirred - self._resting.keys())):
+            return
+        self._stirred.clear()
+        try:
+            # Read first: a rest that ends between the two queries then only costs another look.
+            rests = await self._pool.fetch(_RESTS, list(among))
+            await _scan_what_is_due(self._pool, list(among))
+        except Exception:
+            self._stirred |= among
+            raise
+        self._resting = {name: until for name, until in self._resting.items() if until > now}
+        self._resting |= {name: now + rest.total_seconds() for name, rest in rests}
+
+
+async def _scan_what_is_due(pool: Pool, among: list[str]) -> None:
     # The write is also the claim: of several judges, one gets each community.
     due = await pool.fetch(
         f"""
@@ -42,12 +82,14 @@ async def scan_what_is_due(pool: Pool) -> None:
                 {_NEWEST}, (SELECT max(id) FROM rulings WHERE community = communities.id)
             ], NULL) AS latest OFFSET 0
         ) AS now
-        WHERE coalesce(not_before <= now(), true) AND latest <> coalesce(newest, '{{}}')
+        WHERE id = ANY($1) AND coalesce(not_before <= now(), true)
+            AND latest <> coalesce(newest, '{{}}')
         ORDER BY id
         ON CONFLICT (community) DO UPDATE SET newest = excluded.newest
             WHERE slang_scans.newest <> excluded.newest
         RETURNING community
-        """
+        """,
+        among,
     )
     for (community,) in due:
         await _scan(pool, community)
