@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+import socket
 from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
@@ -14,13 +15,27 @@ from comity_core.bus.connection import TIMEOUT_SECONDS
 from comity_core.bus.consumer import Consumer
 from comity_core.bus.streams import PAYLOAD_FIELD, Entry
 
-# Well under the socket timeout, past which a blocked read stalls.
-_POLL_MILLISECONDS = 2_000
+# An entry ends a blocked read at once. Every read that ends empty is only a cost.
+_BLOCK_SECONDS = 30
+# The kernel notices a peer that has gone silent, long before such a read would time out.
+_SILENCE_LIMITS = {
+    "TCP_KEEPIDLE": 2,
+    "TCP_KEEPINTVL": 1,
+    "TCP_KEEPCNT": TIMEOUT_SECONDS - 2,
+    "TCP_USER_TIMEOUT": TIMEOUT_SECONDS * 1000,
+}
 
 # FastStream's own logger writes plain text, and two lines for every message.
 _LOGGER = logging.getLogger("streams")
 # When Redis comes back empty, it tells operators to restart. The bus subscribes again by itself.
 _LOGGER.addFilter(lambda record: "restart the application" not in record.getMessage())
+
+
+def _keepalive(url: str) -> dict[str, Any]:
+    if url.startswith("unix:"):
+        return {}
+    known = {getattr(socket, key): n for key, n in _SILENCE_LIMITS.items() if hasattr(socket, key)}
+    return {"socket_keepalive": True, "socket_keepalive_options": known}
 
 
 async def _parse(fetched: Any) -> StreamMessage[Any]:
@@ -58,8 +73,9 @@ class Reader:
             apply_types=False,
             logger=_LOGGER,
             graceful_timeout=0,
-            socket_timeout=TIMEOUT_SECONDS,
+            socket_timeout=_BLOCK_SECONDS + TIMEOUT_SECONDS,
             socket_connect_timeout=TIMEOUT_SECONDS,
+            **_keepalive(self._url),
         )
         for consumer in self._consumers:
             await consumer.stream.create_groups(consumer.subscription.event.groups)
@@ -86,7 +102,7 @@ class Reader:
             consumer=consumer.stream.consumer,
             batch=True,
             max_records=consumer.subscription.batch_size,
-            polling_interval=_POLL_MILLISECONDS,
+            polling_interval=_BLOCK_SECONDS * 1000,
         )
 
         @broker.subscriber(
