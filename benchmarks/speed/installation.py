@@ -16,7 +16,7 @@ import psutil
 from benchmarks.speed.client import Connection
 from benchmarks.speed.load import Call
 from benchmarks.speed.texts import Texts
-from comity_core.presence import SERVICES
+from comity_core import SERVICES
 from tests.support.launcher import Up
 
 PRESETS = [{"preset": name} for name in ("civility", "hate", "threats", "spam")]

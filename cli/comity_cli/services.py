@@ -1,5 +1,6 @@
 """`comity serve`: one service, against external servers."""
 
+import sys
 from enum import StrEnum
 from typing import Annotated
 
@@ -20,6 +21,17 @@ LOOPBACK = "127.0.0.1"
 app = typer.Typer(
     help="Run one service against COMITY_DATABASE_URL and COMITY_REDIS_URL.", no_args_is_help=True
 )
+
+
+@app.callback()
+def _load_logging() -> None:
+    # Where it finds these, structlog loads them for output that no service writes: 5 MB in each.
+    hidden = [name for name in ("rich", "greenlet") if name not in sys.modules]
+    sys.modules.update(dict.fromkeys(hidden))  # type: ignore[arg-type]
+    import structlog  # noqa: F401
+
+    for name in hidden:
+        del sys.modules[name]
 
 
 @app.command()

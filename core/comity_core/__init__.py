@@ -1,1 +1,3 @@
 """What two or more services need."""
+
+SERVICES = ("gateway", "judge", "suggest", "scouts", "aces")

@@ -6,9 +6,14 @@ from redis.asyncio import Redis
 
 from comity_core.fields import Frozen
 
-SERVICES = ("gateway", "judge", "suggest", "scouts", "aces")
 BEAT_SECONDS = 1.0
 _LIFETIME_SECONDS = 4
+# A script, so that going by Redis's clock takes no second round trip.
+_BEAT = """
+    local now = redis.call('TIME')[1]
+    redis.call('ZADD', KEYS[1], now + ARGV[2], ARGV[1])
+    redis.call('ZREMRANGEBYSCORE', KEYS[1], 0, now - 1)
+"""
 
 
 class Instance(Frozen):
@@ -23,11 +28,9 @@ def _key(service: str) -> str:
 
 
 async def beat(redis: Redis, instance: Instance) -> None:
-    now, _ = await redis.time()
-    pipeline = redis.pipeline(transaction=False)
-    pipeline.zadd(_key(instance.service), {instance.model_dump_json(): now + _LIFETIME_SECONDS})
-    pipeline.zremrangebyscore(_key(instance.service), 0, now - 1)
-    await pipeline.execute()
+    await redis.eval(
+        _BEAT, 1, _key(instance.service), instance.model_dump_json(), _LIFETIME_SECONDS
+    )
 
 
 async def leave(redis: Redis, instance: Instance) -> None:

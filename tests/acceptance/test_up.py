@@ -21,7 +21,7 @@ import pytest
 from comity_cli.demo import finding
 from comity_cli.up.postgres import EmbeddedPostgres
 from comity_cli.up.valkey import EmbeddedValkey
-from comity_core.presence import SERVICES
+from comity_core import SERVICES
 from tests.support.launcher import PATIENCE_S, Up, clean_environment, survivors, wait_for
 
 DEMO = "/v1/communities/demo"

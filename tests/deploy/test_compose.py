@@ -6,7 +6,7 @@ import httpx
 import pytest
 import redis
 
-from comity_core.presence import SERVICES
+from comity_core import SERVICES
 from tests.deploy import compose
 from tests.deploy.image import instructions
 from tests.deploy.prometheus import Prometheus, configure

@@ -4,7 +4,7 @@ import re
 
 import redis
 
-from comity_core.presence import SERVICES
+from comity_core import SERVICES
 from comity_gateway.census import Census
 from tests.support.aces import Post, crowd
 from tests.support.juries import DOUBTFUL, community_with_juries

@@ -12,9 +12,9 @@ import redis
 
 from comity_cli.up.postgres import EmbeddedPostgres
 from comity_cli.up.valkey import EmbeddedValkey
+from comity_core import SERVICES
 from comity_core.bus.streams import PAYLOAD_FIELD, stream_key
 from comity_core.events.judging import CommentSubmitted, Subject
-from comity_core.presence import SERVICES
 from tests.faults import promises
 from tests.faults.load import MEMBERS, PAY, PRICE, TOWN, Load
 from tests.support import scripted_llm as script

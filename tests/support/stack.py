@@ -12,7 +12,7 @@ from contextlib import ExitStack, suppress
 import httpx
 from prometheus_client.parser import text_string_to_metric_families
 
-from comity_core.presence import SERVICES
+from comity_core import SERVICES
 from tests.support.launcher import PATIENCE_S, clean_environment, wait_for
 from tests.support.servers import query
 

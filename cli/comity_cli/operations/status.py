@@ -7,7 +7,7 @@ from redis.asyncio import Redis
 
 from comity_cli.operations.columns import columns
 from comity_cli.operations.servers import explaining_missing_schema
-from comity_core import presence
+from comity_core import SERVICES, presence
 from comity_core.bus.connection import connect_redis, ping_redis
 from comity_core.bus.signals import Signals
 from comity_core.events.judging import LlmProbed, LlmProbeRequested
@@ -30,7 +30,7 @@ async def report(database_url: str, redis_url: str) -> tuple[list[str], bool]:
                 """
             )
             dead = await pool.fetchval("SELECT count(*) FROM dead_letters")
-        alive = {service: await presence.alive(redis, service) for service in presence.SERVICES}
+        alive = {service: await presence.alive(redis, service) for service in SERVICES}
         llm, llm_is_well = await _ask_a_judge(redis) if alive["judge"] else ("no judge runs", False)
     services = [
         (service, len(copies) or "DOWN", " ".join(sorted(copy.address for copy in copies)))

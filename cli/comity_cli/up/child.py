@@ -30,6 +30,10 @@ class Child(ABC):
             raise StartupError(f"{self.name} is not running; start it first")
         return self._process.pid
 
+    @property
+    def succeeded(self) -> bool:
+        return self._process is not None and self._process.succeeded
+
     def launch(self) -> None:
         """Start a new process, without waiting until it is ready."""
         self._end_process()

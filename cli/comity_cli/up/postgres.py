@@ -28,6 +28,7 @@ _SETTINGS = {
     "shared_buffers": "8MB",
     # The default is for spinning disks, and prefers reading a young table to using its index.
     "random_page_cost": 1.1,
+    "max_logical_replication_workers": 0,  # Or it keeps a process to launch them.
     "log_checkpoints": "off",
     # The details of an error quote rows, and rows hold what members wrote.
     "log_error_verbosity": "terse",

@@ -1,12 +1,14 @@
-"""Wires `comity up`: the servers, the migrations, the services, and the welcome."""
+"""Wires `comity up`: the servers, the migrations, the services, and the welcome.
 
-import asyncio
+This process lives as long as they do, so it imports none of their libraries.
+"""
+
 import os
 import sys
+import time
 from collections.abc import Callable, Mapping
 
 import typer
-from pydantic import SecretStr
 
 from comity_cli.up.addresses import Addresses
 from comity_cli.up.child import Child
@@ -21,11 +23,11 @@ from comity_cli.up.server import EmbeddedServer
 from comity_cli.up.supervisor import Supervisor, supervise
 from comity_cli.up.valkey import EmbeddedValkey
 from comity_cli.up.welcome import welcome
-from comity_core.bus import ping_redis
+from comity_core import SERVICES
 from comity_core.errors import StartupError
-from comity_core.migrations import migrate
-from comity_core.presence import SERVICES
-from comity_core.settings import Settings, read_settings
+
+# Each connection is a Postgres process, and on one machine more of them only take turns.
+_POOL_SIZES = {"judge": 3, "suggest": 2, "scouts": 2, "aces": 2}
 
 
 def run_stack(
@@ -35,20 +37,18 @@ def run_stack(
     is_compiled: Callable[[], bool],
 ) -> None:
     """Run until a signal says stop."""
-    settings = read_settings(Settings)
-    admin_key = _admin_key(settings, directory)
+    given_key = os.environ.get("COMITY_ADMIN_KEY")
+    admin_key = _admin_key(given_key, directory)
     gateway = Gateway(addresses, admin_key)
     relay = LogRelay()
     with supervise(relay) as supervisor:
         servers: list[Child] = []
-        database_url = _url(settings.database_url, EmbeddedPostgres(directory.postgres), servers)
-        redis_url = _url(settings.redis_url, EmbeddedValkey(directory.valkey), servers)
+        database_url = _url("COMITY_DATABASE_URL", EmbeddedPostgres(directory.postgres), servers)
+        redis_url = _url("COMITY_REDIS_URL", EmbeddedValkey(directory.valkey), servers)
         if llm:
             servers.append(llm.program(directory.pid_files, relay))
         supervisor.launch(servers)
         supervisor.wait_until_ready(servers)
-        asyncio.run(_prepare_servers(supervisor, database_url, redis_url))
-        supervisor.wait_until(is_compiled, "the libraries are not compiled")
 
         environment = {
             # A line for every comment would scroll the welcome off a terminal.
@@ -61,6 +61,8 @@ def run_stack(
             # With -m, Python would import whatever lies in the current directory.
             "PYTHONSAFEPATH": "1",
         }
+        _prepare_servers(supervisor, environment, directory, relay)
+        supervisor.wait_until(is_compiled, "the libraries are not compiled")
         services = _services(addresses, environment, directory, relay)
         supervisor.launch(services)
         # Before readiness, so that the demo is usually there for a client that waits on /readyz.
@@ -71,7 +73,7 @@ def run_stack(
         supervisor.wait_until(gateway.is_ready, "comments cannot be judged")
 
         relay.open()
-        key_file = None if settings.admin_key else directory.admin_key_file
+        key_file = None if given_key else directory.admin_key_file
         model = llm.model if llm else None
         typer.echo(
             welcome(
@@ -86,33 +88,53 @@ def run_stack(
         supervisor.keep_running()
 
 
-def _admin_key(settings: Settings, directory: DataDirectory) -> str:
-    if settings.admin_key is None:
+def _admin_key(given: str | None, directory: DataDirectory) -> str:
+    if not given:
         return directory.admin_key()
-    key = settings.admin_key.get_secret_value().strip()
+    key = given.strip()
     if not is_header_safe(key):
         raise StartupError("COMITY_ADMIN_KEY: it goes in a header, so use printable ASCII only")
     return key
 
 
-def _url(given: SecretStr | None, embedded: EmbeddedServer, to_launch: list[Child]) -> str:
-    if given:
-        return given.get_secret_value()
+def _url(variable: str, embedded: EmbeddedServer, to_launch: list[Child]) -> str:
+    if given := os.environ.get(variable):
+        return given
     to_launch.append(embedded)
     return embedded.url
 
 
-async def _prepare_servers(supervisor: Supervisor, database_url: str, redis_url: str) -> None:
-    async def prepare() -> None:
-        await ping_redis(redis_url)
-        await migrate(database_url)
+def _prepare_servers(
+    supervisor: Supervisor,
+    environment: Mapping[str, str],
+    directory: DataDirectory,
+    relay: LogRelay,
+) -> None:
+    """With no time limit, since a migration may be long."""
+    preparation = Program(
+        "preparation",
+        [sys.executable, "-m", "comity_cli.up.preparation"],
+        environment=environment,
+        pid_files=directory.pid_files,
+        relay=relay,
+    )
+    try:
+        preparation.launch()
+        while not (ending := preparation.ending()):
+            supervisor.raise_if_stopping()
+            time.sleep(POLL_INTERVAL_S)
+        if not preparation.succeeded:
+            raise StartupError(preparation.last_words() or f"the migrations ended: {ending}")
+    finally:
+        preparation.stop()
 
-    # A server that does not answer must not hold up Ctrl-C. Leaving cancels the task.
-    task = asyncio.create_task(prepare())
-    while not task.done():
-        supervisor.raise_if_stopping()
-        await asyncio.wait([task], timeout=POLL_INTERVAL_S)
-    task.result()
+
+def _defaults(service: str) -> dict[str, str]:
+    # glibc gives each thread a heap of its own, and what one frees no other can use.
+    defaults = {"MALLOC_ARENA_MAX": "1"}
+    if size := _POOL_SIZES.get(service):
+        defaults["COMITY_DATABASE_POOL_SIZE"] = str(size)
+    return defaults
 
 
 def _services(
@@ -130,7 +152,7 @@ def _services(
             name,
             [sys.executable, "-m", "comity_cli", "serve", name]
             + (gateway_flags if name == "gateway" else worker_flags),
-            environment=environment,
+            environment={**_defaults(name), **environment},
             pid_files=directory.pid_files,
             relay=relay,
         )

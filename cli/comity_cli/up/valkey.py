@@ -48,6 +48,7 @@ class EmbeddedValkey(EmbeddedServer):
             "unixsocketperm": "700",
             "save": "",
             "appendonly": "no",
+            "hz": "3",  # How often a second it wakes to tidy up.
             "loglevel": "warning",
             "crash-log-enabled": "no",  # It would quote the command in hand, text and all.
         }

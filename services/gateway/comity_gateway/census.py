@@ -13,7 +13,7 @@ import structlog
 from prometheus_client.core import GaugeMetricFamily
 from prometheus_client.registry import Collector
 
-from comity_core import presence
+from comity_core import SERVICES, presence
 from comity_core.aces.results import STAGES
 from comity_core.batching import SharedCalls
 from comity_core.bus.streams import GroupStream
@@ -67,7 +67,7 @@ class Census(Collector):
 
     async def _read_redis(self) -> list[GaugeMetricFamily]:
         redis = self._service.redis
-        copies = {(name,): len(await presence.alive(redis, name)) for name in presence.SERVICES}
+        copies = {(name,): len(await presence.alive(redis, name)) for name in SERVICES}
         lag, pending, oldest = {}, {}, {}
         for pair in consumer_groups():
             backlog = await GroupStream(redis, *pair, self._service.instance).measure()

@@ -4,7 +4,7 @@ from typing import Literal
 
 from fastapi import APIRouter, Request, Response
 
-from comity_core import presence
+from comity_core import SERVICES, presence
 from comity_core.errors import UnavailableError
 from comity_core.fields import Frozen
 from comity_core.http_server import metrics_response
@@ -51,6 +51,6 @@ async def list_instances(who: AsAdmin) -> list[ScrapeTarget]:
     """Every live process, in the format of Prometheus's HTTP service discovery."""
     return [
         ScrapeTarget(targets=[instance.address], labels={"service": service})
-        for service in presence.SERVICES
+        for service in SERVICES
         for instance in await presence.alive(who.app.service.redis, service)
     ]

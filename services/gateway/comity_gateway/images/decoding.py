@@ -13,7 +13,6 @@ from PIL import Image, ImageOps
 
 from comity_core.errors import ComityError, InvalidInputError, TooLargeError
 from comity_core.images import Attachment
-from comity_gateway.images.fingerprints import fingerprints
 
 MAX_IMAGE_BYTES = 5 * 1024 * 1024
 MAX_PIXELS = 50_000_000
@@ -43,6 +42,9 @@ async def decode_all(encoded: Sequence[str]) -> tuple[Attachment, ...]:
 
 
 def decode(encoded: str, field: str) -> Attachment:
+    # Imported here, so that a gateway that sees no images does without numpy.
+    from comity_gateway.images.fingerprints import fingerprints
+
     data = _from_base64(encoded, field)
     try:
         with Image.open(io.BytesIO(data), formats=_FORMATS) as image:
