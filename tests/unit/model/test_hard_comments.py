@@ -8,7 +8,7 @@ from comity_judge.model.heads import HEADS
 from training.contrasts import contrasts
 from training.rows import identity
 
-FOLDERS = ("english", "corrections", "korean")
+FOLDERS = ("english", "corrections", "situations", "korean")
 CASES = cases()
 KINDS = sorted({(case.preset, case.kind) for case in CASES})
 
