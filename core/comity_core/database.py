@@ -8,7 +8,7 @@ from redis import RedisError
 from redis.asyncio import Redis
 
 from comity_core import feed
-from comity_core.bus import outbox, streams
+from comity_core.bus import outbox, overflow
 from comity_core.bus.outbox import EventT
 from comity_core.bus.signals import Signal, Signals
 from comity_core.events.base import Event
@@ -57,7 +57,7 @@ class Transaction:
             callback()
         # Atomic, or a waiting reader would wake for the first entry alone and split the batch.
         pipeline = redis.pipeline(transaction=len(self._events) > 1)
-        streams.queue_appends(pipeline, ((event.name, payload) for event, payload in self._events))
+        overflow.queue_appends(pipeline, self._events)
         for signal in self._signals:
             if signal.echoes:
                 signals.echo(signal)

@@ -56,13 +56,14 @@ class Inquirer:
         address = {"reply_to": self._service.instance, "expires_at": expires_at}
         answered = self._open[inquiry.id] = asyncio.get_running_loop().create_future()
         try:
+            await self._require_running(addressee)
             await self._service.bus.send(inquiry.model_copy(update=address))
             while not answered.done():
-                if not await presence.alive(self._service.redis, addressee):
-                    raise UnavailableError(f"no {addressee} is running")
                 if (left := expires_at - time.time()) <= 0:
                     raise UnavailableError(f"the {addressee} did not answer in time")
                 await asyncio.wait([answered], timeout=min(left, presence.BEAT_SECONDS))
+                if not answered.done():
+                    await self._require_running(addressee)
         finally:
             del self._open[inquiry.id]
         reply = answered.result()
@@ -71,6 +72,10 @@ class Inquirer:
         if reply.failure is not None:
             raise UnavailableError(reply.failure)
         return shape.model_validate(reply.answer)
+
+    async def _require_running(self, service: str) -> None:
+        if not await presence.alive(self._service.redis, service):
+            raise UnavailableError(f"no {service} is running")
 
     def _receive(self, reply: InquiryAnswered) -> None:
         answered = self._open.get(reply.inquiry_id)

@@ -7,6 +7,7 @@ import signal
 import socket
 from collections.abc import AsyncIterator, Awaitable, Callable, Coroutine
 from contextlib import AbstractAsyncContextManager, AsyncExitStack, asynccontextmanager, suppress
+from functools import partial
 from typing import Any
 
 import structlog
@@ -25,6 +26,7 @@ from comity_core.database import Database
 from comity_core.errors import StartupError
 from comity_core.http_server import operations_app, serving
 from comity_core.logs import configure_logs
+from comity_core.lookout import LOOK_SECONDS, Lookout
 from comity_core.migrations import migrate
 from comity_core.postgres import Pool, connect_pool
 from comity_core.settings import Settings, read_settings
@@ -58,6 +60,7 @@ class Service:
         # What the process serves over HTTP.
         self.app: ASGIApp = operations_app(self.problems)
         self._jobs: list[tuple[float, Callable[[], Awaitable[object]]]] = []
+        self._lookout = Lookout(pool)
         self._servers: list[AbstractAsyncContextManager[object]] = []
         self._closers: list[Callable[[], Awaitable[object]]] = []
         self._tasks: set[asyncio.Task[object]] = set()
@@ -65,6 +68,12 @@ class Service:
     def every(self, seconds: float, job: Callable[[], Awaitable[object]]) -> None:
         """Repeat a job. Every copy of the service runs it, so it must bear that."""
         self._jobs.append((seconds, job))
+
+    def whenever(
+        self, condition: str, job: Callable[[], Awaitable[object]], rest_seconds: float = 0
+    ) -> None:
+        """Like `every`, for a job that has nothing to do unless a cheap SQL expression is true."""
+        self.every(rest_seconds, partial(self._lookout.run_when, condition, job))
 
     def also_serve(self, server: AbstractAsyncContextManager[object]) -> None:
         self._servers.append(server)
@@ -113,7 +122,8 @@ class Service:
             await self.bus.start()
             for server in (*self._servers, serving(self.app, listener)):
                 await stack.enter_async_context(server)
-            for seconds, job in (*self._jobs, (presence.BEAT_SECONDS, beat)):
+            own_jobs = (LOOK_SECONDS, self._lookout.look), (presence.BEAT_SECONDS, beat)
+            for seconds, job in (*self._jobs, *own_jobs):
                 self.spawn(self._repeat(seconds, job))
             log.info("started", address=address)
             try:

@@ -5,6 +5,7 @@ applies it. So an event that Redis loses can be sent again, and one delivered tw
 """
 
 from collections.abc import Sequence
+from sys import maxsize
 from typing import TypeVar
 from uuid import UUID
 
@@ -103,18 +104,25 @@ async def take_out_of_turn(
     return [(community, payload) for community, payload in rows]
 
 
-async def oldest_ages(pool: Pool) -> dict[tuple[str, str], float]:
-    """Seconds since the oldest owed event was announced, by (event name, group)."""
+async def oldest_ages(pool: Pool, pairs: Sequence[tuple[str, str]]) -> list[float]:
+    """For each (event name, group), seconds since its oldest owed event was announced, or 0."""
     rows = await pool.fetch(
         """
-        SELECT event_name, consumer_group, extract(epoch FROM now() - min(created_at))::float8
-        FROM outbox GROUP BY 1, 2
-        """
+        SELECT extract(epoch FROM now() - (
+            SELECT min(created_at) FROM outbox WHERE event_name = name AND consumer_group = reader
+        ))::float8
+        FROM unnest($1::text[], $2::text[]) WITH ORDINALITY AS pairs (name, reader, place)
+        ORDER BY place
+        """,
+        [name for name, _ in pairs],
+        [group for _, group in pairs],
     )
-    return {(name, group): age for name, group, age in rows}
+    return [age or 0.0 for (age,) in rows]
 
 
-async def resend(pool: Pool, redis: Redis, event_name: str, group: str, older_than: float) -> int:
+async def resend(
+    pool: Pool, redis: Redis, event_name: str, group: str, older_than: float, limit: int = maxsize
+) -> int:
     """Send again the owed events that were last sent more than `older_than` seconds ago."""
     total = 0
     cutoff = await pool.fetchval("SELECT now() - make_interval(secs => $1)", older_than)
@@ -134,7 +142,7 @@ async def resend(pool: Pool, redis: Redis, event_name: str, group: str, older_th
         event_name,
         group,
         cutoff,
-        _RESEND_BATCH,
+        min(_RESEND_BATCH, limit - total),
     ):
         await streams.append(redis, ((event_name, row["payload"]) for row in rows))
         total += len(rows)

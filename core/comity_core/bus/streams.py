@@ -8,6 +8,8 @@ from redis import ResponseError
 from redis.asyncio import Redis
 
 PAYLOAD_FIELD = b"event"
+# More than the checks that a gateway admits.
+MAX_FLEETING_ENTRIES = 20_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,24 +43,23 @@ def queue_appends(pipeline: Any, events: Iterable[tuple[str, str]]) -> None:
         pipeline.xadd(stream_key(name), {PAYLOAD_FIELD: payload})
 
 
-async def append(redis: Redis, events: Iterable[tuple[str, str]]) -> list[bytes]:
-    """Returns the entries' ids."""
+async def append(redis: Redis, events: Iterable[tuple[str, str]]) -> None:
     pipeline = redis.pipeline(transaction=False)
     queue_appends(pipeline, events)
-    return await pipeline.execute()
+    await pipeline.execute()
+
+
+async def append_fleeting(redis: Redis, event_name: str, payload: str) -> bytes:
+    """For an event that is worthless once late, so the oldest may give way. Returns its id."""
+    key, fields = stream_key(event_name), {PAYLOAD_FIELD: payload}
+    entry_id: Any = await redis.xadd(key, fields, maxlen=MAX_FLEETING_ENTRIES)  # type: ignore[arg-type]
+    return bytes(entry_id)
 
 
 async def gone(redis: Redis, event_name: str, entry_ids: Iterable[bytes]) -> set[bytes]:
     """Those of these entries that were finished and trimmed, or were lost with Redis's memory."""
     first: Any = await redis.xrange(stream_key(event_name), count=1)
     return {each for each in entry_ids if not first or _position(each) < _position(first[0][0])}
-
-
-async def lengths(redis: Redis, keys: Iterable[str]) -> list[int]:
-    pipeline = redis.pipeline(transaction=False)
-    for key in keys:
-        pipeline.xlen(key)
-    return await pipeline.execute()
 
 
 def _position(entry_id: bytes) -> tuple[int, int]:

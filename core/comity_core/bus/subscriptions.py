@@ -3,12 +3,13 @@
 import asyncio
 import time
 from collections.abc import Awaitable, Callable, Sequence
+from functools import partial
 from typing import Any
 
 import structlog
 from redis.asyncio import Redis
 
-from comity_core.bus import outbox, streams
+from comity_core.bus import outbox, overflow, streams
 from comity_core.bus.consumer import Consumer, Subscription
 from comity_core.bus.outbox import EventT
 from comity_core.bus.overtaking import Overtaking
@@ -66,8 +67,7 @@ class Bus:
         """Send an event that is not durable. Durable ones are announced in a transaction."""
         if event.durable:
             raise ValueError(f"{event.name} is durable: use Transaction.announce")
-        (entry_id,) = await streams.append(self._redis, [(event.name, event.model_dump_json())])
-        return entry_id
+        return await streams.append_fleeting(self._redis, event.name, event.model_dump_json())
 
     async def start(self) -> None:
         await self._reader.start()
@@ -116,14 +116,20 @@ class Bus:
                 await consumer.stream.keep(list(consumer.in_flight))
 
     async def _tend(self) -> None:
-        owed = await outbox.oldest_ages(self._database.pool)
+        pairs = [(c.subscription.event.name, c.subscription.group) for c in self._consumers]
+        ages = await outbox.oldest_ages(self._database.pool, pairs)
         sweep = time.monotonic() - self._consumers_swept_at > _DEAD_CONSUMER_SECONDS
-        lengths = await streams.lengths(self._redis, (c.stream.key for c in self._consumers))
-        for consumer, length in zip(self._consumers, lengths, strict=True):
-            labels = consumer.subscription.event.name, consumer.subscription.group
+        keys = (consumer.stream.key for consumer in self._consumers)
+        lengths, overflowing = await overflow.survey(self._redis, keys)
+        for consumer, labels, age, length in zip(
+            self._consumers, pairs, ages, lengths, strict=True
+        ):
+            # An event that comes by way of the outbox is nearly one such period late.
+            if consumer.stream.key in overflowing and age < 2 * self._reclaim_seconds:
+                await overflow.reopen(self._redis, consumer.stream.key)
             # Most streams are empty most of the time, and then there is nothing more to ask.
             backlog = await consumer.stream.trim() if length else _NO_BACKLOG
-            await self._tend_stream(consumer, labels, backlog, owed.get(labels, 0.0))
+            await self._tend_stream(consumer, labels, backlog, age)
             if sweep:
                 await consumer.stream.forget_dead_consumers(_DEAD_CONSUMER_SECONDS)
                 self._consumers_swept_at = time.monotonic()
@@ -144,5 +150,10 @@ class Bus:
             # An owed event that was sent before the group's oldest unfinished entry is not in
             # Redis. Ages are compared, not times, so the two servers' clocks need not agree.
             lost_after = backlog.oldest_age_seconds + self._reclaim_seconds / 2
-            if resent := await outbox.resend(self._database.pool, self._redis, *labels, lost_after):
-                log.warning("lost events sent again", stream=labels[0], count=resent)
+            resend = partial(outbox.resend, self._database.pool, self._redis, *labels, lost_after)
+            if overflow.is_limited(consumer.subscription.event):
+                resent = await overflow.refill(self._redis, consumer.stream.key, resend)
+            else:
+                resent = await resend()
+            if resent:
+                log.warning("events sent again from the outbox", stream=labels[0], count=resent)

@@ -57,18 +57,18 @@ class Application:
         self.followers = Followers(service)
         self.webhooks = Dispatcher(service)
         self.fact_proposals = FactProposals(service, self.inquirer)
-        service.every(facts.EXPIRY_SECONDS, lambda: facts.expire(self.database))
+        service.whenever(facts.ANY_EXPIRED, lambda: facts.expire(self.database))
         service.bus.react(BacktestStepJudged, service.name, backtests.record_step)
         self.reports = Reports(service.database)
         self.settlement.listeners.append(queue.follow_changes)
         self.settlement.listeners.append(counts.count_verdicts)
         self.settlement.listeners.append(follow_rulings)
-        service.every(counts.FOLD_SECONDS, lambda: counts.fold(self.pool))
-        service.every(index.CATCH_UP_SECONDS, lambda: index.catch_up(self.pool))
+        service.whenever(counts.ANY_NEW, lambda: counts.fold(self.pool), counts.FOLD_SECONDS)
+        service.whenever(index.IS_BEHIND, lambda: index.catch_up(self.pool), index.REST_SECONDS)
         self.settlement.listeners.append(endings.follow_changes)
         self.reports.listeners.append(starting.on_report)
         service.bus.react(EvaluationFinished, "gateway", endings.on_finished)
-        service.every(closing.SWEEP_SECONDS, lambda: closing.lapse_overdue(self.database))
+        service.whenever(closing.ANY_OVERDUE, lambda: closing.lapse_overdue(self.database))
 
     async def problems(self) -> list[str]:
         """Why a comment could not be judged right now; empty when it could."""

@@ -6,6 +6,8 @@ from comity_core.postgres import Connection, Queryable
 from comity_gateway.authors.models import Outcome, StoredWarning
 from comity_gateway.comments.models import StoredComment
 
+ANY_RUN_OUT = "(SELECT min(expires_at) FROM warnings WHERE outcome IS NULL) <= now()"
+
 
 async def open_all(connection: Connection, warned: Sequence[tuple[StoredComment, float]]) -> None:
     """Store (comment, lifetime in seconds) pairs."""

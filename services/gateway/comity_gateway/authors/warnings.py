@@ -16,7 +16,6 @@ from comity_gateway.metrics import WARNINGS_CLOSED
 from comity_gateway.statistics import counts
 from comity_gateway.statistics.counts import Count
 
-_SWEEP_SECONDS = 2.0
 _SWEEP_COMMENTS = 100
 
 
@@ -26,7 +25,7 @@ class Warnings:
         self._settlement = settlement
         settlement.listeners.append(_follow_changes)
         service.bus.react(SuggestionsReady, GROUP, self._attach)
-        service.every(_SWEEP_SECONDS, self._expire_overdue)
+        service.whenever(store.ANY_RUN_OUT, self._expire_overdue)
 
     async def _attach(self, tx: Transaction, event: SuggestionsReady) -> None:
         comment = (await comments.lock(tx.sql, [event.comment_key])).get(event.comment_key)

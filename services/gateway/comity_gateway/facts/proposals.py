@@ -17,7 +17,8 @@ from comity_gateway.facts.models import POSTS_AT_ONCE, Fact
 
 _MAX_WAITING = 100
 _ANSWER_SECONDS = 45
-_SWEEP_SECONDS = 5
+_ANY_WANTED = "(SELECT min(id) FROM communities WHERE settings -> 'propose_facts' = 'true') > ''"
+_SWEEP_SECONDS = 4
 _READING_INTERVAL = timedelta(minutes=1)
 
 log = structlog.get_logger()
@@ -28,7 +29,7 @@ class FactProposals:
         self._database = service.database
         self._pool = service.database.pool
         self._inquirer = inquirer
-        service.every(_SWEEP_SECONDS, self._read_new_posts)
+        service.whenever(_ANY_WANTED, self._read_new_posts, _SWEEP_SECONDS)
 
     async def draw(self, community: Community, comment_ids: Sequence[str] | None) -> list[Fact]:
         """From these comments, or else from the latest. Gives the proposals that are new."""

@@ -12,7 +12,7 @@ from comity_gateway.communities.directory import load_community
 from comity_gateway.communities.versions import new_version
 from comity_gateway.facts.models import Approval, Fact, FactInput, FactStatus
 
-EXPIRY_SECONDS = 1.0
+ANY_EXPIRED = "(SELECT min(expires_at) FROM facts WHERE status = 'active') <= now()"
 
 _FACTS = """
     SELECT facts.id, facts.text, facts.status, origin, comments.id AS comment, expires_at,

@@ -7,7 +7,8 @@ from comity_gateway.karma import penalties
 from comity_gateway.karma.suspensions import Gatekeeper
 from comity_gateway.scouts import convening, findings
 
-_RESCUE_SECONDS = 5.0
+_ANY_OPEN = "(SELECT min(comment_key) FROM referrals WHERE closed_at IS NULL) IS NOT NULL"
+_RESCUE_SECONDS = 4.0
 
 
 def wire_juries(app: Application) -> None:
@@ -18,4 +19,4 @@ def wire_juries(app: Application) -> None:
     app.service.bus.react(
         JuryClosed, GROUP, lambda tx, event: findings.accept(app, tx, event.jury, event.finding)
     )
-    app.service.every(_RESCUE_SECONDS, lambda: findings.rescue_overdue(app))
+    app.service.whenever(_ANY_OPEN, lambda: findings.rescue_overdue(app), _RESCUE_SECONDS)

@@ -8,7 +8,8 @@ from asyncpg import Record
 from comity_core.postgres import Pool
 from comity_gateway.search.grams import fold, grams
 
-CATCH_UP_SECONDS = 2.0
+IS_BEHIND = "(SELECT max(id) FROM search_backlog) IS NOT NULL"
+REST_SECONDS = 1.5
 _BATCH_COMMENTS = 1_000
 _BATCH_BYTES = 1_000_000
 
@@ -20,7 +21,7 @@ async def catch_up(pool: Pool) -> None:
 
 async def index_backlog(pool: Pool) -> bool:
     """Index one batch, and say whether more may be waiting."""
-    if not await pool.fetchval("SELECT max(id) FROM search_backlog"):
+    if not await pool.fetchval(f"SELECT {IS_BEHIND}"):
         return False
     async with pool.acquire() as connection, connection.transaction():
         # One gateway at a time, so that an older text never overwrites a newer one.

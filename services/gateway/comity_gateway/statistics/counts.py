@@ -12,6 +12,7 @@ from comity_gateway.comments.settlement import Change
 
 Metric = Literal["decisions", "tiers", "violations", "choices", "rulings", "reviews", "review_ms"]
 
+ANY_NEW = "EXISTS (SELECT FROM new_counts)"
 FOLD_SECONDS = 5.0
 
 

@@ -12,7 +12,7 @@ from comity_core.events.tasks import TaskAnswered
 from comity_gateway.members import store as members
 from comity_gateway.tasks.kinds import KINDS
 
-SWEEP_SECONDS = 1.0
+ANY_OVERDUE = "(SELECT min(deadline) FROM tasks WHERE state = 'open') <= now()"
 _SWEEP_BATCH = 500
 _REFUSALS = {
     "answered": "this task is already answered, and an answer cannot be changed",
@@ -51,8 +51,7 @@ async def skip_all(tx: Transaction, community: str, leaving: Collection[str]) ->
 
 async def lapse_overdue(database: Database) -> None:
     overdue = "SELECT id FROM tasks WHERE state = 'open' AND deadline <= now() LIMIT $1"
-    # Looking first spares an idle gateway a transaction each time.
-    while await database.pool.fetchval(overdue, 1):
+    while True:
         async with database.transaction() as tx:
             rows = await tx.sql.fetch(f"{overdue} FOR NO KEY UPDATE SKIP LOCKED", _SWEEP_BATCH)
             await _close(tx, [task_id for (task_id,) in rows], "lapsed")

@@ -8,7 +8,6 @@ import asyncio
 import random
 import time
 from collections.abc import Sequence
-from contextlib import suppress
 from datetime import UTC, datetime, timedelta
 
 import httpcore2
@@ -32,8 +31,7 @@ _MAX_ENDPOINTS = 200
 _REQUESTS_AT_ONCE = 8
 # Of the pool's connections, which comments need too.
 _DATABASE_SLOTS = 2
-# For retries that come due, leases that run out, and signals that are lost.
-_POLL_SECONDS = 1.0
+_LINGER_SECONDS = 1.0
 # Lets a busy feed's signals gather, so that they cost one query between them.
 _GATHER_SECONDS = 0.05
 # Then an endpoint is let go, to whichever gateway has room for it.
@@ -73,12 +71,13 @@ class Dispatcher:
         self._stirred: set[str] = set()
         self._stirring = asyncio.Event()
         self._idle = Waiters[None]()
-        self._poll_at = 0.0
         self._held: set[Lease] = set()
         service.signals.on(FeedGrew, self._on_feed)
         service.signals.on(WebhooksChanged, lambda signal: self._stir(signal.community))
         service.on_close(self._let_go)
         service.every(_GATHER_SECONDS, self._dispatch)
+        # For retries that come due, leases that run out, and signals that are lost.
+        service.whenever(queue.ANY_ENABLED, self._stir_all)
         service.every(_MEASURE_SECONDS, self._measure)
         service.every(_TRIM_SECONDS, lambda: queue.trim_log(self._pool))
 
@@ -92,14 +91,15 @@ class Dispatcher:
         self._stirring.set()
         self._idle.wake(community, None)
 
+    async def _stir_all(self) -> None:
+        self._subscribed = await queue.subscribed(self._pool)
+        self._stirred |= self._subscribed
+        self._stirring.set()
+
     async def _dispatch(self) -> None:
-        with suppress(TimeoutError):
-            await asyncio.wait_for(self._stirring.wait(), self._poll_at - time.monotonic())
+        await self._stirring.wait()
         self._stirring.clear()
         communities, self._stirred = self._stirred, set()
-        if time.monotonic() >= self._poll_at:
-            self._poll_at = time.monotonic() + _POLL_SECONDS
-            communities = self._subscribed = await queue.subscribed(self._pool)
         if communities and (room := _MAX_ENDPOINTS - len(self._held)):
             for held in await queue.lease(self._pool, communities, self._lease_length, room):
                 self._held.add(held)
@@ -139,7 +139,7 @@ class Dispatcher:
                     owed = await queue.due(tx.sql, held.webhook, endpoint.health, width)
                 if not owed:
                     # The connections stay open a moment, for the next event.
-                    done, _ = await asyncio.wait([stirred], timeout=_POLL_SECONDS)
+                    done, _ = await asyncio.wait([stirred], timeout=_LINGER_SECONDS)
                     if not done:
                         return
                     await asyncio.sleep(_GATHER_SECONDS)

@@ -12,6 +12,7 @@ from comity_gateway.webhooks.backoff import Health
 from comity_gateway.webhooks.models import Attempt
 
 PING = "ping"
+ANY_ENABLED = "EXISTS (SELECT FROM webhooks WHERE disabled_reason IS NULL)"
 
 _ENTRIES_AT_ONCE = 1_000
 _ATTEMPTS_KEPT = 20
