@@ -35,6 +35,7 @@ class Installation:
         self._port = int(up.port)
         self._cleanup = cleanup
         self._numbers = count()
+        self._added_judges: list[psutil.Process] = []
 
     @property
     def database_url(self) -> str:
@@ -78,6 +79,7 @@ class Installation:
             process = subprocess.Popen(  # noqa: ASYNC220
                 judge.cmdline(), env=judge.environ(), stderr=subprocess.DEVNULL
             )
+            self._added_judges.append(psutil.Process(process.pid))
             self._cleanup.callback(process.wait)
             self._cleanup.callback(process.terminate)
         async with asyncio.timeout(120):
@@ -104,6 +106,7 @@ class Installation:
 
     def _processes(self) -> Iterator[tuple[str, psutil.Process]]:
         yield "supervisor", psutil.Process(self._up.process.pid)
+        yield from (("judge", each) for each in self._added_judges)
         for name in (*SERVICES, "postgres", "valkey"):
             child = self._up.child(name)
             yield from ((name, each) for each in (child, *child.children(recursive=True)))

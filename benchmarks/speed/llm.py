@@ -6,6 +6,7 @@ It shows calls, prompt sizes and waits. It says nothing about any model's accura
 import asyncio
 import time
 from collections.abc import Sequence
+from itertools import pairwise
 from statistics import mean
 
 from benchmarks.speed.bench import Bench, latencies, report
@@ -15,7 +16,7 @@ from benchmarks.speed.load import Sample
 from comity_core.llm import LlmClient, LlmSettings
 from comity_core.presets import load_presets
 from comity_judge.llm.explained import ask_explained
-from tests.support.scripted_llm import MODEL, Reply, Request, ScriptedLlm, allow_everything, digit
+from tests.support.scripted_llm import MODEL, Reply, Request, ScriptedLlm, allow_everything
 
 _DELAY_SECONDS = 0.8
 _CHARS_A_TOKEN = 4
@@ -23,19 +24,16 @@ _COMMENTS = 1_000
 _ARRIVALS_A_SECOND = 60
 # With no examples, only an LLM can judge it.
 _OPEN_RULE = [{"id": "sources", "text": "Do not misquote a published source."}]
-_WAITING_CLIENTS = 32
-_CALLS_A_JUDGE = 4
+_WAITING_CLIENTS = 96
+_CALLS_A_JUDGE = LlmSettings.model_fields["concurrency"].default
+_LEAST_GAIN = 1.1
+# However short the run, or it would measure only the first answer's delay.
+_LEAST_SECONDS = 5 * _DELAY_SECONDS
 
 
 def _answer_slowly(request: Request) -> Reply:
     time.sleep(_DELAY_SECONDS)
     return allow_everything(request)
-
-
-def _hedge_slowly(_: Request) -> Reply:
-    """Too unsure for a rule to learn from."""
-    time.sleep(_DELAY_SECONDS)
-    return digit(0, probability=0.8)
 
 
 async def llm(bench: Bench) -> None:
@@ -46,11 +44,12 @@ async def llm(bench: Bench) -> None:
 
 
 async def workers(bench: Bench) -> None:
-    """The LLM must be the limit here, and not the cores: so few calls at once, and no learning."""
-    with ScriptedLlm(_hedge_slowly) as server:
-        variables = _pointing_at(server) | {"COMITY_LLM_CONCURRENCY": str(_CALLS_A_JUDGE)}
-        with installed(bench.stack.texts, variables) as stack:
-            await _workers(Bench(stack, bench.scale))
+    """At default settings, and with answers that the rule learns from."""
+    with (
+        ScriptedLlm(_answer_slowly) as server,
+        installed(bench.stack.texts, _pointing_at(server)) as stack,
+    ):
+        await _workers(Bench(stack, bench.scale))
 
 
 def _pointing_at(server: ScriptedLlm) -> dict[str, str]:
@@ -114,14 +113,22 @@ async def _workers(bench: Bench) -> None:
     await bench.clients(escalated, 1, 0.1)
     calm = await settled_by_the_model()
     _, busy = await asyncio.gather(
-        bench.clients(escalated, _WAITING_CLIENTS, 1), settled_by_the_model()
+        bench.clients(escalated, _WAITING_CLIENTS, 4), settled_by_the_model()
     )
     row = f"stand-in LLM: what the model settles, while {_WAITING_CLIENTS} wait for the LLM"
     report(row, latencies(busy), f"while none wait: {latencies(calm)}")
+    rates = []
     for judges in (1, 2, 4):
         await stack.have_judges(judges)
         clients = judges * _CALLS_A_JUDGE * 2
         # A new judge learns the rule first.
         await bench.clients(escalated, clients, 5)
-        sample = await bench.clients(escalated, clients, 7)
-        report(f"stand-in LLM: judges {judges}, every comment escalated", f"{sample.rate:.1f}/s")
+        load = bench.clients(escalated, clients, max(10, _LEAST_SECONDS / bench.scale))
+        sample, cost = await bench.costed(load)
+        rates.append(sample.rate)
+        ceiling = f"the LLM's slots allow {judges * _CALLS_A_JUDGE / _DELAY_SECONDS:.0f}/s"
+        row = f"stand-in LLM: judges {judges}, every comment escalated"
+        report(row, f"{sample.rate:.1f}/s; {cost}", ceiling)
+    gains = [more / fewer for fewer, more in pairwise(rates)]
+    measured = ", then ".join(f"{gain:.2f} ×" for gain in gains)
+    report("stand-in LLM: twice the judges", measured, "", "grows", min(gains) >= _LEAST_GAIN)

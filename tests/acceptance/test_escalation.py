@@ -1,10 +1,14 @@
 """The cascade's LLM tier, on the running stack. The LLM is a scripted stand-in."""
 
+import json
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+from redis import Redis
 
+from comity_core.bus.streams import stream_key
+from comity_core.events.judging import CommentEscalated, Subject
 from tests.support import scripted_llm as script
 from tests.support.launcher import wait_for
 from tests.support.stack import Stack, unique
@@ -42,6 +46,46 @@ def test_every_rule_that_the_llm_finds_broken_is_reported(llm_stack, stand_in, t
     assert verdict["scores"] == pytest.approx({"plot": 0.9, "cast": 0.9})
     assert [each["rule"] for each in verdict["violations"]] == ["plot", "cast"]
     assert PLOT["text"] in verdict["violations"][0]["reason"]
+
+
+@pytest.mark.parametrize(
+    ("examiner", "tier"), [("this model", "model"), ("another model", "llm"), (None, "llm")]
+)
+def test_an_escalated_comment_is_examined_again_only_if_it_must_be(
+    llm_stack, stand_in, text, examiner, tier
+):
+    community = llm_stack.community(PLOT)
+    community.post(text, id="c")
+    ((key, model),) = llm_stack.sql(
+        "UPDATE comments SET status = 'pending' FROM judgements"
+        " WHERE key = comment_key AND community = $1 RETURNING key, model",
+        community.id,
+    )
+    event = CommentEscalated(
+        community=community.id,
+        comment_key=key,
+        revision=1,
+        ruleset_version=1,
+        subject=Subject(text=text),
+    ).model_dump(mode="json", exclude={"examination"})
+    if examiner:
+        # No examination of this rule is sure, so a sure one can only have come with the event.
+        event["examination"] = {
+            "model": model if examiner == "this model" else "other",
+            "ruleset_version": 1,
+            "assessments": {"plot": {"score": 0, "violates": False, "sure": True, "tier": "model"}},
+        }
+
+    llm_stack.sql(
+        "INSERT INTO outbox (event_id, consumer_group, event_name, payload)"
+        " VALUES ($1, 'judge', 'comment.escalated', $2)",
+        event["id"],
+        json.dumps(event),
+    )
+    with Redis.from_url(llm_stack.urls.redis) as redis:
+        redis.xadd(stream_key(CommentEscalated.name), {"event": json.dumps(event)})
+
+    assert community.comment("c", wait=60)["verdict"]["decided_by"] == tier
 
 
 def test_what_a_cheaper_tier_is_sure_of_costs_no_call(llm_stack, stand_in):

@@ -194,6 +194,7 @@ def test_the_llm_teaches_in_batches_until_the_model_takes_over(llm_stack, stand_
     assert version(community) == 1 + 4
     assert {(each["origin"], each["weight"]) for each in taught} == {("llm", 0.25)}
     assert {each["text"] for each in taught if each["violates"]} == set(ABOUT_PETS)
+    wait_for(lambda: community.check(HARMLESS)["ruleset_version"] == 5, "the last batch")
     unseen = community.check("My rabbit saw the vet and needs new food", deadline=60)
     assert (unseen["decision"], unseen["decided_by"]) == ("warn", "model")
 

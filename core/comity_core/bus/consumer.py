@@ -43,6 +43,8 @@ class Subscription(Generic[EventT]):
     give_up: Callable[[Transaction, EventT], Awaitable[None]] | None = None
     # Whether other communities' events may overtake one community's backlog, and so change order.
     fair: bool = False
+    # For events that nobody waits for: a pause after a batch that was not full, so the next may be.
+    gather_seconds: float = 0
 
 
 class Consumer(Generic[EventT]):

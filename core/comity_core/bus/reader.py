@@ -96,12 +96,13 @@ class Reader:
 
     @staticmethod
     def _subscribe(broker: RedisBroker, consumer: Consumer[Any]) -> None:
+        subscription = consumer.subscription
         stream = StreamSub(
             consumer.stream.key,
             group=consumer.stream.group,
             consumer=consumer.stream.consumer,
             batch=True,
-            max_records=consumer.subscription.batch_size,
+            max_records=subscription.batch_size,
             polling_interval=_BLOCK_SECONDS * 1000,
         )
 
@@ -112,3 +113,5 @@ class Reader:
             consumer.start(entries)
             # A full worker reads no more, which leaves the backlog to the others.
             await consumer.wait_for_room()
+            if subscription.gather_seconds and len(entries) < subscription.batch_size:
+                await asyncio.sleep(subscription.gather_seconds)

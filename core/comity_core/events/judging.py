@@ -1,5 +1,7 @@
 """Events on the way from a text to its verdict."""
 
+from pydantic import JsonValue
+
 from comity_core.bus.signals import Signal
 from comity_core.events.base import Event
 from comity_core.fields import Frozen
@@ -61,10 +63,22 @@ class CommentSubmitted(CommentEvent):
     subject: Subject
 
 
+class Examination(Frozen):
+    """What the embedded tiers found. Only a judge with the same `model` can read it."""
+
+    model: str
+    ruleset_version: int
+    # By rule.
+    assessments: dict[str, JsonValue]
+
+
 class CommentEscalated(CommentSubmitted):
     """The embedded tiers were unsure. It has its own stream, so a slow LLM holds up no other."""
 
     name = "comment.escalated"
+
+    # Without it, the text is examined again.
+    examination: Examination | None = None
 
 
 class ImagesSubmitted(CommentSubmitted):

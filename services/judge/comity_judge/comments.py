@@ -2,8 +2,8 @@
 
 import asyncio
 import time
-from collections.abc import Mapping, Sequence
-from uuid import UUID
+from collections.abc import Sequence
+from dataclasses import dataclass
 
 from comity_core.batching import Batcher
 from comity_core.bus.outbox import is_owed
@@ -12,12 +12,14 @@ from comity_core.errands import go_live
 from comity_core.events.judging import (
     CommentEscalated,
     CommentSubmitted,
+    Examination,
     ExplanationRequested,
     ExplanationWritten,
     ImagesSubmitted,
     ShadowEscalated,
     VerdictReached,
 )
+from comity_core.events.learning import LlmAnswer
 from comity_core.verdicts import Verdict
 from comity_judge import cascade, store
 from comity_judge.escalation import Escalation
@@ -31,8 +33,13 @@ GROUP = "judge"
 
 _BATCH_COMMENTS = 128
 
-# With no verdict, the comment is for the LLM.
-_Outcome = tuple[CommentSubmitted, Verdict | None]
+
+@dataclass(frozen=True, slots=True)
+class _Outcome:
+    event: CommentSubmitted
+    # With no verdict, the comment is for the LLM.
+    result: Verdict | Examination
+    lessons: Sequence[LlmAnswer] = ()
 
 
 class CommentDesk:
@@ -63,47 +70,43 @@ class CommentDesk:
     async def _judge_one(self, event: CommentSubmitted) -> None:
         started = time.monotonic()
         case = await self._examine(event)
-        verdict = None if case.doubts else case.verdict
-        if await self._conclusions.submit((event, verdict), event.community):
+        result = self._judge.write_down(case) if case.doubts else case.verdict
+        if await self._conclusions.submit(_Outcome(event, result), event.community):
             self._sampler.consider(event, case)
-            if verdict is not None:
-                observe_verdict(verdict, started)
+            if isinstance(result, Verdict):
+                observe_verdict(result, started)
 
     async def _conclude(self, outcomes: list[_Outcome]) -> list[bool]:
         """Whether each event was still owed."""
-        verdicts = {event.id: verdict for event, verdict in outcomes if verdict is not None}
+        by_event = {outcome.event.id: outcome for outcome in outcomes}
         async with self._database.transaction() as tx:
-            claimed = await tx.claim(GROUP, [event for event, _ in outcomes])
-            await self._record(tx, claimed, verdicts)
-            for event in claimed:
-                if event.id not in verdicts:
-                    tx.announce(CommentEscalated(**event.model_dump(exclude={"id"})))
+            claimed = await tx.claim(GROUP, [outcome.event for outcome in outcomes])
+            await self._record(tx, [by_event[event.id] for event in claimed])
         owed = {event.id for event in claimed}
-        return [event.id in owed for event, _ in outcomes]
+        return [outcome.event.id in owed for outcome in outcomes]
 
     async def judge_escalated(self, events: Sequence[CommentEscalated | ImagesSubmitted]) -> None:
         go_live()
         for event in events:
             if await is_owed(self._database.pool, GROUP, event):
                 started = time.monotonic()
-                case = await self._examine(event)
+                case = await self._take_up(event) or await self._examine(event)
                 on_text = await self._escalation.resolve(case)
                 verdict = await self._images.extend(case, on_text)
-                async with self._database.transaction() as tx:
-                    if await tx.claim(GROUP, [event]):
-                        await self._record(tx, [event], {event.id: verdict})
-                        pass_on(tx, event, confident_answers(case, on_text))
+                outcome = _Outcome(event, verdict, confident_answers(case, on_text))
+                await self._conclusions.submit(outcome, event.community)
                 observe_verdict(verdict, started)
 
     async def give_up(self, tx: Transaction, event: CommentSubmitted) -> None:
         verdict = cascade.unjudged(event.ruleset_version, "the judge failed on this comment")
-        await self._record(tx, [event], {event.id: verdict})
+        await self._record(tx, [_Outcome(event, verdict)])
 
     async def explain(self, events: Sequence[ExplanationRequested]) -> None:
         for event in events:
             if not await is_owed(self._database.pool, GROUP, event):
                 continue
-            prepared = await self._rulesets.at_least(event.community, event.verdict.ruleset_version)
+            version = event.verdict.ruleset_version
+            prepared = await self._rulesets.for_judging(event.community, version)
             written = ExplanationWritten(
                 community=event.community,
                 comment_key=event.comment_key,
@@ -120,25 +123,38 @@ class CommentDesk:
         prepared = await self._rulesets.for_judging(event.community, event.ruleset_version)
         return (await self._judge.examine(prepared, event.subject)).deferring_shadows()
 
-    async def _record(
-        self, tx: Transaction, events: Sequence[CommentSubmitted], verdicts: Mapping[UUID, Verdict]
-    ) -> None:
-        reached = [
-            VerdictReached(
-                correlation_id=event.correlation_id,
-                community=event.community,
-                comment_key=event.comment_key,
-                revision=event.revision,
-                verdict=verdicts[event.id],
-                model=self._judge.fingerprint,
+    async def _take_up(self, event: CommentSubmitted) -> Case | None:
+        """The case as it was when it was escalated, unless the model or the rules have changed."""
+        earlier = event.examination if isinstance(event, CommentEscalated) else None
+        if earlier is None or earlier.model != self._judge.fingerprint:
+            return None
+        prepared = await self._rulesets.for_asking(event.community, earlier.ruleset_version)
+        if prepared is None:
+            return None
+        return self._judge.take_up(prepared, event.subject, earlier).deferring_shadows()
+
+    async def _record(self, tx: Transaction, outcomes: Sequence[_Outcome]) -> None:
+        reached = []
+        for outcome in outcomes:
+            event, result = outcome.event, outcome.result
+            if isinstance(result, Examination):
+                tx.announce(
+                    CommentEscalated(**event.model_dump(exclude={"id"}), examination=result)
+                )
+                continue
+            reached.append(
+                VerdictReached(
+                    correlation_id=event.correlation_id,
+                    community=event.community,
+                    comment_key=event.comment_key,
+                    revision=event.revision,
+                    verdict=result,
+                    model=self._judge.fingerprint,
+                )
             )
-            for event in events
-            if event.id in verdicts
-        ]
+            tx.announce(reached[-1])
+            if result.deferred_rules:
+                tx.announce(ShadowEscalated(**event.model_dump(exclude={"id"})))
+            pass_on(tx, event, outcome.lessons)
         if reached:
             await store.save_judgements(tx.sql, reached)
-        for each in reached:
-            tx.announce(each)
-        for event in events:
-            if event.id in verdicts and verdicts[event.id].deferred_rules:
-                tx.announce(ShadowEscalated(**event.model_dump(exclude={"id"})))

@@ -52,6 +52,10 @@ class EmbeddedJudge:
             embeds=any(judge.embeds for judge in judges.values()),
         )
 
+    def read_ahead(self, examples: Sequence[str]) -> None:
+        """The costly part of `prepare`, for a caller that would rather do it a little at a time."""
+        self._reader.passages(examples)
+
     def forget_unused(self) -> None:
         self._judges.forget_unused()
 

@@ -9,9 +9,10 @@ from importlib.metadata import version
 from typing import Self
 
 import structlog
+from pydantic import TypeAdapter
 
 from comity_core.batching import Batcher
-from comity_core.events.judging import LlmProbed, Subject
+from comity_core.events.judging import Examination, LlmProbed, Subject
 from comity_core.llm import Budget, LlmClient, LlmError
 from comity_core.rules import Rule, Ruleset
 from comity_core.verdicts import SHADOW_DEFERRED, Explanation, Verdict
@@ -25,11 +26,13 @@ from comity_judge.llm.fast import ask_fast
 from comity_judge.llm.question import Question
 
 _BATCH_TEXTS = 128
+_BATCH_EMBEDDED_TEXTS = 32
 # A longer text counts as several, so that no batch keeps the next one waiting for long.
 _CHARS_A_TEXT = 500
 _LONG_TEXT_CHARS = 5_000
 _EXAMPLES_IN_PROMPT = 6
 _NOTHING_TO_READ = Assessment(score=0, violates=False, sure=True, tier="matcher")
+_ASSESSMENTS = TypeAdapter(dict[str, Assessment])
 
 log = structlog.get_logger()
 
@@ -73,11 +76,13 @@ class Judge:
         self.llm_concurrency = llm.settings.concurrency if llm else 1
         self.llm_sample_share = llm.settings.sample_share if llm else 0.0
         self.fingerprint = _fingerprint(embedded, llm)
-        # Two lanes, so that an essay never holds up a line of chat.
+        # Lanes, so that a line of chat waits neither for an essay nor for the rulesets that need
+        # the encoder for every text.
         self._short_texts = Batcher(self._assess, _BATCH_TEXTS)
+        self._embedded_texts = Batcher(self._assess, _BATCH_EMBEDDED_TEXTS)
         self._long_texts = Batcher(self._assess, 1)
         # A thread for each, which rules being learned in the shared pool cannot crowd out.
-        self._lane_threads = ThreadPoolExecutor(2, "lane")
+        self._lane_threads = ThreadPoolExecutor(3, "lane")
 
     @classmethod
     def load(cls, budget: Budget | None = None) -> Self:
@@ -109,11 +114,27 @@ class Judge:
     async def examine(self, prepared: Prepared, subject: Subject, *, use_llm: bool = True) -> Case:
         if not subject.text:  # It has images alone.
             return Case(prepared, subject, dict.fromkeys(prepared.judges, _NOTHING_TO_READ), [])
-        lane = self._long_texts if len(subject.text) > _LONG_TEXT_CHARS else self._short_texts
+        lane = self._embedded_texts if prepared.embeds else self._short_texts
+        if len(subject.text) > _LONG_TEXT_CHARS:
+            lane = self._long_texts
         size = 1 + len(subject.text) // _CHARS_A_TEXT
         assessments = await lane.submit((prepared, subject.text), prepared.ruleset.community, size)
         escalates = use_llm and self.has_llm
         doubts = cascade.doubtful_rules(prepared.ruleset, assessments) if escalates else []
+        return Case(prepared, subject, assessments, doubts)
+
+    def write_down(self, case: Case) -> Examination:
+        """For `take_up`, in this judge or another."""
+        return Examination(
+            model=self.fingerprint,
+            ruleset_version=case.prepared.ruleset.version,
+            assessments=_ASSESSMENTS.dump_python(dict(case.assessments), mode="json"),
+        )
+
+    def take_up(self, prepared: Prepared, subject: Subject, examination: Examination) -> Case:
+        """The case as it was, by a judge with the same fingerprint and under the same rules."""
+        assessments = _ASSESSMENTS.validate_python(examination.assessments)
+        doubts = cascade.doubtful_rules(prepared.ruleset, assessments)
         return Case(prepared, subject, assessments, doubts)
 
     async def resolve(
@@ -140,14 +161,13 @@ class Judge:
 
     async def question(self, case: Case, rule: Rule) -> Question:
         """What the fast track is asked about a case. Tuning data is made from it too."""
+        return await asyncio.to_thread(self._question, case, rule)
+
+    def _question(self, case: Case, rule: Rule) -> Question:
         text, ruleset = case.subject.text, case.prepared.ruleset
-        examples = await asyncio.to_thread(
-            self.embedded.similar_examples, case.prepared, rule.id, text, _EXAMPLES_IN_PROMPT
-        )
+        examples = self.embedded.similar_examples(case.prepared, rule.id, text, _EXAMPLES_IN_PROMPT)
         context = case.subject.parent, rule.text
-        facts = await asyncio.to_thread(
-            relevant_facts, ruleset.facts, text, context, self.embedded.similarity
-        )
+        facts = relevant_facts(ruleset.facts, text, context, self.embedded.similarity)
         return Question(
             rule=rule,
             text=text,

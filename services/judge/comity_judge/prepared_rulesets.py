@@ -1,6 +1,7 @@
 """Each community's latest ruleset, learned and ready to judge with."""
 
 import asyncio
+from dataclasses import replace
 from datetime import timedelta
 from functools import partial
 
@@ -8,9 +9,11 @@ from cachetools import LRUCache
 
 from comity_core.batching import SharedCalls
 from comity_core.errors import NotFoundError
+from comity_core.rules import Ruleset
 from comity_core.rulesets import load_ruleset
 from comity_core.service import Service
 from comity_judge import store
+from comity_judge.allowance import TimeAllowance
 from comity_judge.embedded import Prepared
 from comity_judge.judge import Judge
 
@@ -20,10 +23,19 @@ _RULESET_OVERHEAD_BYTES = 4_000
 _QUICKLY_LEARNED_EXAMPLES = 500
 _GATHER_SECONDS = 1.0
 _LONGEST_LAG = timedelta(seconds=5)
+# Every judge reads every example, so with no limit more judges would only mean more relearning.
+_LLM_LESSONS_SHARE = 0.05
+_LLM_LESSONS_BURST_SECONDS = 1.0
+_TEXTS_A_TURN = 4
+_REMEMBERED_GAPS = 10_000
 
 
 def _size_bytes(prepared: Prepared) -> int:
     return min(_CAPACITY_BYTES, _RULESET_OVERHEAD_BYTES + prepared.size_bytes)
+
+
+def _llm_texts(ruleset: Ruleset) -> set[str]:
+    return {each.text for rule in ruleset.rules for each in rule.examples if each.origin == "llm"}
 
 
 class PreparedRulesets:
@@ -34,6 +46,11 @@ class PreparedRulesets:
         self._latest = LRUCache[str, Prepared](_CAPACITY_BYTES, _size_bytes)
         self._learning = SharedCalls[Prepared]()
         self._catching_up: set[str] = set()
+        # By community, the version that holds the LLM's latest lessons, until it is learned.
+        self._put_off: dict[str, int] = {}
+        self._allowance = TimeAllowance(_LLM_LESSONS_SHARE, _LLM_LESSONS_BURST_SECONDS)
+        self._gaps = LRUCache[tuple[str, int, int], bool](_REMEMBERED_GAPS)
+        self._gap_queries = SharedCalls[bool]()
 
     async def at_least(self, community: str, version: int) -> Prepared:
         """That version or a later one, so changes made while one is learned are learned as one."""
@@ -46,14 +63,15 @@ class PreparedRulesets:
             raise NotFoundError(f'community "{community}" has no ruleset version {version}')
         return prepared
 
-    async def after_burst(self, community: str, version: int) -> Prepared:
-        """Like `at_least`, but where relearning is costly it lets more rulings gather first."""
-        if await self._stopgap(community, version):
-            await asyncio.sleep(_GATHER_SECONDS)
-        return await self.at_least(community, version)
+    async def follow(self, community: str, version: int) -> None:
+        """Learn a new version now, unless it has only the LLM's lessons."""
+        if not await self._putting_off(community, version):
+            await self._after_burst(community, version)
 
     async def for_judging(self, community: str, version: int) -> Prepared:
-        """Like `at_least`, but a comment is not kept waiting for costly relearning."""
+        """Like `at_least`, but a comment waits neither for costly relearning nor the LLM's."""
+        if known := await self._putting_off(community, version):
+            return known
         stopgap = await self._stopgap(community, version)
         if stopgap is None:
             return await self.at_least(community, version)
@@ -61,6 +79,62 @@ class PreparedRulesets:
             self._catching_up.add(community)
             self._service.spawn(self._catch_up(community, version))
         return stopgap
+
+    async def for_asking(self, community: str, version: int) -> Prepared | None:
+        """That very version as the LLM sees it, which is without its own examples.
+
+        None if a person has changed something since.
+        """
+        prepared = await self.for_judging(community, version)
+        if prepared.ruleset.version == version:
+            return prepared
+        if not await self._differ_by_llm_alone(community, prepared.ruleset.version, version):
+            return None
+        return replace(prepared, ruleset=prepared.ruleset.model_copy(update={"version": version}))
+
+    async def _putting_off(self, community: str, version: int) -> Prepared | None:
+        """An earlier version, if it lacks only the LLM's lessons. Those are learned later."""
+        known = self._latest.get(community)
+        if known is None or known.ruleset.version >= version:
+            return None
+        if not await self._differ_by_llm_alone(community, known.ruleset.version, version):
+            return None
+        if community not in self._put_off:
+            self._service.spawn(self._learn_put_off(community))
+        self._put_off[community] = max(version, self._put_off.get(community, 0))
+        return known
+
+    async def _learn_put_off(self, community: str) -> None:
+        version = 0
+        try:
+            while version < self._put_off[community]:
+                version = self._put_off[community]
+                await self._learn_slowly(await load_ruleset(self._pool, community, version))
+        finally:
+            del self._put_off[community]
+
+    async def _learn_slowly(self, ruleset: Ruleset) -> None:
+        known = self._latest.get(ruleset.community)
+        unread = list(_llm_texts(ruleset) - _llm_texts(known.ruleset)) if known else []
+        # It may be dropped from the cache meanwhile, or a ruling may have a later version learned.
+        while self._lacks(ruleset):
+            async with self._allowance.turn():
+                if not unread:
+                    await self._adopt(ruleset)
+                    return
+                texts, unread = unread[:_TEXTS_A_TURN], unread[_TEXTS_A_TURN:]
+                await asyncio.to_thread(self._judge.embedded.read_ahead, texts)
+
+    def _lacks(self, ruleset: Ruleset) -> bool:
+        known = self._latest.get(ruleset.community)
+        return known is not None and known.ruleset.version < ruleset.version
+
+    async def _differ_by_llm_alone(self, community: str, one: int, other: int) -> bool:
+        gap = community, min(one, other), max(one, other)
+        if (alone := self._gaps.get(gap)) is None:
+            query = partial(store.only_llm_taught_between, self._pool, *gap)
+            alone = self._gaps[gap] = await self._gap_queries.run(gap, query)
+        return alone
 
     async def _stopgap(self, community: str, version: int) -> Prepared | None:
         """A slightly earlier version, if the rules have too many examples to relearn at once."""
@@ -74,13 +148,24 @@ class PreparedRulesets:
         )
         return known if close else None
 
+    async def _after_burst(self, community: str, version: int) -> None:
+        """Where relearning is costly, let more rulings gather first."""
+        if await self._stopgap(community, version):
+            await asyncio.sleep(_GATHER_SECONDS)
+        await self.at_least(community, version)
+
     async def _catch_up(self, community: str, version: int) -> None:
         try:
-            await self.after_burst(community, version)
+            await self._after_burst(community, version)
         finally:
             self._catching_up.remove(community)
 
     async def _learn(self, community: str) -> Prepared:
-        prepared = await self._judge.prepare(await load_ruleset(self._pool, community))
-        self._latest[community] = prepared
+        return await self._adopt(await load_ruleset(self._pool, community))
+
+    async def _adopt(self, ruleset: Ruleset) -> Prepared:
+        community, prepared = ruleset.community, await self._judge.prepare(ruleset)
+        await store.save_readiness(self._pool, community, ruleset.version, prepared.readiness)
+        if community not in self._latest or self._lacks(ruleset):
+            self._latest[community] = prepared
         return prepared

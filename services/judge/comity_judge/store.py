@@ -39,10 +39,10 @@ async def amend_judgement(
 
 
 async def save_readiness(
-    connection: Connection, community: str, version: int, rules: Mapping[str, Readiness]
+    source: Queryable, community: str, version: int, rules: Mapping[str, Readiness]
 ) -> None:
     """An older version never replaces a newer one."""
-    await connection.execute(
+    await source.execute(
         """
         INSERT INTO readiness (community, ruleset_version, rules) VALUES ($1, $2, $3)
         ON CONFLICT (community) DO UPDATE
@@ -55,12 +55,23 @@ async def save_readiness(
     )
 
 
+async def only_llm_taught_between(
+    source: Queryable, community: str, earlier: int, later: int
+) -> bool:
+    """Whether two versions differ in nothing but the examples that came from the LLM."""
+    query = """
+        SELECT count(*) = $3::integer - $2::integer FROM rulesets
+        WHERE community = $1 AND version > $2 AND version <= $3 AND from_llm
+    """
+    return bool(await source.fetchval(query, community, earlier, later))
+
+
 async def lacks_only_recent_examples(
     source: Queryable, community: str, version: int, recent: timedelta
 ) -> bool:
-    """Whether every later version is recent, and left the rules themselves alone."""
+    """Whether every later version that people made is recent, and left the rules alone."""
     query = """
         SELECT bool_and(definition IS NULL AND created_at > now() - $3::interval)
-        FROM rulesets WHERE community = $1 AND version > $2
+        FROM rulesets WHERE community = $1 AND version > $2 AND NOT from_llm
     """
     return bool(await source.fetchval(query, community, version, recent))

@@ -21,7 +21,6 @@ from comity_core.events.judging import (
 )
 from comity_core.llm import Budget
 from comity_core.service import Service
-from comity_judge import store
 from comity_judge.authoring.wiring import wire_authoring
 from comity_judge.checks import CheckDesk
 from comity_judge.comments import GROUP, CommentDesk
@@ -53,12 +52,9 @@ async def wire(service: Service) -> None:
 
     async def learn_burst(burst: Sequence[RulesetChanged]) -> None:
         community = burst[0].community
-        prepared = await rulesets.after_burst(community, max(each.version for each in burst))
+        await rulesets.follow(community, max(each.version for each in burst))
         async with service.database.transaction() as tx:
             await tx.claim(GROUP, burst)
-            await store.save_readiness(
-                tx.sql, community, prepared.ruleset.version, prepared.readiness
-            )
             tx.signal(RulesetLearned(community=community))
 
     SlangScanner(service)

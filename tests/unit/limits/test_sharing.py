@@ -57,6 +57,27 @@ async def test_owners_share_a_batch_and_large_items_fill_it_sooner():
     assert batches == ["aBa", "aaa"]
 
 
+async def test_a_batch_gathers_only_after_a_crowd(monkeypatch):
+    monkeypatch.setattr("comity_core.batching._BUSY_SECONDS", 3_600)
+    batches = []
+
+    async def run(items):
+        batches.append("".join(items))
+        return items
+
+    batcher = Batcher(run, 4, gather_seconds=0.01)
+
+    async def one_after_the_other(first, second):
+        early = batcher.submit(first)
+        await asyncio.sleep(0)
+        await asyncio.gather(early, batcher.submit(second))
+
+    await one_after_the_other("a", "b")
+    await asyncio.gather(batcher.submit("c"), batcher.submit("d"))
+    await one_after_the_other("e", "f")
+    assert batches == ["a", "b", "cd", "ef"]
+
+
 async def test_slots_go_round_and_outlive_waiters_that_give_up():
     slots, served = FairSlots(1), []
 

@@ -195,15 +195,13 @@ class Intake:
     ) -> StoredComment:
         give_up_at = time.monotonic() + seconds
         if comment.status == "pending" and seconds:
-            await asyncio.wait([changed], timeout=min(seconds, _POLL_SECONDS))
-            if changed.done():
-                comment = changed.result() or comment
+            comment = await _told(changed, seconds) or comment
         while comment.status == "pending" and seconds and not self._stopping.is_set():
             with self._settlement.waiters.watching((comment.community, comment.id)) as changed:
                 comment = await self._reread(comment)
                 if comment.status != "pending" or (left := give_up_at - time.monotonic()) <= 0:
                     break
-                await asyncio.wait([changed], timeout=min(left, _POLL_SECONDS))
+                comment = await _told(changed, left) or comment
         return comment
 
     async def _reread(self, comment: StoredComment) -> StoredComment:
@@ -213,3 +211,11 @@ class Intake:
             if is_outage(error):
                 return comment  # It is stored, so the caller is owed a 202 and not an error.
             raise
+
+
+async def _told(
+    changed: asyncio.Future[StoredComment | None], seconds: float
+) -> StoredComment | None:
+    """The settled comment, if this process settles it before it is time to read it again."""
+    await asyncio.wait([changed], timeout=min(seconds, _POLL_SECONDS))
+    return changed.result() if changed.done() else None

@@ -7,6 +7,7 @@ while a rule has much to learn: each must add half as many examples as the rule 
 from collections.abc import Sequence
 from datetime import timedelta
 
+from comity_core.bus.consumer import Subscription
 from comity_core.database import Transaction
 from comity_core.events.learning import LlmAnswered
 from comity_core.fields import MAX_EXAMPLES_PER_RULE
@@ -25,6 +26,7 @@ _MAX_EXAMPLES = 300
 _LONGEST_WAIT = timedelta(minutes=10)
 _RETIRED_KEPT = timedelta(days=1)
 _SWEEP_SECONDS = 30
+_GATHER_SECONDS = 0.25
 
 # (comment key, rule, text, violates)
 _Row = tuple[int, str, str, bool]
@@ -37,13 +39,22 @@ def learn_from_the_llm(service: Service) -> None:
             async with service.database.transaction() as tx:
                 await _adopt_if_due(tx, community)
 
-    service.bus.react(LlmAnswered, _GROUP, _on_answers)
+    async def keep(events: Sequence[LlmAnswered]) -> None:
+        # A transaction for each community, so that none holds the locks of two.
+        for community in {event.community for event in events}:
+            async with service.database.transaction() as tx:
+                own = [event for event in events if event.community == community]
+                await _keep_answers(tx.sql, await tx.claim(_GROUP, own))
+                await _adopt_if_due(tx, community)
+
+    service.bus.subscribe(
+        Subscription(LlmAnswered, _GROUP, keep, batch_size=64, gather_seconds=_GATHER_SECONDS)
+    )
     service.every(_SWEEP_SECONDS, sweep)
 
 
-async def _on_answers(tx: Transaction, event: LlmAnswered) -> None:
-    comment = event.community, event.comment_key, event.revision
-    await tx.sql.executemany(
+async def _keep_answers(connection: Connection, events: Sequence[LlmAnswered]) -> None:
+    await connection.executemany(
         """
         INSERT INTO llm_answers (community, comment_key, revision, rule, rule_text, violates)
         SELECT $1, key, $3, $4, $5, $6 FROM comments WHERE key = $2 AND $7 > (
@@ -52,11 +63,11 @@ async def _on_answers(tx: Transaction, event: LlmAnswered) -> None:
         ON CONFLICT DO NOTHING
         """,
         [
-            (*comment, answer.rule, answer.rule_text, answer.violates, _MAX_BATCH)
-            for answer in event.answers
+            (e.community, e.comment_key, e.revision, a.rule, a.rule_text, a.violates, _MAX_BATCH)
+            for e in events
+            for a in e.answers
         ],
     )
-    await _adopt_if_due(tx, event.community)
 
 
 async def _adopt_if_due(tx: Transaction, community: str) -> None:
@@ -70,7 +81,8 @@ async def _adopt_if_due(tx: Transaction, community: str) -> None:
     rules = (await load_definition(tx.sql, community, current.ruleset_version)).rules
     wordings = {rule.id: rule.text for rule in rules if not rule.has_matchers}
     if rows := await _take_new_lessons(tx.sql, community, wordings):
-        version = await new_version(tx, community, "llm", "Learned from the LLM's answers")
+        note = "Learned from the LLM's answers"
+        version = await new_version(tx, community, "llm", note, from_llm=True)
         await _add(tx.sql, community, version, rows)
         await _forget_surplus(tx.sql, community, version)
 

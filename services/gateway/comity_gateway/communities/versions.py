@@ -7,7 +7,13 @@ from comity_gateway.communities.directory import CommunityChanged
 
 
 async def new_version(
-    tx: Transaction, community: str, actor: str, note: str, definition: Definition | None = None
+    tx: Transaction,
+    community: str,
+    actor: str,
+    note: str,
+    definition: Definition | None = None,
+    *,
+    from_llm: bool = False,
 ) -> int:
     """With no `definition` the rules stay as they are. Locks the community until the commit."""
     version: int = await tx.sql.fetchval(
@@ -16,13 +22,14 @@ async def new_version(
             UPDATE communities SET ruleset_version = ruleset_version + 1 WHERE id = $1
             RETURNING id, ruleset_version
         )
-        INSERT INTO rulesets (community, version, definition, note, created_by)
-        SELECT id, ruleset_version, $2, $3, $4 FROM bumped RETURNING version
+        INSERT INTO rulesets (community, version, definition, note, created_by, from_llm)
+        SELECT id, ruleset_version, $2, $3, $4, $5 FROM bumped RETURNING version
         """,
         community,
         definition,
         note,
         actor,
+        from_llm,
     )
     if definition is not None:
         await _void_llm_examples(tx, community, version, definition)
