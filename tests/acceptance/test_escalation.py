@@ -56,14 +56,14 @@ def test_an_escalated_comment_is_examined_again_only_if_it_must_be(
 ):
     community = llm_stack.community(PLOT)
     community.post(text, id="c")
-    ((key, model),) = llm_stack.sql(
+    (judged,) = llm_stack.sql(
         "UPDATE comments SET status = 'pending' FROM judgements"
         " WHERE key = comment_key AND community = $1 RETURNING key, model",
         community.id,
     )
     event = CommentEscalated(
         community=community.id,
-        comment_key=key,
+        comment_key=judged["key"],
         revision=1,
         ruleset_version=1,
         subject=Subject(text=text),
@@ -71,7 +71,7 @@ def test_an_escalated_comment_is_examined_again_only_if_it_must_be(
     if examiner:
         # No examination of this rule is sure, so a sure one can only have come with the event.
         event["examination"] = {
-            "model": model if examiner == "this model" else "other",
+            "model": judged["model"] if examiner == "this model" else "other",
             "ruleset_version": 1,
             "assessments": {"plot": {"score": 0, "violates": False, "sure": True, "tier": "model"}},
         }

@@ -5,8 +5,9 @@ applies it. So an event that Redis loses can be sent again, and one delivered tw
 """
 
 from collections.abc import Sequence
+from datetime import datetime
 from sys import maxsize
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 from uuid import UUID
 
 from redis.asyncio import Redis
@@ -104,28 +105,36 @@ async def take_out_of_turn(
     return [(community, payload) for community, payload in rows]
 
 
-async def oldest_ages(pool: Pool, pairs: Sequence[tuple[str, str]]) -> list[float]:
-    """For each (event name, group), seconds since its oldest owed event was announced, or 0."""
-    rows = await pool.fetch(
+class Ages(NamedTuple):
+    # By the database's clock.
+    measured_at: datetime
+    # For each (event name, group), seconds since its oldest owed event was announced, or 0.
+    seconds: list[float]
+
+
+async def oldest_ages(pool: Pool, pairs: Sequence[tuple[str, str]]) -> Ages:
+    ((now, ages),) = await pool.fetch(
         """
-        SELECT extract(epoch FROM now() - (
-            SELECT min(created_at) FROM outbox WHERE event_name = name AND consumer_group = reader
-        ))::float8
-        FROM unnest($1::text[], $2::text[]) WITH ORDINALITY AS pairs (name, reader, place)
-        ORDER BY place
+        SELECT now(), ARRAY(
+            SELECT extract(epoch FROM now() - (
+                SELECT min(created_at) FROM outbox
+                WHERE event_name = name AND consumer_group = reader
+            ))::float8
+            FROM unnest($1::text[], $2::text[]) WITH ORDINALITY AS pairs (name, reader, place)
+            ORDER BY place
+        )
         """,
         [name for name, _ in pairs],
         [group for _, group in pairs],
     )
-    return [age or 0.0 for (age,) in rows]
+    return Ages(now, [age or 0.0 for age in ages])
 
 
 async def resend(
-    pool: Pool, redis: Redis, event_name: str, group: str, older_than: float, limit: int = maxsize
+    pool: Pool, redis: Redis, event_name: str, group: str, cutoff: datetime, limit: int = maxsize
 ) -> int:
-    """Send again the owed events that were last sent more than `older_than` seconds ago."""
+    """Send again the owed events that were last sent before `cutoff`."""
     total = 0
-    cutoff = await pool.fetchval("SELECT now() - make_interval(secs => $1)", older_than)
     while rows := await pool.fetch(
         """
         WITH lost AS (

@@ -46,7 +46,8 @@ async def survey(redis: Redis, keys: Iterable[str]) -> tuple[list[int], set[str]
     pipeline = redis.pipeline(transaction=False)
     for key in keys:
         pipeline.xlen(key)
-    *lengths, overflowing = await pipeline.smembers(_OVERFLOWING).execute()
+    pipeline.smembers(_OVERFLOWING)
+    *lengths, overflowing = await pipeline.execute()
     return lengths, {key.decode() for key in overflowing}
 
 

@@ -3,6 +3,7 @@
 import asyncio
 import time
 from collections.abc import Awaitable, Callable, Sequence
+from datetime import datetime, timedelta
 from functools import partial
 from typing import Any
 
@@ -117,43 +118,45 @@ class Bus:
 
     async def _tend(self) -> None:
         pairs = [(c.subscription.event.name, c.subscription.group) for c in self._consumers]
-        ages = await outbox.oldest_ages(self._database.pool, pairs)
+        now, ages = await outbox.oldest_ages(self._database.pool, pairs)
         sweep = time.monotonic() - self._consumers_swept_at > _DEAD_CONSUMER_SECONDS
         keys = (consumer.stream.key for consumer in self._consumers)
         lengths, overflowing = await overflow.survey(self._redis, keys)
-        for consumer, labels, age, length in zip(
-            self._consumers, pairs, ages, lengths, strict=True
-        ):
+        for consumer, age, length in zip(self._consumers, ages, lengths, strict=True):
             # An event that comes by way of the outbox is nearly one such period late.
             if consumer.stream.key in overflowing and age < 2 * self._reclaim_seconds:
                 await overflow.reopen(self._redis, consumer.stream.key)
             # Most streams are empty most of the time, and then there is nothing more to ask.
             backlog = await consumer.stream.trim() if length else _NO_BACKLOG
-            await self._tend_stream(consumer, labels, backlog, age)
+            if backlog.pending:
+                await self._reclaim(consumer)
+            if age:
+                await self._resend(consumer, backlog, now)
             if sweep:
                 await consumer.stream.forget_dead_consumers(_DEAD_CONSUMER_SECONDS)
                 self._consumers_swept_at = time.monotonic()
 
-    async def _tend_stream(
-        self,
-        consumer: Consumer[Any],
-        labels: tuple[str, str],
-        backlog: streams.Backlog,
-        owed_seconds: float,
+    async def _reclaim(self, consumer: Consumer[Any]) -> None:
+        # A full worker still takes one, or a long backlog would starve the abandoned entries.
+        count = max(consumer.free_slots, 1)
+        for entry in await consumer.stream.reclaim(self._reclaim_seconds, count):
+            consumer.start([entry])
+
+    async def _resend(
+        self, consumer: Consumer[Any], backlog: streams.Backlog, measured_after: datetime
     ) -> None:
-        if backlog.pending:
-            # A full worker still takes one, or a long backlog would starve the abandoned entries.
-            count = max(consumer.free_slots, 1)
-            for entry in await consumer.stream.reclaim(self._reclaim_seconds, count):
-                consumer.start([entry])
-        if owed_seconds:
-            # An owed event that was sent before the group's oldest unfinished entry is not in
-            # Redis. Ages are compared, not times, so the two servers' clocks need not agree.
-            lost_after = backlog.oldest_age_seconds + self._reclaim_seconds / 2
-            resend = partial(outbox.resend, self._database.pool, self._redis, *labels, lost_after)
-            if overflow.is_limited(consumer.subscription.event):
-                resent = await overflow.refill(self._redis, consumer.stream.key, resend)
-            else:
-                resent = await resend()
-            if resent:
-                log.warning("events sent again from the outbox", stream=labels[0], count=resent)
+        """An owed event that was sent before the group's oldest unfinished entry is not in Redis.
+
+        The age is Redis's and the time is the database's, so their clocks need not agree. The time
+        was read first, so that a pause in this process makes no event look lost.
+        """
+        event, group = consumer.subscription.event, consumer.subscription.group
+        age = timedelta(seconds=backlog.oldest_age_seconds + self._reclaim_seconds / 2)
+        pool, cutoff = self._database.pool, measured_after - age
+        resend = partial(outbox.resend, pool, self._redis, event.name, group, cutoff)
+        if overflow.is_limited(event):
+            resent = await overflow.refill(self._redis, consumer.stream.key, resend)
+        else:
+            resent = await resend()
+        if resent:
+            log.warning("events sent again from the outbox", stream=event.name, count=resent)
