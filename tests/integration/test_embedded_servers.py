@@ -10,6 +10,7 @@ import pytest
 from redis import Redis
 
 from comity_cli.up.postgres import EmbeddedPostgres
+from comity_cli.up.programs import postgres_directory, valkey_program
 from comity_cli.up.valkey import EmbeddedValkey
 from comity_core.errors import StartupError
 from tests.support.launcher import survivors, wait_for
@@ -53,6 +54,43 @@ def test_postgres_is_durable_private_and_utf8_whatever_the_path_and_locale(tmp_p
         assert again.url == postgres.url
         assert query(again, "select word from kept") == "안녕"
     assert not os.path.exists(sockets)  # noqa: PTH110
+
+
+def stand_in(directory, name, version, *siblings):
+    directory.mkdir()
+    for each in (name, *siblings):
+        (directory / each).write_text(f"#!/bin/sh\necho '{version}'\n")
+        (directory / each).chmod(0o700)
+    return directory
+
+
+def test_the_machines_own_servers_are_preferred_if_they_suit(tmp_path, monkeypatch):
+    tools = "initdb", "pg_dump", "pg_restore"
+    path = [
+        stand_in(tmp_path / "newer", "postgres", "postgres (PostgreSQL) 17.2", *tools),
+        stand_in(tmp_path / "partial", "postgres", "postgres (PostgreSQL) 16.4"),
+        stand_in(tmp_path / "pg", "postgres", "postgres (PostgreSQL) 16.4 (Debian)", *tools),
+        stand_in(tmp_path / "broken", "valkey-server", ""),
+        stand_in(tmp_path / "older", "redis-server", "Redis server v=6.2.1 sha=0"),
+        stand_in(tmp_path / "redis", "redis-server", "Redis server v=7.0.15 sha=0"),
+    ]
+    monkeypatch.setenv("PATH", os.pathsep.join(map(str, path)))
+    assert postgres_directory() == tmp_path / "pg"
+    assert valkey_program() == tmp_path / "redis" / "redis-server"
+
+
+def test_the_wheels_postgres_and_the_machines_open_each_others_data(tmp_path, monkeypatch):
+    own = postgres_directory()
+    with EmbeddedPostgres(tmp_path) as postgres:
+        query(postgres, "create table kept as select '안녕' as word")
+    with monkeypatch.context() as patch:
+        patch.setenv("PATH", os.defpath)
+        if postgres_directory() == own:
+            pytest.skip("no Postgres 16 has been added to PATH")
+        with EmbeddedPostgres(tmp_path) as postgres:
+            query(postgres, "update kept set word = word || '!'")
+    with EmbeddedPostgres(tmp_path) as postgres:
+        assert query(postgres, "select word from kept") == "안녕!"
 
 
 def test_postgres_restarts_past_a_backend_that_outlived_it(tmp_path):

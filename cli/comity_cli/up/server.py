@@ -19,9 +19,7 @@ _START_TIMEOUT_S = 120
 
 
 class EmbeddedServer(Child):
-    """A server from a wheel. It listens only on a Unix socket in a private directory, so it needs
-    no password and no port.
-    """
+    """It listens only on a Unix socket in a private directory, so it needs no password or port."""
 
     def __init__(self, name: str, directory: Path, socket_name: str) -> None:
         super().__init__(name)
