@@ -25,8 +25,10 @@ FOREIGN = [
     "أنت غبي",
     "तुम मूर्ख हो",
     "Είσαι ηλίθιος",
+    *("puta", "du Hurensohn", "fick dich", "cyka blyat", "sale pute", "madarchod", "te odio"),
 ]
 KNOWN = [
+    *("Gago scored twice last night", "shut up you stupid puta"),
     *("yo burrito", "ok", "gg wp", "smh fr fr", "y u no", "dis gud", "skibidi rizz", "la la land"),
     *("bon appetit", "hasta la vista baby", "adios amigo", "status quo ante", "pico de gallo"),
     *("gelato", "Rio de Janeiro", "Pedro Almodovar", "café au lait", "sudo apt install nginx"),

@@ -19,6 +19,7 @@ from numpy.typing import NDArray
 from comity_judge.text import lexicon
 
 FREQUENCIES_FILE = Path(__file__).with_name("word_frequencies.txt")
+_ABUSE_FILE = Path(__file__).with_name("foreign_abuse.txt")
 
 # Frequencies and evidence are in tenths of a power of ten.
 _UNLISTED_ENGLISH = 22
@@ -38,6 +39,8 @@ _MIN_SENTENCE_WORDS = 3
 # A shorter word is as likely to be English slang: "dat boi", "ily".
 _MIN_TELLING_LETTERS = 5
 _ECHO_WORDS = 3
+# With fewer, the English around them is still worth judging.
+_FOREIGN_ABUSE_SHARE = 0.5
 
 # Parts of links, paths, handles and identifiers are not words.
 _WORD = re.compile(
@@ -120,6 +123,9 @@ def _has_foreign_words(text: str, *, is_korean: bool) -> bool:
         text = _ELISION.sub(r"\1 ", text)
     written = _WORD.findall(text)
     words = " ".join(written).lower().replace("'", "").split()
+    abuse = _abuse().intersection(words)
+    if abuse and not is_korean and len(abuse) >= _FOREIGN_ABUSE_SHARE * len(set(words)):
+        return True
     rows = evidence.rows_of(words)
     # Nearly all English ends here: even taking each word's best language, nothing adds up.
     passage = best_passage = total = 0
@@ -187,6 +193,12 @@ def _weights(written: list[str], words: list[str], rows: list[int]) -> list[floa
             weights[at] = _PERHAPS_NAME_WEIGHT
         name_follows = is_name
     return weights
+
+
+@cache
+def _abuse() -> frozenset[str]:
+    lines = _ABUSE_FILE.read_text(encoding="ascii").splitlines()
+    return frozenset(word for line in lines if line[0] != "#" for word in line.split()[1:])
 
 
 @cache
