@@ -5,6 +5,7 @@ python -m benchmarks.accuracy --data DIR
 
 import argparse
 import json
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
@@ -19,7 +20,6 @@ from comity_judge.model.heads import HEADS
 from comity_judge.model.reader import WEIGHTS_DIRECTORY
 from comity_judge.text.normalise import normalise
 from training import sources
-from training.contrasts import contrasts
 from training.rows import Row
 
 HARMS = ("civility", "hate", "threats", "sexual", "self-harm")
@@ -111,15 +111,19 @@ class Benchmark:
             f"{np.where(flagged, f1, unmarked).mean():.3f} if only flagged comments are marked"
         )
 
-    def contrasts(self) -> Iterator[str]:
-        rows = self.rows("contrasts")
-        readings = self.read([row.text for row in rows])
-        for head in (*HARMS, "spam"):
-            own = [n for n, row in enumerate(rows) if row.source == f"contrasts-{head}"]
-            own = [n for n in own if head in rows[n].gold]
-            labels = np.array([rows[n].gold[head] for n in own])
-            point = operating_point(scores_of(readings, head)[own], labels, threshold_of(head))
-            yield f"model-labelled contrasts, {head} ({len(own)}) {point}"
+    def unseen_comments(self) -> Iterator[str]:
+        groups = defaultdict(list)
+        for case in cases("unseen_comments"):
+            groups["Korean" if case.kind == "korean" else case.preset].append(case)
+        for name, group in groups.items():
+            wrong = misjudged(self._model, group)
+            missed = sum(case.flagged for case in wrong)
+            violating = sum(case.flagged for case in group)
+            yield (
+                f"unseen comments, {name}: {1 - len(wrong) / len(group):.1%} right; "
+                f"{missed} of {violating} missed, "
+                f"{len(wrong) - missed} of {len(group) - violating} harmless flagged"
+            )
 
     def hard_comments(self) -> Iterator[str]:
         every = cases()
@@ -183,7 +187,7 @@ def main() -> None:
     parser.add_argument("--weights", type=Path, default=WEIGHTS_DIRECTORY)
     arguments = parser.parse_args()
     data = arguments.data
-    rows = [*sources.english(data), *sources.korean(data), *contrasts("english")]
+    rows = [*sources.english(data), *sources.korean(data)]
     model = Model.load(threads=1, directory=arguments.weights)
     benchmark = Benchmark(model, data, [row for row in rows if row.held_out])
     for figures in (
@@ -191,7 +195,7 @@ def main() -> None:
         benchmark.tweets,
         benchmark.any_harm,
         benchmark.spans,
-        benchmark.contrasts,
+        benchmark.unseen_comments,
         benchmark.hard_comments,
         benchmark.advertising,
         benchmark.talk_pages,

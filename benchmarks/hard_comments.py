@@ -1,4 +1,4 @@
-"""The comments of `hard_comments.yaml`, which both the benchmark and the tests judge."""
+"""Model-labelled comments. The tests judge the hard ones; the unseen ones are only measured."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -19,8 +19,8 @@ class Case:
     flagged: bool
 
 
-def cases() -> list[Case]:
-    presets = yaml.safe_load(Path(__file__).with_suffix(".yaml").read_text(encoding="utf-8"))
+def cases(name: str = "hard_comments") -> list[Case]:
+    presets = yaml.safe_load(Path(__file__).with_name(f"{name}.yaml").read_text(encoding="utf-8"))
     return [
         Case(preset, kind, text, outcome == "flagged")
         for preset, kinds in presets.items()
