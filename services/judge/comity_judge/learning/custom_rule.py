@@ -19,8 +19,10 @@ _SURE_LOG_ODDS = 1.7
 _GUESS_SHARE = 0.98
 _SMALL_TALK_SCORE = 0.0
 _SMALL_TALK_LOG_ODDS = -1.0
+# In a longer text, the faint leanings of many harmless n-grams would add up to a violation.
+_MAX_WINDOWS_READ_WHOLE = 2
 # One sentence is diluted in its window, so the worst windows are read again, sentence by sentence.
-_WINDOWS_REREAD = 2
+_WINDOWS_REREAD = 3
 _MIN_SENTENCE_CHARS = 25
 _SENTENCES_A_WINDOW = 3
 # Capped, or enough padding would hide anything.
@@ -87,7 +89,9 @@ class CustomRule:
         # A post is on topic as a whole: an aside does not take it off.
         windows = [] if self.on_topic else text.reading.windows
         distinct = max(len({plain[window.start : window.end] for window in windows}), 1)
-        log_odds, place = float(self._rate(text.whole_table, distinct)[0]), (0, len(plain))
+        log_odds, place = -math.inf, (0, len(plain))
+        if len(windows) <= _MAX_WINDOWS_READ_WHOLE:
+            log_odds = float(self._rate(text.whole_table, distinct)[0])
         if len(windows) > 1:
             worst, place = self._worst_passage(text, _SENTENCES_A_WINDOW * distinct)
             log_odds = max(log_odds, worst)
