@@ -17,7 +17,7 @@ from comity_judge.allowance import TimeAllowance
 from comity_judge.embedded import Prepared
 from comity_judge.judge import Judge
 
-_CAPACITY_BYTES = 256 * 2**20
+_CAPACITY_BYTES = 96 * 2**20
 _RULESET_OVERHEAD_BYTES = 4_000
 # With no more examples than this, relearning is quick enough for a comment to wait for it.
 _QUICKLY_LEARNED_EXAMPLES = 500
