@@ -120,6 +120,23 @@ def test_one_violation_in_a_long_post_is_found_and_marked(rule):
     assert rule.flagged(" ".join(REVIEW), " ".join(REVIEW * 5)) == []
 
 
+def test_words_scattered_through_a_long_post_do_not_add_up_to_a_violation(learn):
+    codes = [
+        "gannet plover dunlin godwit",
+        "curlew avocet bittern egret",
+        "fulmar petrel skua tern",
+        "merlin kestrel hobby osprey",
+        "linnet siskin twite serin",
+        "dipper wagtail pipit wren",
+        "grebe scoter eider smew",
+        "rook chough jackdaw raven",
+    ]
+    rule = learn("No codes.", violating=codes, allowed=ALLOWED)
+    post = " ".join(f"{REVIEW[0][:-1]}, said {word.title()}." for word in " ".join(codes).split())
+
+    assert rule.flagged(codes[0], post) == [codes[0]]
+
+
 @pytest.mark.parametrize(
     "text", ["내일 회의는 세 시에 시작합니다", "Завтра совещание начнётся в три часа дня"]
 )
