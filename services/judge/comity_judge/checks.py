@@ -21,7 +21,7 @@ from comity_judge.images.examiner import ImageExaminer
 from comity_judge.judge import Case, Judge, extracted_explanation
 from comity_judge.metrics import observe_verdict
 from comity_judge.prepared_rulesets import PreparedRulesets
-from comity_judge.probes import language_of, probed
+from comity_judge.probes import language_code, probed
 
 _MAX_FOLLOW_UPS = 2_000
 # However many the others have, a community may have this many.
@@ -132,7 +132,7 @@ class CheckDesk:
 def _with_languages(request: CheckRequested, answers: Sequence[Answer]) -> list[Answer]:
     told = []
     for answer in answers:
-        language = language_of(request.items[answer.index].text)
+        language = language_code(request.items[answer.index].text)
         verdict = answer.verdict.model_copy(update={"language": language})
         told.append(answer.model_copy(update={"verdict": verdict}))
     return told

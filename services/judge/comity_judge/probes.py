@@ -21,7 +21,7 @@ def probed(ruleset: Ruleset, probes: Sequence[Probe]) -> Ruleset:
     return ruleset.model_copy(update={"rules": tuple(chosen.values()), "fail_open": True})
 
 
-def language_of(text: str) -> str:
+def language_code(text: str) -> str:
     plain = normalise(text).text
     if unknown_language(plain):
         return "und"
