@@ -27,16 +27,16 @@ class _Setting(NamedTuple):
 
 
 _SETTINGS = {
-    "toxicity": _Setting(0.35, 0.3, -2.6),
+    "toxicity": _Setting(0.38, 0.45, -3.1),
     "severe-toxicity": _Setting(0.02, 0.3, -3.5),
-    "civility": _Setting(0.38, 0.3, -2.8),
+    "civility": _Setting(0.42, 0.25, -3.3),
     "profanity": _Setting(0.1, 0.4, -3.0),
-    "hate": _Setting(0.22, 0.25, -3.3),
+    "hate": _Setting(0.2, 0.15, -3.5),
     "threats": _Setting(0.04, 0.4, -3.3),
     "violence": _Setting(0.03, 0.4, -3.3),
     "sexual": _Setting(0.04, 0.5, -3.5),
     "self-harm": _Setting(0.04, 0.3, -3.5),
-    "spam": _Setting(0.1, 0.25, -3.5),
+    "spam": _Setting(0.1, 0.25, -6.0),
 }
 
 

@@ -1,12 +1,12 @@
 """Write the network as three int8 ONNX graphs.
 
-The graphs are built by hand to use ONNX Runtime's fused operators. MatMulNBits quantises each
-token's activations by themselves, so a text's score does not depend on its batch mates, as it
-would under the usual dynamic quantisation, which takes one scale for the whole batch.
+The graphs are built by hand so that each token's activations are quantised by themselves. The usual
+dynamic quantisation takes one scale for a whole batch, which makes a text's score depend on its
+batch mates. MatMulNBits avoids that too, but runs at half the speed.
 """
 
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import onnx
@@ -16,8 +16,11 @@ from onnx import TensorProto, helper, numpy_helper
 from comity_judge.model.encoder import EMBEDDING_SIZE
 from training.network import ATTENTION_HEADS, LAYERS, NORM_EPSILON, TRUNK_LAYERS, Weights
 
-_BLOCK_SIZE = 128
-_INT8_ARITHMETIC = 4
+# An x86 processor without VNNI adds pairs of products in 16 bits, which larger weights overflow.
+_LARGEST_WEIGHT = 64
+# GELU never falls further below zero than this, so few of a byte's values are kept for negatives.
+_GELU_DEPTH = 0.17
+_GELU_ZERO = 16
 _RUNTIME = "com.microsoft"
 _INPUTS = {
     "ids": (TensorProto.INT64, ["rows", "tokens"]),
@@ -27,9 +30,20 @@ _INPUTS = {
 }
 
 
-def quantise(values: NDArray[Any], axis: int) -> tuple[NDArray[np.int8], NDArray[np.float32]]:
+class _Rounded(NamedTuple):
+    """Activations as bytes. Each stands for (whole - zero) * step * the peak of its token."""
+
+    whole: str
+    step: str
+    zero: str
+    peak: str
+
+
+def quantise(
+    values: NDArray[Any], axis: int, largest: int = 127
+) -> tuple[NDArray[np.int8], NDArray[np.float32]]:
     """Whole numbers, and the scales along `axis` that turn them back into the values."""
-    scale = np.maximum(np.abs(values).max(axis=axis, keepdims=True), 1e-8) / 127
+    scale = np.maximum(np.abs(values).max(axis=axis, keepdims=True), 1e-8) / largest
     return np.round(values / scale).astype(np.int8), scale.astype(np.float32)
 
 
@@ -58,7 +72,7 @@ class _Graph:
 
     def constant(self, array: NDArray[Any]) -> str:
         name = f"constant{len(self._constants)}"
-        self._constants.append(numpy_helper.from_array(np.ascontiguousarray(array), name))
+        self._constants.append(numpy_helper.from_array(array, name))
         return name
 
     def weight(self, name: str) -> str:
@@ -90,48 +104,58 @@ class _Graph:
 
     def layers(self, hidden: str, layers: range) -> str:
         for layer in layers:
+            rounded = self._signed(hidden)
             parts = np.split(self.arrays[f"{layer}.qkv.weight"], 3)
             mixed = self.node(
                 "MultiHeadAttention",
-                *(self._product(hidden, part) for part in parts),
+                *(self._product(rounded, part) for part in parts),
                 self.weight(f"{layer}.qkv.bias"),
                 "lengths",
                 num_heads=ATTENTION_HEADS,
                 domain=_RUNTIME,
             )
-            hidden = self._add_and_norm(f"{layer}.mix", mixed, hidden)
-            wide = self._product(hidden, self.arrays[f"{layer}.up.weight"])
+            hidden = self._add_and_norm(f"{layer}.mix", self._signed(mixed), hidden)
+            wide = self._product(self._signed(hidden), self.arrays[f"{layer}.up.weight"])
             wide = self.node("BiasGelu", wide, self.weight(f"{layer}.up.bias"), domain=_RUNTIME)
-            hidden = self._add_and_norm(f"{layer}.down", wide, hidden)
+            hidden = self._add_and_norm(f"{layer}.down", self._mostly_positive(wide), hidden)
         return hidden
 
-    def _add_and_norm(self, name: str, value: str, skipped: str) -> str:
+    def _add_and_norm(self, name: str, value: _Rounded, skipped: str) -> str:
+        product = self._product(value, self.arrays[f"{name}.weight"])
         return self.node(
-            "SkipLayerNormalization",
-            self._product(value, self.arrays[f"{name}.weight"]),
-            skipped,
+            "LayerNormalization",
+            self.node("Add", self.node("Add", product, self.weight(f"{name}.bias")), skipped),
             self.weight(f"{name}_norm.weight"),
             self.weight(f"{name}_norm.bias"),
-            self.weight(f"{name}.bias"),
             epsilon=NORM_EPSILON,
-            domain=_RUNTIME,
         )
 
-    def _product(self, value: str, matrix: NDArray[np.float32]) -> str:
-        outputs, inputs = matrix.shape
-        blocks, scales = quantise(matrix.reshape(outputs, -1, _BLOCK_SIZE), axis=2)
-        return self.node(
-            "MatMulNBits",
-            value,
-            self.constant((blocks.astype(np.int16) + 128).astype(np.uint8)),
-            self.constant(scales[..., 0]),
-            K=inputs,
-            N=outputs,
-            bits=8,
-            block_size=_BLOCK_SIZE,
-            accuracy_level=_INT8_ARITHMETIC,
+    def _signed(self, value: str) -> _Rounded:
+        return self._rounded(value, self.node("ReduceMax", self.node("Abs", value), axes=[2]), 128)
+
+    def _mostly_positive(self, value: str) -> _Rounded:
+        least_peak = np.array(_GELU_DEPTH * (255 - _GELU_ZERO) / _GELU_ZERO, np.float32)
+        peak = self.node("Max", self.node("ReduceMax", value, axes=[2]), self.constant(least_peak))
+        return self._rounded(value, peak, _GELU_ZERO)
+
+    def _rounded(self, value: str, peak: str, zero_byte: int) -> _Rounded:
+        step = self.constant(np.array(1 / (255 - zero_byte), np.float32))
+        zero = self.constant(np.array(zero_byte, np.uint8))
+        within_one = self.node("Mul", value, self.node("Reciprocal", peak))
+        return _Rounded(self.node("QuantizeLinear", within_one, step, zero), step, zero, peak)
+
+    def _product(self, value: _Rounded, matrix: NDArray[np.float32]) -> str:
+        whole, scales = quantise(matrix.T, axis=0, largest=_LARGEST_WEIGHT)
+        product = self.node(
+            "MatMulIntegerToFloat",
+            value.whole,
+            self.constant(whole),
+            value.step,
+            self.constant(scales[0]),
+            value.zero,
             domain=_RUNTIME,
         )
+        return self.node("Mul", product, value.peak)
 
     def save(self, path: Path, inputs: list[str], output: str) -> None:
         graph = helper.make_graph(

@@ -15,12 +15,15 @@ from comity_judge.model.vocabulary import END_ID, START_ID
 from training.examples import Example, batches
 from training.export import quantise
 from training.finetune import masked_loss
+from training.teacher import Teacher
 
 _WIDTH = 32
 _HIDDEN = 64
 _BATCH_TOKENS = 8192
 _DROPPED_PAIRS = 0.4
 _DROPPED_TOKENS = 0.3
+# Labels say nothing of how two harmless texts rank, and most texts get only the gate's score.
+_IMITATION_WEIGHT = 0.3
 
 
 def framed(example: Example) -> list[int]:
@@ -62,7 +65,11 @@ def _kept(count: int, dropped: float) -> torch.Tensor:
 
 
 def fit_gate(
-    words: torch.Tensor, pool: Sequence[Example], path: Path, chance: random.Random
+    words: torch.Tensor,
+    pool: Sequence[Example],
+    path: Path,
+    chance: random.Random,
+    teacher: Teacher | None = None,
 ) -> None:
     network = _Network(words)
     steps = list(batches(pool, _BATCH_TOKENS, chance))
@@ -70,8 +77,14 @@ def fit_gate(
     schedule = torch.optim.lr_scheduler.LinearLR(optimiser, 1, 0, len(steps))
     for batch in steps:
         labels = torch.from_numpy(np.stack([example.labels for example in batch]))
+        logits = network(batch)
+        loss = masked_loss(logits, labels)
+        if teacher:
+            taught = torch.from_numpy(teacher.logits(batch))
+            gap = functional.huber_loss(logits, taught.nan_to_num(), reduction="none")
+            loss += _IMITATION_WEIGHT * gap * ~taught.isnan()
         optimiser.zero_grad()
-        torch.autograd.backward(masked_loss(network(batch), labels).sum() / len(batch) ** 0.5)
+        torch.autograd.backward(loss.sum() / len(batch) ** 0.5)
         optimiser.step()
         schedule.step()
     network.requires_grad_(False)

@@ -25,6 +25,9 @@ _LEAST_LEANING = 0.15
 _NEWS_SHARE = 0.5
 # The rare harms are weighted up to this, or their few written examples would be drowned.
 _LEAST_ODDS = 0.2
+# For heads that real comments teach too. Written lines are tidier than those, and would mislead.
+_WRITTEN_WEIGHT = 0.3
+_TAUGHT_BY_COMMENTS = ("toxicity", "civility", "profanity", "hate")
 
 
 def fit_korean(rows: Sequence[Row], path: Path, chance: random.Random) -> None:
@@ -37,17 +40,22 @@ def fit_korean(rows: Sequence[Row], path: Path, chance: random.Random) -> None:
     features = normalize(present @ sparse.diags(rarity))
     # Over half of these news comments are abusive. A column of their own absorbs that, so that
     # words about the news do not.
-    news = np.array([row.source == "korean-beep" for row in rows], np.float32)
+    news = np.array([row.source.endswith("korean-beep") for row in rows], np.float32)
+    written = np.array([row.source.startswith("contrasts") for row in rows])
     weights = np.zeros((BUCKETS, len(HEADS)), np.float32)
     bias = np.full(len(HEADS), _NEVER_LOGIT, np.float32)
     for column, targets in enumerate(labels.T):
         if (targets >= 0.5).any():
-            known = ~np.isnan(targets)
-            leaning = _leaning(present[targets >= 0.5], present[targets < 0.5])
-            scaled = sparse.hstack([features @ sparse.diags(leaning), news[:, None]], "csr")
-            coefficients, intercept = _fit(scaled[known], targets[known])
+            known, aside = ~np.isnan(targets), written & (HEADS[column] in _TAUGHT_BY_COMMENTS)
+            leaning = _leaning(
+                present[~aside & (targets >= 0.5)], present[~aside & (targets < 0.5)]
+            )
+            origins = np.stack([aside, news], axis=1)
+            scaled = sparse.hstack([features @ sparse.diags(leaning), origins], "csr")
+            trust = np.where(aside, _WRITTEN_WEIGHT, 1)
+            coefficients, intercept = _fit(scaled[known], targets[known], trust[known])
             bias[column] = intercept + max(coefficients[-1], 0) * _NEWS_SHARE
-            weights[:, column] = coefficients[:-1] * leaning
+            weights[:, column] = coefficients[:BUCKETS] * leaning
     whole, scale = quantise(weights, axis=0)
     convolution = fit_convolution(texts, labels[:, COLUMN["civility"]], news, _NEWS_SHARE, chance)
     np.savez_compressed(
@@ -64,10 +72,10 @@ def _leaning(violating: sparse.csr_matrix, allowed: sparse.csr_matrix) -> Floats
     return leaning
 
 
-def _fit(features: sparse.csr_matrix, targets: Floats) -> tuple[Floats, float]:
+def _fit(features: sparse.csr_matrix, targets: Floats, trust: Floats) -> tuple[Floats, float]:
     """A graded label counts as a violation with that weight, and as none with the rest."""
     boost = max(1, _LEAST_ODDS * (1 - targets.mean()) / targets.mean())
-    shares = np.concatenate([targets * boost, 1 - targets])
+    shares = np.concatenate([targets * boost * trust, (1 - targets) * trust])
     violates, kept = np.arange(len(shares)) < len(targets), shares > 0
     model = LogisticRegression(C=_STRENGTH, solver="liblinear", random_state=0)
     model.fit(sparse.vstack([features, features], "csr")[kept], violates[kept], shares[kept])

@@ -1,5 +1,6 @@
 """How much of each source a pass of training sees."""
 
+import math
 import random
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
@@ -25,6 +26,7 @@ _SHARES: Mapping[str, tuple[float, float]] = {
     "identity-templates": (0.4, 0.4),
     "openai-moderation": (1.5, 2.5),
     "paradetox": (0.2, 0.2),
+    "relabelled": (2, 2),
     "sms-spam": (0.3, 0.6),
     "youtube": (2, 2),
 }
@@ -32,7 +34,8 @@ _SHARES: Mapping[str, tuple[float, float]] = {
 _HARD_SHARE = 0.2
 _TYPICAL_TOKENS = 32
 _BURIED_SHARE = 0.08
-_FILLER_SOURCES = ("contrasts-ordinary", "wikipedia-toxic")
+_FILLER_SOURCES = ("contrasts-ordinary", "contrasts-replies-chatter", "wikipedia-toxic")
+_DISCUSSION_SOURCES = ("wikipedia-toxic", "toxic-spans")
 _TOXICITY = COLUMN["toxicity"]
 
 
@@ -62,10 +65,21 @@ def draw(pool: Sequence[Example], scale: float, chance: random.Random) -> list[E
     drawn = []
     for example in pool:
         share = _SHARES.get(example.source) or _SHARES[example.source.partition("-")[0]]
-        # Cost grows with length, and a long example teaches little more than a short one.
-        thrift = min(1, (_TYPICAL_TOKENS / len(example.ids)) ** 0.5)
-        drawn += [example] * int(share[example.harmful] * thrift * scale + chance.random())
+        times = share[example.harmful] * _thrift(example) * scale
+        drawn += [example] * int(times + chance.random())
     return drawn
+
+
+def sample(pool: Sequence[Example], tokens: int, chance: random.Random) -> list[Example]:
+    """About `tokens` tokens of everyday discussion, which is most of what the gate lets through."""
+    talk = [one for one in pool if one.source.startswith(_DISCUSSION_SOURCES)]
+    share = tokens / sum(len(one.ids) * _thrift(one) for one in talk)
+    return [one for one in talk if chance.random() < share * _thrift(one)]
+
+
+def _thrift(example: Example) -> float:
+    """Cost grows with length, and a long example teaches little more than a short one."""
+    return min(1, math.sqrt(_TYPICAL_TOKENS / len(example.ids)))
 
 
 def blend(

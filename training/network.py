@@ -19,6 +19,8 @@ NORM_EPSILON = 1e-12
 ROLES = 3
 
 _DROPOUT = 0.05
+# bfloat16 is two or three times faster on a processor that has it, and far slower on any other.
+_PRECISION = torch.bfloat16 if torch.cpu.get_capabilities().get("avx512_bf16") else torch.float32
 _REPOSITORY = "sentence-transformers/all-MiniLM-L6-v2"
 _PARTS = {
     "mix": "attention.output.dense",
@@ -96,16 +98,15 @@ def _layer(
     # On a CPU, and at these lengths, plain products are faster than the fused attention kernel.
     query, key, value = qkv.permute(2, 0, 3, 1, 4).contiguous()
     scores = query @ key.transpose(2, 3) / math.sqrt(query.shape[-1]) + padding[:, None, None]
-    mixed = (scores.softmax(dim=3).bfloat16() @ value).transpose(1, 2).reshape(hidden.shape)
+    mixed = (scores.softmax(dim=3).to(_PRECISION) @ value).transpose(1, 2).reshape(hidden.shape)
     hidden = _norm(weights, f"{layer}.mix_norm", hidden + _linear(weights, f"{layer}.mix", mixed))
     wide = functional.gelu(_linear(weights, f"{layer}.up", hidden))
     return _norm(weights, f"{layer}.down_norm", hidden + _linear(weights, f"{layer}.down", wide))
 
 
 def _linear(weights: Weights, name: str, hidden: torch.Tensor) -> torch.Tensor:
-    """In bfloat16, which is two or three times faster on a processor that has it."""
     weight, bias = weights[f"{name}.weight"], weights[f"{name}.bias"]
-    return functional.linear(hidden.bfloat16(), weight.bfloat16(), bias.bfloat16())
+    return functional.linear(hidden.to(_PRECISION), weight.to(_PRECISION), bias.to(_PRECISION))
 
 
 def _norm(weights: Weights, name: str, hidden: torch.Tensor) -> torch.Tensor:

@@ -2,7 +2,7 @@
 
 import pickle
 import random
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import TypeVar
@@ -21,12 +21,18 @@ from training.finetune import finetune
 from training.gate import fit_gate
 from training.korean import fit_korean
 from training.network import Weights
+from training.primer import write_primer
+from training.relabelled import read_codes, relabelled
 from training.rows import Row, distinct
+from training.teacher import Teacher
 
 SEED = 0
 
+_ENGLISH = ("english", "corrections", "situations")
 # Their labels are our guesses, or their texts are all alike.
 _UNFIT_TO_CALIBRATE = ("davidson-offensive", "identity-names", "paradetox", "toxic-spans-rest")
+# How much text the encoder scores for the gate to imitate.
+_SYLLABUS_TOKENS = 1_500_000
 
 Result = TypeVar("Result")
 
@@ -53,30 +59,39 @@ class Recipe:
 
     @cached_property
     def public(self) -> list[Example]:
-        return self._saved("public", self._focus)
+        return self._saved("public", lambda chance: self._focus(self.rows, chance))
+
+    @cached_property
+    def relabelled(self) -> list[Example]:
+        rows = relabelled(self.rows, read_codes())
+        return self._saved("relabelled", lambda chance: self._focus(rows, chance))
 
     def build(self) -> None:
         self.write_korean()
-        self.write_gate()
         export(self._base, self.last_pass(), self.output)
+        self.write_gate()
         self.write_calibration()
+        write_primer(self.output)
 
     def write_korean(self) -> None:
-        public = [row for row in sources.korean(self._data) if not row.held_out]
+        rows = relabelled(sources.korean(self._data), read_codes())
+        public = [row for row in rows if not row.held_out]
         written = distinct(row for draw in range(3) for row in contrasts("korean", draw))
         fit_korean(public + written, self.output / "korean.npz", seeded("korean"))
 
     def write_gate(self) -> None:
         chance = seeded("gate")
-        written = self._written("english", range(8), chance)
-        written += self._written("corrections", range(8), chance)
-        pool = mixture.blend(self.public, written, 2, chance)
-        fit_gate(self._base["words"], [*pool, *self.public], self.output / "gate.npz", chance)
+        written = [one for name in _ENGLISH for one in self._written(name, range(6), chance)]
+        pool = mixture.blend(self.relabelled, written, 2, chance)
+        syllabus = mixture.sample(self.relabelled, _SYLLABUS_TOKENS, chance)
+        teacher = Teacher(self.output, torch.get_num_threads(), syllabus)
+        path = self.output / "gate.npz"
+        fit_gate(self._base["words"], [*pool, *self.relabelled], path, chance, teacher)
 
     def write_calibration(self) -> None:
-        rows = [*self.rows, *contrasts("english")]
+        rows = [*self.rows, *contrasts("english"), *contrasts("situations")]
         unseen = [row for row in rows if row.held_out and row.source not in _UNFIT_TO_CALIBRATE]
-        calibrate(unseen, self.output)
+        calibrate(relabelled(unseen, read_codes()), self.output)
 
     def first_pass(self) -> Weights:
         return self._saved("first-pass", self._learn_from_public_data)
@@ -84,8 +99,11 @@ class Recipe:
     def second_pass(self) -> Weights:
         return self._saved("second-pass", self._learn_contrasts)
 
+    def third_pass(self) -> Weights:
+        return self._saved("third-pass", self._learn_corrections)
+
     def last_pass(self) -> Weights:
-        return self._saved("last-pass", self._learn_corrections)
+        return self._saved("fourth-pass", self._learn_situations)
 
     def _written(self, folder: str, draws: range, chance: random.Random) -> list[Example]:
         rows = (row for draw in draws for row in contrasts(folder, draw) if not row.held_out)
@@ -104,8 +122,16 @@ class Recipe:
         finetune(self._base, tuned, pool, lambda done: 1e-4 * (1 - done), chance)
         return tuned
 
-    def _focus(self, chance: random.Random) -> list[Example]:
-        kept = (row for row in self.rows if not row.held_out)
+    def _learn_situations(self, chance: random.Random) -> Weights:
+        tuned, written = self.third_pass(), self._written("situations", range(5), chance)
+        written += self._written("english", range(9, 11), chance)
+        written += self._written("corrections", range(7, 9), chance)
+        pool = mixture.blend(self.relabelled, written, 1.8, chance)
+        finetune(self._base, tuned, pool, lambda done: 1.2e-4 * (1 - done), chance)
+        return tuned
+
+    def _focus(self, rows: Sequence[Row], chance: random.Random) -> list[Example]:
+        kept = (row for row in rows if not row.held_out)
         by_row = [parts for row in kept if (parts := examples(row, self._vocabulary))]
         certain = [one for parts in by_row for one in parts if len(parts) == 1 or not one.harmful]
         fit_gate(self._base["words"], certain, self._work / "scout.npz", chance)

@@ -17,6 +17,11 @@ DIRECTORY = Path(__file__).parent / "relabelled"
 
 _FINGERPRINT_CHARS = 10
 _INCIVILITY = (0.02, 0.22, 0.68, 0.98)
+# The Korean raters drew the line lower.
+_KOREAN_INCIVILITY = (0.02, 0.45, 0.85, 0.98)
+# Where people have spoken, this is the model's say. Those of korean-curse were asked another thing.
+_SAY = 0.5
+_SAY_BY_SOURCE = {"korean-curse": 0.25}
 _ABSENT = dict.fromkeys(("hate", "threats", "sexual", "self-harm"), 0.0)
 _BY_LETTER: Mapping[str, Mapping[str, float]] = {
     "h": {"hate": 0.95},
@@ -45,14 +50,15 @@ def relabelled(rows: Iterable[Row], codes: Mapping[str, str]) -> list[Row]:
 
 
 def _merged(row: Row, code: str) -> Row:
-    opinion = _ABSENT | {"civility": _INCIVILITY[int(code[0])]}
+    grades = _KOREAN_INCIVILITY if row.source.startswith("korean") else _INCIVILITY
+    opinion = _ABSENT | {"civility": grades[int(code[0])]}
     for letter in code[1:]:
         opinion |= _BY_LETTER[letter]
     if row.labels.get("toxicity", 1) < 0.5:
         opinion["toxicity"] = opinion["civility"]
-    labels = dict(row.labels)
+    labels, say = dict(row.labels), _SAY_BY_SOURCE.get(row.source, _SAY)
     for head, label in opinion.items():
-        # Where people have spoken, the model has half the say. A word list's zero has none.
+        # A zero that is not in `gold` came from a word list, and has no say.
         rated = head in row.gold or labels.get(head, 0) > 0
-        labels[head] = (labels[head] + label) / 2 if rated else label
+        labels[head] = (1 - say) * labels[head] + say * label if rated else label
     return replace(row, source=f"relabelled-{row.source}", labels=labels)

@@ -5,10 +5,11 @@ import pytest
 from comity_judge.model.heads import HEADS
 from training import cues
 from training.contrasts import contrasts
+from training.relabelled import fingerprint, read_codes, relabelled
 from training.rows import Row, distinct
 
 
-@pytest.mark.parametrize("folder", ["english", "korean"])
+@pytest.mark.parametrize("folder", ["english", "corrections", "situations", "korean"])
 def test_every_contrast_is_filled_in_and_labelled_with_known_heads(folder):
     rows = contrasts(folder)
     assert rows == contrasts(folder)
@@ -32,3 +33,21 @@ def test_twins_fall_on_the_same_side_of_the_split():
 def test_a_label_stays_unknown_where_the_words_leave_it_open():
     assert cues.implied("The bridge opened in May.", harmless=False)["sexual"] == 0
     assert "sexual" not in cues.implied("A film about sex.", harmless=False)
+
+
+def test_a_models_label_fills_gaps_and_shares_the_say_with_people():
+    rated = Row("source", "Rated", {"hate": 0.0, "threats": 0.0}, {"hate": False})
+    other = Row("source", "Other", {"hate": 1.0})
+
+    merged, untouched = relabelled([rated, other], {fingerprint("rated!"): "3ht"})
+
+    labels = [merged.labels[head] for head in ("civility", "hate", "threats", "sexual")]
+    assert labels == pytest.approx([0.98, 0.475, 0.95, 0])
+    assert (merged.gold, merged.held_out, untouched) == (rated.gold, rated.held_out, other)
+
+
+def test_every_code_of_the_relabelled_rows_can_be_applied():
+    row = Row("source", "text", {})
+    for code in set(read_codes().values()):
+        (merged,) = relabelled([row], {fingerprint(row.text): code})
+        assert all(0 <= merged.labels[head] <= 1 for head in ("civility", "hate")), code

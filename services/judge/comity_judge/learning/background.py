@@ -1,6 +1,6 @@
 """What a learner knows before any example: ordinary comments, common subjects, plain violations."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -76,7 +76,7 @@ class Background:
         return unit(self._phrased(name) - self._subjects[0])
 
     def _phrased(self, name: str) -> Floats:
-        return self._mean([phrasing.format(name) for phrasing in _SUBJECT_PHRASINGS])
+        return self._mean(_phrasings(name))
 
     @cached_property
     def _subjects(self) -> tuple[Floats, Floats, Floats]:
@@ -93,6 +93,21 @@ class Background:
     def _centre(self, language: Language) -> Floats:
         embeddings = [p.embedding for p in self.everyday if p.language == language]
         return np.asarray(np.mean(embeddings, axis=0, dtype=np.float32))
+
+
+def background_texts() -> Iterator[str]:
+    """All that a `Background` may read, but for the subjects that rules name."""
+    for texts in _load("everyday.yaml").values():
+        yield from texts
+    for name, talk in _load("subjects.yaml").items():
+        yield from (*_phrasings(name), *talk)
+    for about in _load("heads.yaml").values():
+        yield from about.get("violations", [])
+        yield from (text for name in about.get("names", []) for text in _phrasings(name))
+
+
+def _phrasings(name: str) -> list[str]:
+    return [phrasing.format(name) for phrasing in _SUBJECT_PHRASINGS]
 
 
 def _load(name: str) -> Any:

@@ -194,7 +194,7 @@ subjects:
   - "There's more background at https://encyclopedia.example/wiki/Tidal_power if you're curious."
   - "this is the clip I meant https://video.example/watch?v=k3Jd9"
   - "Photo of the finished shelf: https://images.example/a/Xy12"
-  - "Version 2.4.1 fixed it for me, see issue #318."
+  - "Version 2.4.1 fixed it for me, see the open ticket."
   - "The church holds a service in both languages once a month."
   - "The band split up in 1998 and only the drummer kept recording."
   - "Most species in the genus are found in South America."

@@ -18,6 +18,7 @@ from comity_judge.learning.features import (
     unit,
 )
 from comity_judge.learning.memo import Memo, digest
+from comity_judge.learning.primer import Primer
 from comity_judge.model import Model, Reading
 from comity_judge.text.normalise import Normalised, normalise
 
@@ -40,15 +41,25 @@ class Reader:
         """Read on first use, which a ruleset of plain presets never makes."""
         return Background(self.passages, self.heads)
 
+    @cached_property
+    def _primer(self) -> Primer:
+        return Primer(self._model.fingerprint)
+
     def passages(self, texts: Sequence[str]) -> list[Passage]:
         texts = [text[:MAX_EXAMPLE_CHARS] for text in texts]
-        known = {text: found for text in texts if (found := self._passages.get(digest(text)))}
+        known = {text: found for text in texts if (found := self._recall(text))}
         missing = sorted(set(texts) - known.keys(), key=lambda text: (len(text), text))
         for start in range(0, len(missing), _BATCH_TEXTS):
             batch = missing[start : start + _BATCH_TEXTS]
             for text, read in zip(batch, self.read(batch), strict=True):
                 known[text] = self._passages.put(digest(text), read.whole)
         return [known[text] for text in texts]
+
+    def _recall(self, text: str) -> Passage | None:
+        key = digest(text)
+        if (passage := self._passages.get(key)) is None and (passage := self._primer.get(text)):
+            self._passages.put(key, passage)
+        return passage
 
     def embedding(self, text: str) -> Floats:
         """Remembered apart from the examples, which passing comments would push out."""

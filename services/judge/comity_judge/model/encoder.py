@@ -124,4 +124,6 @@ def _open(path: Path) -> onnxruntime.InferenceSession:
     options.intra_op_num_threads = 1
     # A memory plan is kept for each input shape, and shapes here vary without end.
     options.enable_mem_pattern = False
+    # It would fuse sums into the normalisations after them, and that operator is far slower.
+    options.graph_optimization_level = onnxruntime.GraphOptimizationLevel.ORT_DISABLE_ALL
     return onnxruntime.InferenceSession(path, options, providers=["CPUExecutionProvider"])

@@ -62,7 +62,7 @@ class Reading:
         guilty = [pair for pair in ranked[:_MAX_MARKED_PASSAGES] if pair[1].log_odds[column] >= 0]
         ranges = [
             part
-            for passage, finding in guilty or ranked[:1]
+            for passage, finding in _unexplained(guilty) or ranked[:1]
             if passage.words
             for part in self._locate(head, passage, finding)
         ]
@@ -86,6 +86,18 @@ class Reading:
         evidence = logits[1:] - logits[0]
         bar = min(evidence.max(), evidence.max() * _KOREAN_NEAR_WORST_SHARE)
         return [part for part, weight in zip(parts, evidence, strict=True) if weight >= bar]
+
+
+def _unexplained(worst_first: Sequence[tuple[Passage, Finding]]) -> list[tuple[Passage, Finding]]:
+    """Without the passages that hold a sentence which is worse alone: marks bleed to neighbours."""
+    return [
+        (passage, finding)
+        for rank, (passage, finding) in enumerate(worst_first)
+        if not any(
+            passage.start <= worse.start and worse.end <= passage.end
+            for worse, _ in worst_first[:rank]
+        )
+    ]
 
 
 def _sentences(passage: Passage) -> list[Range]:

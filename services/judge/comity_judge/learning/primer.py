@@ -1,0 +1,39 @@
+"""What the model made of the texts that ship with Comity, so that no process has to read them."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+import numpy as np
+
+from comity_judge.learning.features import Passage, grams, language_of
+from comity_judge.learning.memo import digest
+from comity_judge.model.reader import WEIGHTS_DIRECTORY
+from comity_judge.text.normalise import normalise
+
+PRIMER_FILE = "primer.npz"
+
+
+class Primer:
+    """Empty for any model but the one that it was made with."""
+
+    def __init__(self, fingerprint: str, directory: Path = WEIGHTS_DIRECTORY) -> None:
+        with np.load(directory / PRIMER_FILE) as arrays:
+            keys = arrays["keys"] if arrays["fingerprint"] == fingerprint else []
+            self._rows = {key.tobytes(): row for row, key in enumerate(keys)}
+            self._embeddings, self._heads = arrays["embeddings"], arrays["heads"]
+
+    def get(self, text: str) -> Passage | None:
+        if (row := self._rows.get(digest(text))) is None:
+            return None
+        plain = normalise(text).text
+        return Passage(self._embeddings[row], grams(plain), self._heads[row], language_of(plain))
+
+
+def save_primer(passages: Mapping[str, Passage], fingerprint: str, directory: Path) -> None:
+    np.savez_compressed(
+        directory / PRIMER_FILE,
+        fingerprint=fingerprint,
+        keys=np.array([list(digest(text)) for text in passages], np.uint8),
+        embeddings=np.array([passage.embedding for passage in passages.values()]),
+        heads=np.array([passage.heads for passage in passages.values()]),
+    )
