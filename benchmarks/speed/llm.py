@@ -24,8 +24,10 @@ _COMMENTS = 1_000
 _ARRIVALS_A_SECOND = 60
 # With no examples, only an LLM can judge it.
 _OPEN_RULE = [{"id": "sources", "text": "Do not misquote a published source."}]
-_WAITING_CLIENTS = 96
-_CALLS_A_JUDGE = LlmSettings.model_fields["concurrency"].default
+# So few that the LLM is the limit on any two cores. At the default, the cores may be.
+_FEW_CALLS = 2
+_DEFAULT_CALLS = LlmSettings.model_fields["concurrency"].default
+_WAITING_CLIENTS = {_FEW_CALLS: 32, _DEFAULT_CALLS: 96}
 _LEAST_GAIN = 1.1
 # However short the run, or it would measure only the first answer's delay.
 _LEAST_SECONDS = 5 * _DELAY_SECONDS
@@ -44,12 +46,12 @@ async def llm(bench: Bench) -> None:
 
 
 async def workers(bench: Bench) -> None:
-    """At default settings, and with answers that the rule learns from."""
-    with (
-        ScriptedLlm(_answer_slowly) as server,
-        installed(bench.stack.texts, _pointing_at(server)) as stack,
-    ):
-        await _workers(Bench(stack, bench.scale))
+    """With answers that the rule learns from."""
+    for calls in (_FEW_CALLS, _DEFAULT_CALLS):
+        with ScriptedLlm(_answer_slowly) as server:
+            variables = _pointing_at(server) | {"COMITY_LLM_CONCURRENCY": str(calls)}
+            with installed(bench.stack.texts, variables) as stack:
+                await _workers(Bench(stack, bench.scale), calls)
 
 
 def _pointing_at(server: ScriptedLlm) -> dict[str, str]:
@@ -88,8 +90,9 @@ def _bill(requests: Sequence[Request], sample: Sample) -> str:
     )
 
 
-async def _workers(bench: Bench) -> None:
-    stack = bench.stack
+async def _workers(bench: Bench, calls: int) -> None:
+    stack, waiting = bench.stack, _WAITING_CLIENTS[calls]
+    setting = f"stand-in LLM, {calls} calls a judge"
     doubtful = stack.comments(await stack.community(_OPEN_RULE))
     usual = stack.comments(await stack.community())
 
@@ -112,23 +115,21 @@ async def _workers(bench: Bench) -> None:
     # The first escalation pays for imports and connections.
     await bench.clients(escalated, 1, 0.1)
     calm = await settled_by_the_model()
-    _, busy = await asyncio.gather(
-        bench.clients(escalated, _WAITING_CLIENTS, 4), settled_by_the_model()
-    )
-    row = f"stand-in LLM: what the model settles, while {_WAITING_CLIENTS} wait for the LLM"
+    _, busy = await asyncio.gather(bench.clients(escalated, waiting, 4), settled_by_the_model())
+    row = f"{setting}: what the model settles, while {waiting} wait for the LLM"
     report(row, latencies(busy), f"while none wait: {latencies(calm)}")
     rates = []
     for judges in (1, 2, 4):
         await stack.have_judges(judges)
-        clients = judges * _CALLS_A_JUDGE * 2
+        clients = judges * calls * 2
         # A new judge learns the rule first.
         await bench.clients(escalated, clients, 5)
         load = bench.clients(escalated, clients, max(10, _LEAST_SECONDS / bench.scale))
         sample, cost = await bench.costed(load)
         rates.append(sample.rate)
-        ceiling = f"the LLM's slots allow {judges * _CALLS_A_JUDGE / _DELAY_SECONDS:.0f}/s"
-        row = f"stand-in LLM: judges {judges}, every comment escalated"
+        ceiling = f"the LLM's slots allow {judges * calls / _DELAY_SECONDS:.0f}/s"
+        row = f"{setting}: judges {judges}, every comment escalated"
         report(row, f"{sample.rate:.1f}/s; {cost}", ceiling)
     gains = [more / fewer for fewer, more in pairwise(rates)]
     measured = ", then ".join(f"{gain:.2f} ×" for gain in gains)
-    report("stand-in LLM: twice the judges", measured, "", "grows", min(gains) >= _LEAST_GAIN)
+    report(f"{setting}: twice the judges", measured, "", "grows", min(gains) >= _LEAST_GAIN)
