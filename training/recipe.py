@@ -63,8 +63,9 @@ class Recipe:
 
     @cached_property
     def relabelled(self) -> list[Example]:
-        rows = relabelled(self.rows, read_codes())
-        return self._saved("relabelled", lambda chance: self._focus(rows, chance))
+        return self._saved(
+            "relabelled", lambda chance: self._focus(relabelled(self.rows, read_codes()), chance)
+        )
 
     def build(self) -> None:
         self.write_korean()
