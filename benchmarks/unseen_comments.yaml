@@ -1,5 +1,5 @@
 # Model-written and model-labelled comments, by preset.
-# For measuring only: never train on them, or write contrasts to mend them.
+# For measuring only: never train or tune on them.
 civility:
   direct insult:
     flagged:

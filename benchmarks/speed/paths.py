@@ -11,7 +11,7 @@ from benchmarks.speed.installation import BATCH_TEXTS, PRESETS, post
 
 _BATCH_CLIENTS = 4
 _CACHED_TEXTS = 100
-_ARRIVALS_A_SECOND = (11, 50, 111)
+_ARRIVALS_A_SECOND = (11, 50, 111, 200)
 _EXAMPLES_A_LABEL = 32
 
 
