@@ -8,6 +8,7 @@ import psutil
 import xllamacpp
 
 from comity_cli.up.llama import HOST, SLOTS
+from comity_cli.up.program import refuse
 from comity_core.errors import StartupError
 from comity_core.llm import LlmSettings
 from comity_core.settings import read_settings
@@ -59,4 +60,4 @@ if __name__ == "__main__":
     try:
         serve(sys.argv[1], int(sys.argv[2]), read_settings(LlmSettings))
     except StartupError as error:
-        sys.exit(str(error))
+        refuse(error)

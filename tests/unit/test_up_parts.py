@@ -60,6 +60,26 @@ def test_failed_start_reports_the_cause_alone_and_no_password(tmp_path, capfd):
     assert capfd.readouterr().err == ""
 
 
+@pytest.mark.parametrize(
+    "refusing",
+    [
+        "import os; from comity_cli.up.program import StartupError, refuse;"
+        "os.write(2, b'0.00.2 E srv '); refuse(StartupError('the disk is full'))",
+        "import sys; sys.exit('comity: the disk is full')",
+    ],
+    ids=["within a library's line", "as a service does"],
+)
+def test_refusal_outranks_what_a_library_prints_afterwards(tmp_path, refusing):
+    relay = LogRelay()
+    code = f"import atexit; atexit.register(print, 'E srv init: exiting'); {refusing}"
+    child = program("judge", code, tmp_path, relay, is_ready=lambda: False)
+    with supervise(relay) as supervisor:
+        supervisor.launch([child])
+        with pytest.raises(StartupError) as refusal:
+            supervisor.wait_until_ready([child])
+    assert str(refusal.value) == "judge cannot start: the disk is full"
+
+
 def test_other_http_port_gets_a_free_grpc_port():
     addresses = choose_addresses("127.0.0.1", 0, None)
     assert addresses.grpc_port not in (0, 50051, addresses.port)

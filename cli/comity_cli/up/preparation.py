@@ -1,8 +1,8 @@
 """What `comity up` runs once before the services: a fault of all five is then reported once."""
 
 import asyncio
-import sys
 
+from comity_cli.up.program import refuse
 from comity_core.bus import ping_redis
 from comity_core.errors import StartupError
 from comity_core.migrations import migrate
@@ -19,4 +19,4 @@ if __name__ == "__main__":
     try:
         asyncio.run(prepare())
     except StartupError as error:
-        sys.exit(str(error))
+        refuse(error)

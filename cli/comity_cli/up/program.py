@@ -2,17 +2,29 @@
 
 import os
 import re
+import sys
 import threading
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
+from typing import NoReturn
 
 from comity_cli.up.child import Child
 from comity_cli.up.process import Process
 from comity_cli.up.relay import LogRelay
+from comity_core.errors import StartupError
 
 _DRAIN_TIMEOUT_S = 2
 _URL_PASSWORD = re.compile(r"(://[^:/@\s]*:)\S+@")
-_ERROR_PREFIX = re.compile(r"^(comity: )?(error: )?", re.IGNORECASE)
+_REFUSAL = "comity: "
+_ERROR_PREFIX = re.compile(rf"^({_REFUSAL})?(error: )?", re.IGNORECASE)
+
+
+def refuse(error: StartupError) -> NoReturn:
+    """End a child so that its parent reports `error`, whatever else its libraries print."""
+    # One write, on a line of its own: a native thread may be halfway through a line.
+    line = f"\n{_REFUSAL}{error}\n"
+    os.write(sys.stderr.fileno(), line.encode(errors="backslashreplace"))
+    sys.exit(1)
 
 
 class Program(Child):
@@ -33,14 +45,14 @@ class Program(Child):
         self._relay = relay
         self._is_ready = is_ready
         self._reader: threading.Thread | None = None
-        self._last_plain_line = b""
+        self._refusal = self._last_plain_line = b""
 
     def is_ready(self) -> bool:
         return self._is_ready()
 
     def last_words(self) -> str:
         self._drain()
-        line = self._last_plain_line.decode(errors="replace").strip()
+        line = (self._refusal or self._last_plain_line).decode(errors="replace").strip()
         return _URL_PASSWORD.sub(r"\1***@", _ERROR_PREFIX.sub("", line))
 
     def stop(self) -> None:
@@ -48,7 +60,7 @@ class Program(Child):
         self._drain()
 
     def _spawn(self) -> Process:
-        self._last_plain_line = b""
+        self._refusal = self._last_plain_line = b""
         read_end, write_end = os.pipe()
         self._reader = threading.Thread(target=self._read, args=[read_end], daemon=True)
         self._reader.start()
@@ -65,8 +77,10 @@ class Program(Child):
     def _read(self, descriptor: int) -> None:
         with os.fdopen(descriptor, "rb") as output:
             for line in output:
-                # Logs are JSON. The cause of an exit, or the end of a traceback, is not.
-                if line.strip() and not line.startswith(b"{"):
+                if line.startswith(_REFUSAL.encode()):
+                    self._refusal = line
+                # Logs are JSON. The end of a traceback, or a library's last complaint, is not.
+                elif line.strip() and not line.startswith(b"{"):
                     self._last_plain_line = line
                 self._relay.forward(line.removesuffix(b"\n") + b"\n")
 
