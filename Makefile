@@ -7,6 +7,9 @@ UV := $(if $(shell command -v uv),uv,$(LOCAL_UV))
 VENV := $(or $(UV_PROJECT_ENVIRONMENT),.venv)
 RUN := $(UV) run --no-sync
 
+# The tests start hundreds of processes, and each would compile Comity anew.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: help run test lint format proto contracts fixture smoke install uv
 
 help: ## List the targets
