@@ -1,12 +1,13 @@
 """The pages that show what is going on."""
 
 import re
+from urllib.parse import quote
 
 from playwright.sync_api import expect
 
 from tests.browser.visitors import HOSTILE, PHONE, go, press
 from tests.support.aces import CLAIM, CLUSTER, Post, crowd
-from tests.support.juries import community_with_juries, open_ballots, vote
+from tests.support.juries import community_with_juries, decide, open_ballots, standing, vote
 from tests.support.review import RULES, report
 from tests.support.stack import ok
 
@@ -48,6 +49,21 @@ def test_a_jurys_votes_appear_as_they_come_beside_the_odds(stack, visitors):
 
     page = visitors.moderator(community_with_juries(stack, members=2), "juries")
     expect(page.get_by_text("A jury needs 3 members, and 2 can be drawn")).to_be_visible()
+
+
+def test_a_suspension_is_lifted(stack, visitors):
+    community = community_with_juries(stack, penalties={"strikes": 1})
+    author = "<b>ann & co?"
+    decide(community, community.post("A turnip", author=author), publish=False)
+    page = visitors.moderator(community, "juries")
+    suspended = page.get_by_role("region", name="Suspended members")
+    expect(suspended.get_by_role("listitem")).to_contain_text(author)
+
+    press(suspended, "Lift")
+    press(page.get_by_role("dialog"), "Lift")
+
+    expect(suspended).to_contain_text("Nobody is suspended.")
+    assert standing(community, quote(author))["suspension"] is None
 
 
 def test_an_evaluation_is_started_followed_and_overruled(stack, visitors):

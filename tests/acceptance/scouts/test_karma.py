@@ -128,6 +128,26 @@ def test_a_suspended_member_is_not_drawn_until_a_moderator_lifts_it(stack):
     assert standing(community, "member-0") == {"karma": -10, "strikes": 1, "suspension": None}
 
 
+def test_moderators_see_each_suspended_member_once_until_it_is_lifted(stack):
+    community = community_with_juries(stack, penalties={"strikes": 1})
+    # Posted before ann's first suspension, so that she earns a second.
+    earlier = community.post("One more turnip")
+    discard(community)
+    discard(community, author="bob")
+    decide(community, earlier, publish=False)
+
+    def listed(**query):
+        page = ok(community.http.get("/suspensions", params=query))
+        return [each["member"] for each in page["items"]], page["next"]
+
+    newest, cursor = listed(limit=1)
+    assert (newest, listed(cursor=cursor)) == (["ann"], (["bob"], None))
+    assert ok(stack.community("spam").http.get("/suspensions"))["items"] == []
+    problem(community.as_role("platform").get("/suspensions"), 403)
+    ok(community.http.delete("/members/ann/suspension"))
+    assert listed() == (["bob"], None)
+
+
 def test_the_ledger_follows_later_rulings_and_their_undoing(stack):
     care = {**DOUBTFUL, "id": "care", "words": ["hopeless"], "penalise": False}
     community = community_with_juries(stack, care)

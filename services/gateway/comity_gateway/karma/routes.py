@@ -17,7 +17,7 @@ from comity_gateway.http.routing import (
 )
 from comity_gateway.karma import ledger, suspensions, votes
 from comity_gateway.karma.ledger import KarmaEntry
-from comity_gateway.karma.suspensions import Suspension
+from comity_gateway.karma.suspensions import ListedSuspension, Suspension
 from comity_gateway.karma.votes import Vote, Votes
 from comity_gateway.pages import DEFAULT_LIMIT, Cursor, Limit, Page, page_of
 
@@ -66,6 +66,15 @@ async def list_karma(
     """The member's ledger, newest first."""
     entries = await ledger.entries(at.app.pool, at.community.id, at.member, cursor, limit + 1)
     return page_of(entries, limit, lambda entry: entry.id)
+
+
+@router.get("/suspensions")
+async def list_suspensions(
+    at: AsModerator, cursor: Cursor = None, limit: Limit = DEFAULT_LIMIT
+) -> Page[ListedSuspension]:
+    """Each member who may not post now, newest first."""
+    found = await suspensions.in_force(at.app.pool, at.community.id, cursor, limit + 1)
+    return page_of(found, limit, lambda suspension: suspension.id)
 
 
 @router.delete("/members/{member}/suspension", status_code=204)

@@ -19,6 +19,11 @@ class Suspension(Frozen):
     ends_at: datetime
 
 
+class ListedSuspension(Suspension):
+    id: int
+    member: str
+
+
 class SuspendedError(ForbiddenError):
     def __init__(self, member: str, suspension: Suspension) -> None:
         until = f"{suspension.ends_at:%Y-%m-%d %H:%M} UTC"
@@ -66,6 +71,25 @@ async def current(source: Queryable, community: str, member: str) -> Suspension 
         member,
     )
     return None if row is None else Suspension(**row)
+
+
+async def in_force(
+    source: Queryable, community: str, before: int | None, limit: int
+) -> list[ListedSuspension]:
+    """Newest first. Of a member's several, only the one that ends last."""
+    rows = await source.fetch(
+        """
+        SELECT * FROM (
+            SELECT DISTINCT ON (member) id, member, reason, ends_at FROM current_suspensions
+            WHERE community = $1 ORDER BY member, ends_at DESC, id DESC
+        ) AS longest
+        WHERE $2::bigint IS NULL OR id < $2 ORDER BY id DESC LIMIT $3
+        """,
+        community,
+        before,
+        limit,
+    )
+    return [ListedSuspension(**row) for row in rows]
 
 
 async def suspend_repeaters(

@@ -11,6 +11,7 @@ import { filterSelect } from "./filters.js";
 import { commentButton } from "./review/comment.js";
 import { shielded } from "./review/shield.js";
 import { root } from "./session.js";
+import { suspensions } from "./suspensions.js";
 import { statusBadge } from "./words.js";
 
 const POLL_MS = 3_000;
@@ -43,7 +44,8 @@ export default async function juries(context) {
   });
   every(POLL_MS, list.refresh, signal);
   const pool = community.scouts && poolNotice(await api.get("/scouts/pool"), community.scouts);
-  return h(".beside", h(".stack", pool, list), odds(community.scouts?.size ?? 20));
+  const aside = h(".stack", odds(community.scouts?.size ?? 20), suspensions(context));
+  return h(".beside", h(".stack", pool, list), aside);
 }
 
 function poolNotice({ members, quiet, waits, risk }, settings) {
