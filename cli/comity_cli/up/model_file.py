@@ -62,6 +62,7 @@ def choose_parts(repository: str, files: Iterable[str], tag: str | None) -> list
 
 def _download(repository: str, tag: str | None) -> Path:
     """Into the Hugging Face cache, which also answers when the hub does not."""
+    os.environ.setdefault("HF_HUB_DISABLE_TELEMETRY", "1")
     import huggingface_hub as hub
     from huggingface_hub import errors
 
