@@ -22,6 +22,7 @@ from comity_core.addresses import host_and_port, listen
 from comity_core.bus.connection import connect_redis, ping_redis
 from comity_core.bus.signals import Signals
 from comity_core.bus.subscriptions import Bus
+from comity_core.cancelling import cancel_all
 from comity_core.database import Database
 from comity_core.errors import StartupError
 from comity_core.http_server import operations_app, serving
@@ -115,7 +116,7 @@ class Service:
         async with AsyncExitStack() as stack:
             for close in self._closers:
                 stack.push_async_callback(close)
-            stack.push_async_callback(self._cancel_tasks)
+            stack.push_async_callback(cancel_all, self._tasks)
             self.spawn(self.signals.listen())
             await self.signals.connected.wait()
             stack.push_async_callback(self.bus.stop, _DRAIN_SECONDS)
@@ -149,13 +150,6 @@ class Service:
         self._tasks.discard(task)
         if not task.cancelled() and (error := task.exception()):
             log.error("background work failed", exc_info=error)
-
-    async def _cancel_tasks(self) -> None:
-        # Again and again: a client library can swallow a cancellation while it cleans up.
-        while self._tasks:
-            for task in self._tasks:
-                task.cancel()
-            await asyncio.wait(self._tasks, timeout=0.1)
 
 
 @asynccontextmanager

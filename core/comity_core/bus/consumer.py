@@ -14,6 +14,7 @@ from redis import RedisError
 from comity_core.bus import dead_letters, outbox
 from comity_core.bus.outbox import EventT
 from comity_core.bus.streams import Entry, GroupStream
+from comity_core.cancelling import cancel_all
 from comity_core.database import Database, Transaction
 from comity_core.errands import Errand, begin_errand
 from comity_core.fields import describe
@@ -101,10 +102,8 @@ class Consumer(Generic[EventT]):
     async def drain(self, timeout: float) -> None:
         """Let work in flight finish. What does not stays pending, for another worker."""
         if self._tasks:
-            _, late = await asyncio.wait(self._tasks, timeout=timeout)
-            for task in late:
-                task.cancel()
-            await asyncio.gather(*late, return_exceptions=True)
+            await asyncio.wait(self._tasks, timeout=timeout)
+            await cancel_all(self._tasks)
 
     async def _work(self, entries: Sequence[Entry]) -> None:
         try:

@@ -15,6 +15,7 @@ from comity_core.bus.consumer import Consumer, Subscription
 from comity_core.bus.outbox import EventT
 from comity_core.bus.overtaking import Overtaking
 from comity_core.bus.reader import Reader
+from comity_core.cancelling import cancel_all
 from comity_core.database import Database, Transaction
 from comity_core.events.base import Event
 
@@ -84,9 +85,7 @@ class Bus:
 
     async def stop(self, timeout: float) -> None:
         self._stopping = True
-        for task in self._upkeep:
-            task.cancel()
-        await asyncio.gather(*self._upkeep, return_exceptions=True)
+        await cancel_all(self._upkeep)
         await self._reader.stop()
         await asyncio.gather(*(consumer.drain(timeout) for consumer in self._consumers))
 

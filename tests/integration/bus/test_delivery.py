@@ -2,6 +2,7 @@
 
 import asyncio
 import json
+from contextlib import suppress
 
 import pytest
 
@@ -153,6 +154,23 @@ async def test_a_stop_lets_work_in_flight_finish(installation, sender):
         await started.wait()
     assert applied == ["last"]
     assert (await sender.redis.xpending(STREAM, "one"))["pending"] == 0
+
+
+async def test_a_stop_ends_work_that_swallows_a_cancellation(installation, sender):
+    applied, started = [], asyncio.Event()
+
+    async def stubborn(_notes):
+        started.set()
+        with suppress(asyncio.CancelledError):
+            await asyncio.Event().wait()
+        await asyncio.Event().wait()
+
+    async with worker(installation, applied, before=stubborn):
+        await announce(sender, "late")
+        await started.wait()
+    assert applied == []
+    async with worker(installation, applied):
+        await eventually(lambda: applied == ["late"], "the next worker")
 
 
 async def test_more_commands_at_once_than_the_pool_has_connections_all_succeed(sender):
