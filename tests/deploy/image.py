@@ -69,9 +69,11 @@ def _copy(*words, into):
 
 
 def _for_building(environment):
+    # The installed Python comes first: like the base image's it has pip, which is slow to set up.
+    pythons = f"{sys.base_prefix}/bin:{Path(sys.executable).parent}"
     # The machine's own variables name its package mirror and caches.
     return {**os.environ, **environment} | {
-        "PATH": f"{Path(sys.executable).parent}:{environment['PATH']}",
+        "PATH": f"{pythons}:{environment['PATH']}",
         # Compiling every library would take longer than all of these tests.
         "UV_COMPILE_BYTECODE": "0",
     }

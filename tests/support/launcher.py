@@ -3,6 +3,7 @@
 import os
 import re
 import signal
+import ssl
 import subprocess
 import sys
 import tempfile
@@ -16,13 +17,17 @@ import psutil
 from comity_cli.up.process import is_alive
 
 PATIENCE_S = 120
+# The TLS context is shared, because making one for each client takes longer than most tests.
+DIRECT = {"timeout": PATIENCE_S, "trust_env": False, "verify": ssl.create_default_context()}
 
 
 def wait_for(condition, what):
-    deadline = time.monotonic() + PATIENCE_S
+    started = time.monotonic()
     while not (result := condition()):
-        assert time.monotonic() < deadline, f"gave up waiting for {what}"
-        time.sleep(0.05)
+        waited = time.monotonic() - started
+        assert waited < PATIENCE_S, f"gave up waiting for {what}"
+        # Less and less often, since asking takes the processor from what is awaited.
+        time.sleep(min(0.05 + waited / 8, 0.5))
     return result
 
 
@@ -101,9 +106,7 @@ class Up:
     def request(self, method, path, json=None, key=None):
         key = key or (self.data_dir / "admin.key").read_text().strip()
         headers = {"Authorization": f"Bearer {key}"}
-        return httpx.request(
-            method, self.url + path, json=json, headers=headers, timeout=PATIENCE_S, trust_env=False
-        )
+        return httpx.request(method, self.url + path, json=json, headers=headers, **DIRECT)
 
     def descendants(self):
         return psutil.Process(self.process.pid).children(recursive=True)

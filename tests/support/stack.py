@@ -4,7 +4,6 @@ import itertools
 import json
 import os
 import socket
-import ssl
 import subprocess
 import sys
 from contextlib import ExitStack, suppress
@@ -13,14 +12,12 @@ import httpx
 from prometheus_client.parser import text_string_to_metric_families
 
 from comity_core import SERVICES
-from tests.support.launcher import PATIENCE_S, clean_environment, wait_for
+from tests.support.launcher import DIRECT, clean_environment, wait_for
 from tests.support.servers import query
 
 ADMIN_KEY = "test-admin-key"
 _numbers = itertools.count(1)
 _ports = itertools.count(10_000 + os.getpid() % 200 * 100)
-# Shared, because making one for each client takes longer than most tests.
-_UNUSED_TLS = ssl.create_default_context()
 
 
 def unique(prefix):
@@ -142,13 +139,7 @@ class Stack:
 
     def client(self, key, path=""):
         headers = {"Authorization": f"Bearer {key}"} if key else {}
-        client = httpx.Client(
-            base_url=self.url + path,
-            headers=headers,
-            timeout=PATIENCE_S,
-            trust_env=False,
-            verify=_UNUSED_TLS,
-        )
+        client = httpx.Client(base_url=self.url + path, headers=headers, **DIRECT)
         return self._clients.enter_context(client)
 
     def community(self, *rules, **settings):
