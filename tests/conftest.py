@@ -3,6 +3,7 @@
 import os
 
 import pytest
+import structlog
 from hypothesis import settings
 
 from comity_core.notices import NOTICE_TYPES
@@ -13,6 +14,8 @@ from tests.support.stack import Stack
 
 settings.register_profile("comity", derandomize=True, deadline=None, database=None)
 settings.load_profile("comity")
+# The default renderer takes seconds over a traceback, which stalls a service in the test's process.
+structlog.configure([structlog.processors.format_exc_info, structlog.processors.KeyValueRenderer()])
 
 # Each of these shares costly fixtures, so one worker runs it all. They start first.
 LONG_SUITES = ("faults", "browser", "deploy", "llama")
@@ -32,9 +35,15 @@ def pytest_xdist_auto_num_workers(config):
 def pytest_collection_modifyitems(items):
     items.sort(key=lambda item: item.path.parent.name not in LONG_SUITES)
     for item in items:
-        suite = item.path.parent.name
-        group = suite if suite in LONG_SUITES else f"{suite}.{item.path.stem}"
-        item.add_marker(pytest.mark.xdist_group(group))
+        item.add_marker(pytest.mark.xdist_group(_group(item)))
+
+
+def _group(item):
+    # Or every worker would start that stack, and keep it running to the end.
+    if "llm_stack" in item.fixturenames:
+        return "llm_stack"
+    suite = item.path.parent.name
+    return suite if suite in LONG_SUITES else f"{suite}.{item.path.stem}"
 
 
 @pytest.fixture(scope="session")

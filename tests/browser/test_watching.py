@@ -40,7 +40,7 @@ def test_a_jurys_votes_appear_as_they_come_beside_the_odds(stack, visitors):
     vote(community, ballots[:1], publish=False)
     # In this order, or for a moment there are more trolls than members, and that is refused.
     page.get_by_label("Trolls among them").fill("2")
-    page.get_by_label("Members").fill("5")
+    page.get_by_label("Members", exact=True).fill("5")
 
     expect(page.get_by_text("1 discard")).to_be_visible()
     # Three of the ten possible juries hold both trolls.

@@ -15,7 +15,7 @@ from tests.support.launcher import PATIENCE_S, wait_for
 TOWN, CINEMA = "/v1/communities/town", "/v1/communities/cinema"
 MEMBERS = [f"member-{number}" for number in range(4)]
 PAY, PRICE = 2, 3
-_PAUSE_S = 0.03
+_PAUSE_S = 0.08
 _WAIT_S = 10
 _TOWN = {
     "rules": [{"preset": "threats"}, DOUBTFUL],
