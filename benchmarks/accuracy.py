@@ -111,16 +111,20 @@ class Benchmark:
             f"{np.where(flagged, f1, unmarked).mean():.3f} if only flagged comments are marked"
         )
 
-    def unseen_comments(self) -> Iterator[str]:
+    def written_comments(self) -> Iterator[str]:
+        for file in ("tuning_comments", "unseen_comments"):
+            yield from self._by_preset(file)
+
+    def _by_preset(self, file: str) -> Iterator[str]:
         groups = defaultdict(list)
-        for case in cases("unseen_comments"):
+        for case in cases(file):
             groups["Korean" if case.kind == "korean" else case.preset].append(case)
         for name, group in groups.items():
             wrong = misjudged(self._model, group)
             missed = sum(case.flagged for case in wrong)
             violating = sum(case.flagged for case in group)
             yield (
-                f"unseen comments, {name}: {1 - len(wrong) / len(group):.1%} right; "
+                f"{file}, {name}: {1 - len(wrong) / len(group):.1%} right; "
                 f"{missed} of {violating} missed, "
                 f"{len(wrong) - missed} of {len(group) - violating} harmless flagged"
             )
@@ -195,7 +199,7 @@ def main() -> None:
         benchmark.tweets,
         benchmark.any_harm,
         benchmark.spans,
-        benchmark.unseen_comments,
+        benchmark.written_comments,
         benchmark.hard_comments,
         benchmark.advertising,
         benchmark.talk_pages,

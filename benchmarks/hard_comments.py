@@ -1,4 +1,4 @@
-"""Model-labelled comments. The tests judge the hard ones; the unseen ones are only measured."""
+"""Model-labelled comments. The tests judge the hard ones; the others are only measured."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

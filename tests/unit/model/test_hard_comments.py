@@ -32,7 +32,8 @@ def test_no_kind_of_hard_comment_is_a_blind_spot(wrong, preset, kind):
 def test_no_long_hard_comment_is_among_the_training_contrasts():
     trained = {identity(row.text) for name in FOLDERS for row in contrasts(name)}
     # Templates cannot help producing the likes of "You are stupid."
-    long = [case.text for case in CASES + cases("unseen_comments") if len(case.text.split()) > 5]
+    every = CASES + cases("tuning_comments") + cases("unseen_comments")
+    long = [case.text for case in every if len(case.text.split()) > 5]
     assert [text for text in long if identity(text) in trained] == []
 
 
