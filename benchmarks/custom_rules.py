@@ -78,7 +78,8 @@ def adapted_preset(
     judge: EmbeddedJudge, preset: Rule, rows: Sequence[Example], chat: Sequence[str]
 ) -> None:
     heading("examples", *MEASURES)
-    for size, sets in {"none": [[]], **samples(rows, DRAWS // 4)}.items():
+    no_examples: dict[str, list[list[Example]]] = {"none": [[]]}
+    for size, sets in (no_examples | samples(rows, DRAWS // 4)).items():
         report([size], [Learned.of(judge, preset, examples) for examples in sets], rows, chat)
 
 

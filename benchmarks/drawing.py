@@ -11,6 +11,7 @@ import time
 from collections.abc import Awaitable, Callable
 from datetime import timedelta
 from pathlib import Path
+from typing import Any
 
 import psutil
 
@@ -26,7 +27,7 @@ SCOUTS = 20
 DRAWS = 100
 FILL_BATCH = 100_000
 # Members were last seen evenly over 1,000 hours, and joined evenly over 1,000 days.
-CASES = {
+CASES: dict[str, dict[str, Any]] = {
     "anyone": {},
     "old enough (50%)": {"joined_before": timedelta(days=500)},
     "online (5%)": {"seen_within": timedelta(hours=50)},

@@ -36,10 +36,10 @@ class Bench:
         """With the CPU time that each text took, and where."""
         before, own = self.stack.cpu_seconds(), time.process_time()
         sample = await load
-        spent = self.stack.cpu_seconds() - before
+        spent = dict(list(self.stack.cpu_seconds_since(before).items())[:3])
         spent["client"] = time.process_time() - own
         texts = len(sample.latencies) * texts_a_call
-        costs = {name: seconds * 1000 / texts for name, seconds in spent.most_common(4)}
+        costs = {name: seconds * 1000 / texts for name, seconds in spent.items()}
         return sample, f"CPU ms a text: {listed(costs, '.2f')}"
 
 

@@ -1,7 +1,7 @@
 """The least HTTP client that will do, since it shares the cores with what it measures."""
 
 import asyncio
-from typing import Self
+from typing import Self, cast
 
 import httptools
 
@@ -34,7 +34,7 @@ class Connection(asyncio.Protocol):
         self._transport.close()
 
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
-        self._transport = transport
+        self._transport = cast("asyncio.Transport", transport)
 
     def connection_lost(self, error: Exception | None) -> None:
         if self._answer and not self._answer.done():
@@ -48,7 +48,7 @@ class Connection(asyncio.Protocol):
 
     def on_message_complete(self) -> None:
         body, self._chunks = b"".join(self._chunks), []
-        if self._answer.done():
+        if self._answer is None or self._answer.done():
             return
         if (status := self._parser.get_status_code()) in (200, 201):
             self._answer.set_result(body)

@@ -5,11 +5,12 @@ import json
 import subprocess
 import tempfile
 import time
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack, closing, contextmanager, suppress
 from itertools import count, cycle
 from pathlib import Path
+from typing import Any
 
 import psutil
 
@@ -39,12 +40,12 @@ class Installation:
 
     @property
     def database_url(self) -> str:
-        return self._up.child("judge").environ()["COMITY_DATABASE_URL"]
+        return str(self._up.child("judge").environ()["COMITY_DATABASE_URL"])
 
     async def connect(self) -> Connection:
         return await Connection.open(self._port, _KEY)
 
-    async def community(self, rules: Sequence[Mapping] = PRESETS) -> str:
+    async def community(self, rules: Sequence[Mapping[str, object]] = PRESETS) -> str:
         """The path of a new community, whose rules the judge has learned."""
         path = f"/v1/communities/c{next(self._numbers)}"
         await self._ask("PUT", path, {"rules": rules})
@@ -86,17 +87,22 @@ class Installation:
             while await self._judges() < wanted:  # noqa: ASYNC110
                 await asyncio.sleep(0.2)
 
-    def cpu_seconds(self) -> Counter[str]:
+    def cpu_seconds(self) -> dict[str, float]:
         """So far, by service or server. A process that has ended counts with its parent."""
-        seconds = Counter[str]()
+        seconds = defaultdict[str, float](float)
         for name, process in self._processes():
             with suppress(psutil.NoSuchProcess):
                 seconds[name] += sum(process.cpu_times()[:4])
         return seconds
 
-    def memory_mb(self) -> tuple[Counter[str], Counter[str]]:
+    def cpu_seconds_since(self, before: Mapping[str, float]) -> dict[str, float]:
+        """The busiest first."""
+        spent = {name: now - before.get(name, 0) for name, now in self.cpu_seconds().items()}
+        return dict(sorted(spent.items(), key=lambda each: -each[1]))
+
+    def memory_mb(self) -> tuple[dict[str, float], dict[str, float]]:
         """RSS, which counts a shared page in every process, and PSS, which splits it among them."""
-        rss, pss = Counter[str](), Counter[str]()
+        rss, pss = defaultdict[str, float](float), defaultdict[str, float](float)
         for name, process in self._processes():
             with suppress(psutil.NoSuchProcess):
                 memory = process.memory_full_info()
@@ -115,7 +121,7 @@ class Installation:
         instances = await self._ask("GET", "/v1/instances")
         return sum(each["labels"]["service"] == "judge" for each in instances)
 
-    async def _ask(self, method: str, path: str, body: object = None) -> object:
+    async def _ask(self, method: str, path: str, body: object = None) -> Any:
         with closing(await self.connect()) as connection:
             sent = json.dumps(body).encode() if body else b""
             return json.loads(await connection.request(method, path, sent))

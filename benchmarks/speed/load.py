@@ -5,12 +5,13 @@ import time
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
 from random import Random
+from typing import Any
 
 import numpy as np
 
 from benchmarks.speed.client import Connection
 
-Call = Callable[[Connection], Awaitable[object]]
+Call = Callable[[Connection], Awaitable[Any]]
 Connect = Callable[[], Awaitable[Connection]]
 
 

@@ -30,8 +30,8 @@ async def idle(bench: Bench, row: str = "idle") -> None:
     await asyncio.sleep(_SETTLE_SECONDS)
     before, started = bench.stack.cpu_seconds(), time.perf_counter()
     await asyncio.sleep(12 * bench.scale)
-    spent, seconds = bench.stack.cpu_seconds() - before, time.perf_counter() - started
-    shares = {name: used / seconds for name, used in spent.most_common()}
+    spent, seconds = bench.stack.cpu_seconds_since(before), time.perf_counter() - started
+    shares = {name: used / seconds for name, used in spent.items()}
     whole = sum(shares.values())
     report(row, f"{whole:.1%} of a core: {listed(shares, '.1%')}", "", "< 5%", whole < 0.05)
 
@@ -53,10 +53,11 @@ async def soak(bench: Bench) -> None:
     judge = max(rss["judge"] for rss, _ in readings)
     report(f"{row}: judge", f"peak RSS {judge:.0f} MB", "", f"≤ {_JUDGE_MB} MB", judge <= _JUDGE_MB)
     for name, series in zip(("RSS", "PSS"), zip(*readings, strict=True), strict=True):
-        peak = max(series, key=lambda reading: reading.total())
-        measured = f"peak {name} {peak.total():,.0f} MB: {listed(peak, '.0f')}"
-        report(f"{row}: all", measured, "", f"≤ {_WHOLE_MB:,} MB", peak.total() <= _WHOLE_MB)
-    totals = [rss.total() for rss, _ in readings]
+        peak = max(series, key=lambda reading: sum(reading.values()))
+        whole = sum(peak.values())
+        measured = f"peak {name} {whole:,.0f} MB: {listed(peak, '.0f')}"
+        report(f"{row}: all", measured, "", f"≤ {_WHOLE_MB:,} MB", whole <= _WHOLE_MB)
+    totals = [sum(rss.values()) for rss, _ in readings]
     size = len(totals) // 5
     fifths = [mean(totals[part * size : (part + 1) * size]) for part in range(5)]
     growth = fifths[-1] / fifths[1] - 1

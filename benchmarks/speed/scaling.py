@@ -85,7 +85,8 @@ async def _fill_and_measure(bench: Bench) -> None:
 
 
 async def communities(bench: Bench) -> None:
-    paths, results = [], {}
+    paths: list[str] = []
+    results = {}
     for size in (100, 1_000):
         while len(paths) < size * bench.scale:
             paths += await asyncio.gather(*(bench.stack.community() for _ in range(10)))
