@@ -27,6 +27,9 @@ class LlmSettings(Environment):
     breaker_seconds: float = Field(5, gt=0, le=3_600, description="How long it then stays open.")
     comment_tokens: int = Field(DEFAULT_COMMENT_TOKENS, ge=100, description="Longer text is cut.")
     sample_share: float = Field(0.01, ge=0, le=1, description="Of sure comments, asked anyway.")
+    learning_share: float = Field(
+        0.05, gt=0, le=1, description="Of a judge's time, the most spent on the LLM's examples."
+    )
     vision: bool = Field(False, description="Whether the model can see images.")
     reasoning: bool = Field(False, description="Whether the model thinks before it answers.")
     reasoning_tokens: int = Field(2_048, ge=1, description="How long it may think.")

@@ -75,6 +75,7 @@ class Judge:
         self.has_llm = llm is not None
         self.llm_concurrency = llm.settings.concurrency if llm else 1
         self.llm_sample_share = llm.settings.sample_share if llm else 0.0
+        self.llm_learning_share = llm.settings.learning_share if llm else 1.0
         self.fingerprint = _fingerprint(embedded, llm)
         # Lanes, so that a line of chat waits neither for an essay nor for the rulesets that need
         # the encoder for every text.

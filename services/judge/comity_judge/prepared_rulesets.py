@@ -23,8 +23,6 @@ _RULESET_OVERHEAD_BYTES = 4_000
 _QUICKLY_LEARNED_EXAMPLES = 500
 _GATHER_SECONDS = 1.0
 _LONGEST_LAG = timedelta(seconds=5)
-# Every judge reads every example, so with no limit more judges would only mean more relearning.
-_LLM_LESSONS_SHARE = 0.05
 _LLM_LESSONS_BURST_SECONDS = 1.0
 _TEXTS_A_TURN = 4
 _REMEMBERED_GAPS = 10_000
@@ -48,7 +46,8 @@ class PreparedRulesets:
         self._catching_up: set[str] = set()
         # By community, the version that holds the LLM's latest lessons, until it is learned.
         self._put_off: dict[str, int] = {}
-        self._allowance = TimeAllowance(_LLM_LESSONS_SHARE, _LLM_LESSONS_BURST_SECONDS)
+        # Every judge reads every example, so with no limit more judges would only relearn more.
+        self._allowance = TimeAllowance(judge.llm_learning_share, _LLM_LESSONS_BURST_SECONDS)
         self._gaps = LRUCache[tuple[str, int, int], bool](_REMEMBERED_GAPS)
         self._gap_queries = SharedCalls[bool]()
 
