@@ -48,7 +48,7 @@ smoke: uv ## Build the wheel, and try it outside the checkout
 	UV=$(UV) bash .ci/smoke
 
 install: uv ## Install Comity and the development tools into .venv
-	$(UV) sync --frozen --inexact --compile-bytecode
+	$(UV) sync --frozen --inexact
 
 uv: $(filter $(LOCAL_UV),$(UV))
 

@@ -79,8 +79,12 @@ def shared_llm():
 @pytest.fixture(scope="session")
 def llm_stack(servers, shared_llm, tmp_path_factory):
     """Every service, with the stand-in LLM that the `stand_in` fixture scripts."""
-    # A breaker that one test opened would fail the next.
-    environment = shared_llm.environment | {"COMITY_LLM_BREAKER_FAILURES": "1000000"}
+    environment = shared_llm.environment | {
+        # A breaker that one test opened would fail the next.
+        "COMITY_LLM_BREAKER_FAILURES": "1000000",
+        # On busy cores, the default would put off a test's lessons for minutes.
+        "COMITY_LLM_LEARNING_SHARE": "1",
+    }
     logs = tmp_path_factory.mktemp("logs")
     with servers.installation() as urls, Stack(urls, logs, environment=environment) as running:
         yield running

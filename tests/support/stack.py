@@ -4,14 +4,13 @@ import itertools
 import json
 import os
 import socket
-import subprocess
-import sys
 from contextlib import ExitStack, suppress
 
 import httpx
 from prometheus_client.parser import text_string_to_metric_families
 
 from comity_core import SERVICES
+from tests.support.forking import fork_comity
 from tests.support.launcher import DIRECT, clean_environment, wait_for
 from tests.support.servers import query
 
@@ -59,6 +58,7 @@ class Stack:
         self.processes = {}
         self._services = services
         self._log = log_directory / f"{unique('stack')}.log"
+        self._log.touch()
         self._environment = clean_environment(
             **urls.environment, COMITY_ADMIN_KEY=ADMIN_KEY, **environment or {}
         )
@@ -80,23 +80,15 @@ class Stack:
         for process in running:
             process.terminate()
         for process in running:
-            with suppress(subprocess.TimeoutExpired):
-                process.wait(30)
+            process.join(30)
             process.kill()
-            process.wait()
+            process.join()
 
     def start(self, service, *flags):
         """Start one more copy of a service."""
         if service == "gateway" and not flags:
             flags = ("--port", str(self.port), "--grpc-port", str(self.grpc_port))
-        with self._log.open("ab") as log:
-            process = subprocess.Popen(
-                [sys.executable, "-m", "comity_cli", "serve", service, *flags],
-                env=self._environment,
-                stdin=subprocess.DEVNULL,
-                stdout=log,
-                stderr=log,
-            )
+        process = fork_comity(["serve", service, *flags], self._environment, self._log)
         self.processes.setdefault(service, []).append(process)
         return process
 
@@ -104,14 +96,14 @@ class Stack:
         """kill -9 every copy of a service."""
         for process in self.processes.pop(service):
             process.kill()
-            process.wait()
+            process.join()
 
     def ready(self):
         """Wait until every process that was started is at work."""
 
         def all_at_work():
             for copies in self.processes.values():
-                assert all(process.poll() is None for process in copies), self.log
+                assert all(process.is_alive() for process in copies), self.log
             with suppress(httpx.TransportError):
                 return all(len(self.instances(s)) >= len(c) for s, c in self.processes.items())
 

@@ -1,5 +1,6 @@
 """Two gateways in front of a judge that cannot keep up."""
 
+import os
 import signal
 from contextlib import contextmanager
 
@@ -27,11 +28,11 @@ def own_stack(servers, tmp_path_factory):
 @contextmanager
 def frozen_judge(stack):
     (judge,) = stack.processes["judge"]
-    judge.send_signal(signal.SIGSTOP)
+    os.kill(judge.pid, signal.SIGSTOP)
     try:
         yield
     finally:
-        judge.send_signal(signal.SIGCONT)
+        os.kill(judge.pid, signal.SIGCONT)
     wait_for(lambda: not stack.sql("SELECT FROM comments WHERE verdict IS NULL"), "every verdict")
     empty = 'comity_waiting_places{queue="comments"} 0.0'
     wait_for(lambda: stack.metrics("gateway").count(empty) == 2, "the gateways to notice")
