@@ -43,6 +43,9 @@ def _group(item):
     if "llm_stack" in item.fixturenames:
         return "llm_stack"
     suite = item.path.parent.name
+    # After the faults, not beside them: their load would starve the model.
+    if suite == "llama":
+        return "faults"
     return suite if suite in LONG_SUITES else f"{suite}.{item.path.stem}"
 
 

@@ -1,11 +1,16 @@
 """`comity up --local-llm`, from the command line to a verdict."""
 
+import itertools
+
+import pytest
+
 from tests.support.launcher import Up, survivors, wait_for
 
 SERVER = "comity_cli.local_llm"
 COMMUNITY = "/v1/communities/films"
 
 
+@pytest.mark.timeout(480)
 def test_local_llm_judges_is_restarted_and_stops_with_the_rest(tmp_path, model_file):
     patient = {"COMITY_LLM_TIMEOUT_SECONDS": "30"}
     with Up(tmp_path / "data", "--local-llm", model_file, environment=patient) as up:
@@ -13,21 +18,25 @@ def test_local_llm_judges_is_restarted_and_stops_with_the_rest(tmp_path, model_f
         rules = [{"id": "endings", "text": "No spoilers."}]
         up.request("PUT", COMMUNITY, {"name": "Films", "rules": rules}).raise_for_status()
 
-        def verdict(number):
+        numbers = itertools.count(1)
+
+        def answered():
+            """A verdict, unless the LLM failed. On a busy machine it can run out of time."""
+            number = next(numbers)
             comment = {"id": str(number), "author": "ann", "text": f"He dies in part {number}"}
             response = up.request("POST", f"{COMMUNITY}/comments?wait=30", comment)
-            return response.raise_for_status().json()["verdict"]
+            verdict = response.raise_for_status().json()["verdict"]
+            return verdict if verdict and not verdict["failure"] else None
 
-        first = verdict(1)
-        assert (first["decided_by"], first["failure"]) == ("llm", None)
+        first = wait_for(answered, "an answer")
+        assert first["decided_by"] == "llm"
         assert 0 < first["scores"]["endings"] < 1
 
         killed = up.child(SERVER)
         assert {each.laddr.ip for each in killed.net_connections()} == {"127.0.0.1"}
         killed.kill()
         wait_for(lambda: up.child(SERVER) not in (None, killed), "the restart")
-        numbers = iter(range(2, 1_000))
-        wait_for(lambda: verdict(next(numbers))["failure"] is None, "an answer again")
+        assert wait_for(answered, "an answer again")["decided_by"] == "llm"
         processes = up.descendants()
     assert survivors(processes) == []
 

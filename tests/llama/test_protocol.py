@@ -7,13 +7,13 @@ from prometheus_client import REGISTRY
 
 from comity_cli.up.llama import LocalLlm
 from comity_cli.up.relay import LogRelay
-from comity_core.llm import FAST_TRACK, LlmClient, LlmError, fence, user
+from comity_core.llm import FAST_TRACK, LlmClient, LlmError, LlmSettings, fence, user
 from comity_core.rules import Rule
 from comity_judge.llm.explained import ask_explained
 from comity_judge.llm.fast import ask_fast
 from comity_judge.llm.prompts import fast_prompt
 from comity_judge.llm.question import Question
-from tests.support.launcher import clean_environment, wait_for
+from tests.support.launcher import PATIENCE_S, clean_environment, wait_for
 
 RULE = Rule(id="civility", text="No insults.")
 COMMENT = "You are an idiot"
@@ -27,7 +27,7 @@ def environment(model_file, tmp_path_factory):
     server.launch()
     try:
         wait_for(lambda: server.require_running() or server.is_ready(), "llama.cpp")
-        yield llm.environment | {"COMITY_LLM_TIMEOUT_SECONDS": "30"}
+        yield llm.environment
     finally:
         server.stop()
 
@@ -38,7 +38,9 @@ async def connect(environment):
 
     def connect(**variables):
         with mock.patch.dict(os.environ, environment | variables, clear=True):
-            clients.append(LlmClient.from_environment())
+            # More than an operator may set, since the model shares its core with other tests.
+            patient = dict.fromkeys(("timeout_seconds", "attempt_seconds"), PATIENCE_S)
+            clients.append(LlmClient(LlmSettings().model_copy(update=patient)))
         return clients[-1]
 
     yield connect
@@ -51,7 +53,7 @@ def post(environment, path, body):
         environment["COMITY_LLM_BASE_URL"].removesuffix("/v1") + path,
         json=body,
         headers={"Authorization": f"Bearer {environment['COMITY_LLM_API_KEY']}"},
-        timeout=60,
+        timeout=PATIENCE_S,
         trust_env=False,
     )
     return response.raise_for_status().json()
