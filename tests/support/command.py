@@ -42,6 +42,7 @@ def run_comity(directory: Path, line: str, files: dict, *, stdin=b"", environmen
     inherited = {key: value for key, value in os.environ.items() if not key.startswith("COMITY_")}
     out, err = io.StringIO(), io.StringIO()
     status = 0
+    logging_before = structlog.get_config()
     with (
         chdir(directory),
         redirect_stdout(out),
@@ -58,5 +59,5 @@ def run_comity(directory: Path, line: str, files: dict, *, stdin=b"", environmen
         except SystemExit as ending:
             status = ending.code or 0
         finally:
-            structlog.reset_defaults()
+            structlog.configure(**logging_before)
     return Result(status, out.getvalue(), err.getvalue())

@@ -18,6 +18,15 @@ async def is_drained(service):
     return not await service.redis.xlen(STREAM)
 
 
+async def until_only_a_subscriber_is_blamed(service):
+    """On a busy machine, a server's probe can run out of time too."""
+
+    async def blamed():
+        return await service.problems() == ["a subscriber is not running"]
+
+    await eventually(blamed, "readiness to name the subscriber")
+
+
 async def test_entries_from_before_the_first_start_are_read_and_later_starts_work(
     installation, sender
 ):
@@ -130,7 +139,7 @@ async def test_readiness_sees_a_subscriber_whose_group_is_gone(installation, sen
         await eventually(lambda: sender.redis.keys("comity:alive:test"), "its first beat")
         assert await service.problems() == []
         await sender.redis.flushdb()
-        assert await eventually(service.problems, "readiness") == ["a subscriber is not running"]
+        await until_only_a_subscriber_is_blamed(service)
 
 
 async def test_readiness_sees_a_subscriber_whose_reads_redis_refuses(installation, sender):
@@ -138,7 +147,7 @@ async def test_readiness_sees_a_subscriber_whose_reads_redis_refuses(installatio
         await eventually(lambda: sender.redis.keys("comity:alive:test"), "its first beat")
         assert await service.problems() == []
         await sender.redis.set(STREAM, "no longer a stream")
-        assert await eventually(service.problems, "readiness") == ["a subscriber is not running"]
+        await until_only_a_subscriber_is_blamed(service)
 
 
 async def test_a_stop_lets_work_in_flight_finish(installation, sender):
