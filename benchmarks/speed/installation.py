@@ -98,7 +98,8 @@ class Installation:
     def cpu_seconds_since(self, before: Mapping[str, float]) -> dict[str, float]:
         """The busiest first."""
         spent = {name: now - before.get(name, 0) for name, now in self.cpu_seconds().items()}
-        return dict(sorted(spent.items(), key=lambda each: -each[1]))
+        busiest = sorted(spent, key=spent.__getitem__, reverse=True)
+        return {name: spent[name] for name in busiest if spent[name] > 0}
 
     def memory_mb(self) -> tuple[dict[str, float], dict[str, float]]:
         """RSS, which counts a shared page in every process, and PSS, which splits it among them."""
