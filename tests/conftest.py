@@ -17,7 +17,7 @@ settings.load_profile("comity")
 # The default renderer takes seconds over a traceback, which stalls a service in the test's process.
 structlog.configure([structlog.processors.format_exc_info, structlog.processors.KeyValueRenderer()])
 
-# Each of these shares costly fixtures, so one worker runs it all. They start first.
+# Each of these shares costly fixtures, so it is not split by file. They start first.
 LONG_SUITES = ("faults", "browser", "deploy", "llama")
 
 

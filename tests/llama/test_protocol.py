@@ -13,7 +13,7 @@ from comity_judge.llm.explained import ask_explained
 from comity_judge.llm.fast import ask_fast
 from comity_judge.llm.prompts import fast_prompt
 from comity_judge.llm.question import Question
-from tests.support.launcher import PATIENCE_S, clean_environment, wait_for
+from tests.support.launcher import DIRECT, PATIENCE_S, clean_environment, wait_for
 
 RULE = Rule(id="civility", text="No insults.")
 COMMENT = "You are an idiot"
@@ -53,8 +53,7 @@ def post(environment, path, body):
         environment["COMITY_LLM_BASE_URL"].removesuffix("/v1") + path,
         json=body,
         headers={"Authorization": f"Bearer {environment['COMITY_LLM_API_KEY']}"},
-        timeout=PATIENCE_S,
-        trust_env=False,
+        **DIRECT,
     )
     return response.raise_for_status().json()
 

@@ -48,15 +48,20 @@ def test_later_group_has_stopped_before_an_earlier_one_is_asked_to(tmp_path):
     assert order.read_text() == "service server "
 
 
-def test_failed_start_reports_the_cause_alone_and_no_password(tmp_path, capfd):
+def refusal_of(code, directory):
+    """What the supervisor says of a child that ends before it is ready."""
     relay = LogRelay()
-    code = "print('no route to redis://ann:hun@ter2@db/0'); print('{\"event\": \"bye\"}'); exit(1)"
-    child = program("judge", code, tmp_path, relay, is_ready=lambda: False)
+    child = program("judge", code, directory, relay, is_ready=lambda: False)
     with supervise(relay) as supervisor:
         supervisor.launch([child])
         with pytest.raises(StartupError) as refusal:
             supervisor.wait_until_ready([child])
-    assert str(refusal.value) == "judge cannot start: no route to redis://ann:***@db/0"
+    return str(refusal.value)
+
+
+def test_failed_start_reports_the_cause_alone_and_no_password(tmp_path, capfd):
+    code = "print('no route to redis://ann:hun@ter2@db/0'); print('{\"event\": \"bye\"}'); exit(1)"
+    assert refusal_of(code, tmp_path) == "judge cannot start: no route to redis://ann:***@db/0"
     assert capfd.readouterr().err == ""
 
 
@@ -70,14 +75,8 @@ def test_failed_start_reports_the_cause_alone_and_no_password(tmp_path, capfd):
     ids=["within a library's line", "as a service does"],
 )
 def test_refusal_outranks_what_a_library_prints_afterwards(tmp_path, refusing):
-    relay = LogRelay()
     code = f"import atexit; atexit.register(print, 'E srv init: exiting'); {refusing}"
-    child = program("judge", code, tmp_path, relay, is_ready=lambda: False)
-    with supervise(relay) as supervisor:
-        supervisor.launch([child])
-        with pytest.raises(StartupError) as refusal:
-            supervisor.wait_until_ready([child])
-    assert str(refusal.value) == "judge cannot start: the disk is full"
+    assert refusal_of(code, tmp_path) == "judge cannot start: the disk is full"
 
 
 def test_other_http_port_gets_a_free_grpc_port():
