@@ -1,12 +1,12 @@
 """From the declarations of stage 3 to the banner. No I/O."""
 
-import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from random import Random
 
 from comity_aces.answers import Answer
 from comity_core.aces.results import GROUPS, Declaration, Group
+from comity_core.unicode import normal_form
 
 HAND_SIZE = 4
 
@@ -17,7 +17,7 @@ def merge(texts: Iterable[str], random: Random) -> list[Declaration]:
     """One of each text, in an order drawn by lot, so that writing first is worth nothing."""
     distinct: dict[str, str] = {}
     for text in texts:
-        distinct.setdefault(" ".join(unicodedata.normalize("NFC", text).split()), text)
+        distinct.setdefault(" ".join(normal_form("NFC", text).split()), text)
     drawn = random.sample(list(distinct.values()), len(distinct))
     return [Declaration(id=f"d{number}", text=text) for number, text in enumerate(drawn, 1)]
 

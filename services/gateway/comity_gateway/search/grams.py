@@ -6,10 +6,11 @@ search reads the newest eras first and never pays for a common word's whole hist
 """
 
 import re
-import unicodedata
 import zlib
 from collections.abc import Iterable
 from functools import lru_cache
+
+from comity_core.unicode import normal_form
 
 ERA_KEYS = 1 << 14
 
@@ -23,7 +24,7 @@ _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060-\u2064\ufe0f\ufeff]")
 
 def fold(text: str) -> str:
     """Case, width, invisible characters and the kind of white space make no difference."""
-    plain = unicodedata.normalize("NFKC", _INVISIBLE.sub("", text)).casefold()
+    plain = normal_form("NFKC", _INVISIBLE.sub("", text)).casefold()
     return " ".join(plain.replace("’", "'").split())
 
 

@@ -2,7 +2,6 @@
 
 import math
 import re
-import unicodedata
 import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -11,6 +10,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from comity_core.unicode import normal_form
 from comity_judge.text.language import unknown_language
 
 Floats = NDArray[np.float32]
@@ -94,7 +94,7 @@ def language_of(text: str) -> Language:
 def grams(text: str) -> NDArray[np.uint16]:
     text = _DIGIT.sub("0", text.casefold())
     # Decomposed, Korean stems match whatever ending they take.
-    padded = f" {unicodedata.normalize('NFD', text)} "
+    padded = f" {normal_form('NFD', text)} "
     characters = np.frombuffer(padded.encode("utf-32-le", "replace"), np.uint32)
     words = np.array([zlib.crc32(t.encode(errors="replace")) for t in _TOKEN.findall(text)])
     present = np.zeros(GRAM_BUCKETS, bool)

@@ -1,10 +1,11 @@
 """The words of a text, and how one text's words differ from another's."""
 
-import unicodedata
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 
 import regex
+
+from comity_core.unicode import normal_form
 
 Words = tuple[str, ...]
 
@@ -123,7 +124,7 @@ def is_pivot(word: str) -> bool:
 def _is_respelling(old: str, new: str) -> bool:
     if old.isdigit() and new.isdigit():
         return len(old) == len(new)
-    old, new = (unicodedata.normalize("NFD", word[:40]) for word in (old, new))
+    old, new = (normal_form("NFD", word[:40]) for word in (old, new))
     # A prefix often reverses a word: "welcome" and "unwelcome".
     if old[0] != new[0]:
         return False

@@ -1,13 +1,13 @@
 """Linear models over hashed character n-grams. Korean is read as jamo as well as syllables."""
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
 
+from comity_core.unicode import normal_form
 from comity_judge.model.heads import HEADS, Floats
 
 BUCKETS = 1 << 18
@@ -24,7 +24,7 @@ def buckets(text: str) -> NDArray[np.int64]:
     """The distinct buckets of a text's n-grams."""
     plain = _REPEATS.sub(r"\1\1\1", " ".join(text.lower().split()))
     # Decomposed, a misspelt or inflected Korean word still shares most of its n-grams.
-    letters = unicodedata.normalize("NFKD", f" {plain.translate(_DIGITS)} ")
+    letters = normal_form("NFKD", f" {plain.translate(_DIGITS)} ")
     hashes = _hashes(letters, _LONGEST_LETTER_GRAM)
     if not plain.isascii():
         # Spacing is loose in Korean, and a way to hide a word.

@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 
 import regex
 
+from comity_core.unicode import normal_form
 from comity_judge.text import lexicon
 from comity_judge.text.draft import Draft, Edit
 
@@ -88,14 +89,12 @@ def _plain(character: str) -> str:
     # Jamo are left to `hangul`, which knows when they make a syllable.
     if character in _KEPT or "ㄱ" <= character <= "ㆎ":
         return character
-    bare = "".join(
-        part for part in unicodedata.normalize("NFKD", character) if not _GENERIC_MARK.match(part)
-    )
+    bare = "".join(part for part in normal_form("NFKD", character) if not _GENERIC_MARK.match(part))
     if bare.isascii():
         return bare.strip("()") if len(bare) == 3 and bare[1].isalpha() else bare
     if fancy := _FANCY_LETTER.fullmatch(unicodedata.name(bare[0], "")):
         return fancy["letter"] if fancy["case"] == "CAPITAL " else fancy["letter"].lower()
-    return unicodedata.normalize("NFKC", character)
+    return normal_form("NFKC", character)
 
 
 @cache
@@ -120,7 +119,7 @@ def as_latin(word: str) -> str:
     if latin.isascii():
         return latin
     unaccented = "".join(
-        part for part in unicodedata.normalize("NFD", latin) if not _GENERIC_MARK.match(part)
+        part for part in normal_form("NFD", latin) if not _GENERIC_MARK.match(part)
     ).translate(table)
     return unaccented if unaccented.isascii() else latin
 

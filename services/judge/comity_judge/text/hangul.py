@@ -1,9 +1,9 @@
 """Korean typed as loose jamo: "ㅋㅏㅈㅣㄴㅗ" is "카지노", while "ㅋㅋ" stays as it is."""
 
 import re
-import unicodedata
 from collections.abc import Iterator
 
+from comity_core.unicode import normal_form
 from comity_judge.text.draft import Draft, Edit
 
 _LEADS = "ㄱㄲㄴㄷㄸㄹㅁㅂㅃㅅㅆㅇㅈㅉㅊㅋㅌㅍㅎ"
@@ -24,8 +24,7 @@ _LOOSE_TAIL = re.compile(rf"([가-힣])([{_TAILS}])")
 
 def compose(draft: Draft) -> None:
     draft.revise(
-        (*match.span(), unicodedata.normalize("NFC", match[0]))
-        for match in _DECOMPOSED.finditer(draft.text)
+        (*match.span(), normal_form("NFC", match[0])) for match in _DECOMPOSED.finditer(draft.text)
     )
     draft.revise(_syllables(draft.text))
 

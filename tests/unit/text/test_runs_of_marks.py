@@ -1,0 +1,49 @@
+import sys
+import unicodedata
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from comity_core.unicode import normal_form
+from comity_gateway.search.grams import fold
+from comity_judge.learning.features import grams
+from comity_judge.model.ngrams import buckets
+from comity_judge.text.normalise import normalise
+
+FORMS = ("NFC", "NFD", "NFKC", "NFKD")
+RUNS = {
+    "latin": "a" + "\u0301" * 499 + "\u0316" * 500,
+    "hebrew": "\u05d0" + "\u05c4" * 499 + "\u05b0" * 500,
+    "tibetan": "\u0f40" + "\u0f73" * 999,
+    "half-width": "\uff76" + "\u05c4\uff9e" * 499,
+}
+
+
+@pytest.mark.parametrize("read", [fold, grams, buckets, normalise])
+@pytest.mark.parametrize("name", RUNS)
+def test_no_reader_sorts_a_long_run_of_marks(monkeypatch, read, name):
+    lengths, real = [], unicodedata.normalize
+
+    def counted(form, text):
+        lengths.append(len(text))
+        return real(form, text)
+
+    monkeypatch.setattr(unicodedata, "normalize", counted)
+    read(RUNS[name])
+    assert max(lengths, default=0) <= 32
+
+
+def test_every_character_that_begins_with_a_mark_counts_towards_a_run():
+    for character in map(chr, range(sys.maxunicode + 1)):
+        if unicodedata.combining(unicodedata.normalize("NFKD", character)[0]):
+            # U+0334 sorts before every other mark, so it shows where the run was cut.
+            assert not normal_form("NFKD", "\u0301" + character * 40 + "\u0334").startswith(
+                "\u0334"
+            )
+
+
+@settings(derandomize=True, max_examples=200)
+@given(st.sampled_from(FORMS), st.text(max_size=30))
+def test_ordinary_text_gets_the_standard_form(form, text):
+    assert normal_form(form, text) == unicodedata.normalize(form, text)
