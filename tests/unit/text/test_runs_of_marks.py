@@ -37,10 +37,9 @@ def test_no_reader_sorts_a_long_run_of_marks(monkeypatch, read, name):
 def test_every_character_that_begins_with_a_mark_counts_towards_a_run():
     for character in map(chr, range(sys.maxunicode + 1)):
         if unicodedata.combining(unicodedata.normalize("NFKD", character)[0]):
-            # U+0334 sorts before every other mark, so it shows where the run was cut.
-            assert not normal_form("NFKD", "\u0301" + character * 40 + "\u0334").startswith(
-                "\u0334"
-            )
+            # These two sort last and first, so a run that was cut ends up in another order.
+            run = "\u0345" + character * 40 + "\u0334"
+            assert normal_form("NFKD", run) != unicodedata.normalize("NFKD", run)
 
 
 @settings(derandomize=True, max_examples=200)
