@@ -1,4 +1,4 @@
-# See docs/deployment.md. In short:
+# See docs/operators/deployment.md. In short:
 #   deploy/make-secrets
 #   docker compose up --build --detach --scale judge=2
 

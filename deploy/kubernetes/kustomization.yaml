@@ -1,4 +1,4 @@
-# See docs/deployment.md for the three Secrets that these need.
+# See docs/operators/deployment.md for the three Secrets that these need.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 namespace: comity

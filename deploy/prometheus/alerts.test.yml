@@ -16,7 +16,7 @@ tests:
           - exp_labels: {severity: page}
             exp_annotations:
               summary: No gateway answers Prometheus.
-              runbook: docs/runbook.md#comitygatewaydown
+              runbook: docs/operators/runbook.md#comitygatewaydown
   - name: quiet when one of two gateways is down
     interval: 1m
     input_series:
@@ -35,7 +35,7 @@ tests:
           - exp_labels: {server: redis, severity: page}
             exp_annotations:
               summary: No gateway can read redis.
-              runbook: docs/runbook.md#comityserverdown
+              runbook: docs/operators/runbook.md#comityserverdown
   - name: quiet when Redis misses one scrape
     interval: 1m
     input_series:
@@ -52,7 +52,7 @@ tests:
           - exp_labels: {severity: page}
             exp_annotations:
               summary: No judge is reading its streams.
-              runbook: docs/runbook.md#comityjudgedown
+              runbook: docs/operators/runbook.md#comityjudgedown
   - name: quiet when another worker is down
     interval: 1m
     input_series:
@@ -70,7 +70,7 @@ tests:
           - exp_labels: {of: scouts, severity: ticket}
             exp_annotations:
               summary: No copy of scouts is reading its streams.
-              runbook: docs/runbook.md#comityworkerdown
+              runbook: docs/operators/runbook.md#comityworkerdown
   - name: quiet when a worker restarts
     interval: 1m
     input_series:
@@ -88,7 +88,7 @@ tests:
           - exp_labels: {service: judge, severity: ticket}
             exp_annotations:
               summary: A copy of judge keeps restarting.
-              runbook: docs/runbook.md#comityrestarting
+              runbook: docs/operators/runbook.md#comityrestarting
   - name: quiet when a judge restarts once
     interval: 1m
     input_series:
@@ -106,7 +106,7 @@ tests:
           - exp_labels: {severity: page}
             exp_annotations:
               summary: Over 1% of HTTP requests end in a 500.
-              runbook: docs/runbook.md#comityrequestsfailing
+              runbook: docs/operators/runbook.md#comityrequestsfailing
   - name: quiet when clients are merely limited
     interval: 1m
     input_series:
@@ -125,7 +125,7 @@ tests:
           - exp_labels: {stream: comment.submitted, severity: page}
             exp_annotations:
               summary: Authors have waited over 30 s on comment.submitted.
-              runbook: docs/runbook.md#comityverdictslate
+              runbook: docs/operators/runbook.md#comityverdictslate
   - name: quiet when only the LLM's stream is behind
     interval: 1m
     input_series:
@@ -143,7 +143,7 @@ tests:
           - exp_labels: {stream: task.closed.pick, group: aces-4, severity: ticket}
             exp_annotations:
               summary: aces-4 is over five minutes behind on task.closed.pick.
-              runbook: docs/runbook.md#comitystreamstalled
+              runbook: docs/operators/runbook.md#comitystreamstalled
   - name: quiet when a backlog holds steady
     interval: 1m
     input_series:
@@ -161,7 +161,7 @@ tests:
           - exp_labels: {stream: jury.closed, group: gateway, severity: page}
             exp_annotations:
               summary: Events of jury.closed are in Postgres, and not in Redis.
-              runbook: docs/runbook.md#comityoutboxstuck
+              runbook: docs/operators/runbook.md#comityoutboxstuck
   - name: quiet when the events are in Redis too
     interval: 1m
     input_series:
@@ -180,7 +180,7 @@ tests:
           - exp_labels: {stream: comment.submitted, group: judge, severity: ticket}
             exp_annotations:
               summary: judge gave up on events of comment.submitted.
-              runbook: docs/runbook.md#comitydeadletters
+              runbook: docs/operators/runbook.md#comitydeadletters
   - name: quiet when they were replayed
     interval: 1m
     input_series:
@@ -199,7 +199,7 @@ tests:
           - exp_labels: {severity: ticket}
             exp_annotations:
               summary: One verdict in twenty that needs no LLM takes over a second.
-              runbook: docs/runbook.md#comityverdictsslow
+              runbook: docs/operators/runbook.md#comityverdictsslow
   - name: quiet when only the LLM is slow
     interval: 1m
     input_series:
@@ -221,7 +221,7 @@ tests:
           - exp_labels: {limit: all_waiting_comments, severity: page}
             exp_annotations:
               summary: The whole installation is refusing work at all_waiting_comments.
-              runbook: docs/runbook.md#comityoverloaded
+              runbook: docs/operators/runbook.md#comityoverloaded
   - name: quiet when a burst passes, and one key is limited
     interval: 1m
     input_series:
@@ -239,7 +239,7 @@ tests:
           - exp_labels: {limit: key_rate, severity: ticket}
             exp_annotations:
               summary: A client keeps meeting the limit key_rate.
-              runbook: docs/runbook.md#comityclientslimited
+              runbook: docs/operators/runbook.md#comityclientslimited
   - name: quiet when a few requests are refused
     interval: 1m
     input_series:
@@ -256,7 +256,7 @@ tests:
           - exp_labels: {severity: ticket}
             exp_annotations:
               summary: A community has spent its LLM budget for the day.
-              runbook: docs/runbook.md#comityllmbudgetspent
+              runbook: docs/operators/runbook.md#comityllmbudgetspent
   - name: quiet when only background work is withheld
     interval: 1m
     input_series:
@@ -276,7 +276,7 @@ tests:
           - exp_labels: {model: m, severity: page}
             exp_annotations:
               summary: m fails over a fifth of the questions that decide verdicts.
-              runbook: docs/runbook.md#comityllmfailing
+              runbook: docs/operators/runbook.md#comityllmfailing
   - name: quiet when explanations fail, and a budget is spent
     interval: 1m
     input_series:
@@ -298,7 +298,7 @@ tests:
           - exp_labels: {model: m, severity: ticket}
             exp_annotations:
               summary: m takes over 4 s for one answer in ten.
-              runbook: docs/runbook.md#comityllmslow
+              runbook: docs/operators/runbook.md#comityllmslow
   - name: quiet when answers come within 4 s
     interval: 1m
     input_series:
@@ -318,7 +318,7 @@ tests:
           - exp_labels: {severity: ticket}
             exp_annotations:
               summary: The LLM disputes over a tenth of the embedded model's sure answers.
-              runbook: docs/runbook.md#comitymodeldrifting
+              runbook: docs/operators/runbook.md#comitymodeldrifting
   - name: quiet when there are too few samples
     interval: 1m
     input_series:
@@ -337,7 +337,7 @@ tests:
           - exp_labels: {severity: ticket}
             exp_annotations:
               summary: A comment has waited over a day for a moderator.
-              runbook: docs/runbook.md#comityreviewqueueold
+              runbook: docs/operators/runbook.md#comityreviewqueueold
   - name: quiet when the wait is two hours
     interval: 1m
     input_series:
@@ -355,7 +355,7 @@ tests:
           - exp_labels: {severity: ticket}
             exp_annotations:
               summary: Most juries end with no finding.
-              runbook: docs/runbook.md#comityjuriesfailing
+              runbook: docs/operators/runbook.md#comityjuriesfailing
   - name: quiet when there are too few juries
     interval: 1m
     input_series:
@@ -374,7 +374,7 @@ tests:
           - exp_labels: {severity: ticket}
             exp_annotations:
               summary: Most attempts to deliver a webhook fail.
-              runbook: docs/runbook.md#comitywebhooksfailing
+              runbook: docs/operators/runbook.md#comitywebhooksfailing
   - name: quiet when one attempt in ten fails
     interval: 1m
     input_series:
@@ -392,7 +392,7 @@ tests:
           - exp_labels: {severity: ticket}
             exp_annotations:
               summary: Webhook deliveries are over five minutes behind their schedule.
-              runbook: docs/runbook.md#comitywebhookslate
+              runbook: docs/operators/runbook.md#comitywebhookslate
   - name: quiet when deliveries are 20 s behind
     interval: 1m
     input_series:

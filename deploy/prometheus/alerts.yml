@@ -1,4 +1,4 @@
-# docs/runbook.md has an entry for each alert, and alerts.test.yml has its tests.
+# docs/operators/runbook.md has an entry for each alert, and alerts.test.yml has its tests.
 # Every gateway reports the same installation-wide gauges, hence max and not sum.
 groups:
   - name: comity-availability
@@ -9,34 +9,34 @@ groups:
         labels: {severity: page}
         annotations:
           summary: No gateway answers Prometheus.
-          runbook: docs/runbook.md#comitygatewaydown
+          runbook: docs/operators/runbook.md#comitygatewaydown
       - alert: ComityServerDown
         expr: max by (server) (comity_server_up) == 0
         for: 1m
         labels: {severity: page}
         annotations:
           summary: No gateway can read {{ $labels.server }}.
-          runbook: docs/runbook.md#comityserverdown
+          runbook: docs/operators/runbook.md#comityserverdown
       - alert: ComityJudgeDown
         expr: max(comity_instances{of="judge"}) == 0
         for: 1m
         labels: {severity: page}
         annotations:
           summary: No judge is reading its streams.
-          runbook: docs/runbook.md#comityjudgedown
+          runbook: docs/operators/runbook.md#comityjudgedown
       - alert: ComityWorkerDown
         expr: max by (of) (comity_instances{of!="judge"}) == 0
         for: 5m
         labels: {severity: ticket}
         annotations:
           summary: No copy of {{ $labels.of }} is reading its streams.
-          runbook: docs/runbook.md#comityworkerdown
+          runbook: docs/operators/runbook.md#comityworkerdown
       - alert: ComityRestarting
         expr: max by (service) (changes(process_start_time_seconds{job="comity"}[30m])) > 3
         labels: {severity: ticket}
         annotations:
           summary: A copy of {{ $labels.service }} keeps restarting.
-          runbook: docs/runbook.md#comityrestarting
+          runbook: docs/operators/runbook.md#comityrestarting
       - alert: ComityRequestsFailing
         expr: |
           sum(rate(comity_http_responses_total{status="500"}[5m]))
@@ -45,7 +45,7 @@ groups:
         labels: {severity: page}
         annotations:
           summary: Over 1% of HTTP requests end in a 500.
-          runbook: docs/runbook.md#comityrequestsfailing
+          runbook: docs/operators/runbook.md#comityrequestsfailing
 
   - name: comity-backlogs
     rules:
@@ -58,14 +58,14 @@ groups:
         labels: {severity: page}
         annotations:
           summary: Authors have waited over 30 s on {{ $labels.stream }}.
-          runbook: docs/runbook.md#comityverdictslate
+          runbook: docs/operators/runbook.md#comityverdictslate
       - alert: ComityStreamStalled
         expr: max by (stream, group) (comity_stream_oldest_age_seconds) > 300
         for: 5m
         labels: {severity: ticket}
         annotations:
           summary: "{{ $labels.group }} is over five minutes behind on {{ $labels.stream }}."
-          runbook: docs/runbook.md#comitystreamstalled
+          runbook: docs/operators/runbook.md#comitystreamstalled
       - alert: ComityOutboxStuck
         expr: |
           max by (stream, group) (comity_outbox_oldest_age_seconds)
@@ -74,13 +74,13 @@ groups:
         labels: {severity: page}
         annotations:
           summary: Events of {{ $labels.stream }} are in Postgres, and not in Redis.
-          runbook: docs/runbook.md#comityoutboxstuck
+          runbook: docs/operators/runbook.md#comityoutboxstuck
       - alert: ComityDeadLetters
         expr: max by (stream, group) (comity_dead_letters) > 0
         labels: {severity: ticket}
         annotations:
           summary: "{{ $labels.group }} gave up on events of {{ $labels.stream }}."
-          runbook: docs/runbook.md#comitydeadletters
+          runbook: docs/operators/runbook.md#comitydeadletters
       - alert: ComityVerdictsSlow
         expr: |
           histogram_quantile(0.95, sum by (le) (
@@ -90,7 +90,7 @@ groups:
         labels: {severity: ticket}
         annotations:
           summary: One verdict in twenty that needs no LLM takes over a second.
-          runbook: docs/runbook.md#comityverdictsslow
+          runbook: docs/operators/runbook.md#comityverdictsslow
 
   - name: comity-limits
     rules:
@@ -100,20 +100,20 @@ groups:
         labels: {severity: page}
         annotations:
           summary: The whole installation is refusing work at {{ $labels.limit }}.
-          runbook: docs/runbook.md#comityoverloaded
+          runbook: docs/operators/runbook.md#comityoverloaded
       - alert: ComityClientsLimited
         expr: sum by (limit) (rate(comity_requests_shed_total{limit!~"all_.*"}[5m])) > 1
         for: 15m
         labels: {severity: ticket}
         annotations:
           summary: A client keeps meeting the limit {{ $labels.limit }}.
-          runbook: docs/runbook.md#comityclientslimited
+          runbook: docs/operators/runbook.md#comityclientslimited
       - alert: ComityLlmBudgetSpent
         expr: sum(increase(comity_llm_withheld_total{cause="spent"}[15m])) > 0
         labels: {severity: ticket}
         annotations:
           summary: A community has spent its LLM budget for the day.
-          runbook: docs/runbook.md#comityllmbudgetspent
+          runbook: docs/operators/runbook.md#comityllmbudgetspent
 
   - name: comity-llm-and-model
     rules:
@@ -128,7 +128,7 @@ groups:
         labels: {severity: page}
         annotations:
           summary: "{{ $labels.model }} fails over a fifth of the questions that decide verdicts."
-          runbook: docs/runbook.md#comityllmfailing
+          runbook: docs/operators/runbook.md#comityllmfailing
       - alert: ComityLlmSlow
         expr: |
           histogram_quantile(0.9, sum by (le, model) (
@@ -138,7 +138,7 @@ groups:
         labels: {severity: ticket}
         annotations:
           summary: "{{ $labels.model }} takes over 4 s for one answer in ten."
-          runbook: docs/runbook.md#comityllmslow
+          runbook: docs/operators/runbook.md#comityllmslow
       - alert: ComityModelDrifting
         expr: |
           sum(increase(comity_drift_samples_total{outcome=~"missed|false_alarm"}[6h]))
@@ -148,7 +148,7 @@ groups:
         labels: {severity: ticket}
         annotations:
           summary: The LLM disputes over a tenth of the embedded model's sure answers.
-          runbook: docs/runbook.md#comitymodeldrifting
+          runbook: docs/operators/runbook.md#comitymodeldrifting
 
   - name: comity-people-and-platforms
     rules:
@@ -158,7 +158,7 @@ groups:
         labels: {severity: ticket}
         annotations:
           summary: A comment has waited over a day for a moderator.
-          runbook: docs/runbook.md#comityreviewqueueold
+          runbook: docs/operators/runbook.md#comityreviewqueueold
       - alert: ComityJuriesFailing
         expr: |
           sum(increase(comity_juries_total{outcome="failed"}[6h]))
@@ -168,7 +168,7 @@ groups:
         labels: {severity: ticket}
         annotations:
           summary: Most juries end with no finding.
-          runbook: docs/runbook.md#comityjuriesfailing
+          runbook: docs/operators/runbook.md#comityjuriesfailing
       - alert: ComityWebhooksFailing
         expr: |
           sum(rate(comity_webhook_attempts_total{outcome!="delivered"}[15m]))
@@ -177,11 +177,11 @@ groups:
         labels: {severity: ticket}
         annotations:
           summary: Most attempts to deliver a webhook fail.
-          runbook: docs/runbook.md#comitywebhooksfailing
+          runbook: docs/operators/runbook.md#comitywebhooksfailing
       - alert: ComityWebhooksLate
         expr: max(comity_webhook_overdue_seconds) > 300
         for: 10m
         labels: {severity: ticket}
         annotations:
           summary: Webhook deliveries are over five minutes behind their schedule.
-          runbook: docs/runbook.md#comitywebhookslate
+          runbook: docs/operators/runbook.md#comitywebhookslate

@@ -40,12 +40,12 @@ def test_each_alert_is_tested_both_ways_and_has_a_runbook_entry():
     names = [alert["alert"] for alert in ALERTS]
     tests = yaml.safe_load((DEPLOY / "prometheus/alerts.test.yml").read_text())["tests"]
     cases = {(c["alertname"], "exp_alerts" in c) for test in tests for c in test["alert_rule_test"]}
-    runbook = (ROOT / "docs/runbook.md").read_text()
+    runbook = (ROOT / "docs/operators/runbook.md").read_text()
 
     assert cases == {(name, fires) for name in names for fires in (True, False)}
     assert re.findall(r"^### (\w+)", runbook, re.MULTILINE) == names
     links = [alert["annotations"]["runbook"] for alert in ALERTS]
-    assert links == [f"docs/runbook.md#{name.lower()}" for name in names]
+    assert links == [f"docs/operators/runbook.md#{name.lower()}" for name in names]
 
 
 def test_grafana_is_given_the_dashboard_and_composes_prometheus(services):
