@@ -27,6 +27,8 @@ x-service: &service
   env_file: deploy/settings.env
   environment:
     <<: [*environment, *llm]
+  # Docker Desktop knows this name for the host. On Linux it has to be given.
+  extra_hosts: ["host.docker.internal:host-gateway"]
   depends_on:
     postgres: {condition: service_healthy}
     redis: {condition: service_healthy}

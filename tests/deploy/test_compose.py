@@ -49,6 +49,12 @@ def test_everything_is_checked_pinned_and_published_on_loopback_only(services):
     assert re.fullmatch(r"[1-9]\d*:[1-9]\d*", dict(instructions())["USER"])
 
 
+def test_every_service_that_asks_the_llm_can_name_the_host(services):
+    asking = [s for s in services.values() if "COMITY_LLM_BASE_URL" in s.get("environment", ())]
+    assert len(asking) == 3
+    assert all("host.docker.internal:host-gateway" in each["extra_hosts"] for each in asking)
+
+
 def test_any_number_of_copies_of_a_worker_may_run(services):
     for worker in set(SERVICES) - {"gateway"}:
         assert not {"ports", "container_name"} & services[worker].keys()
