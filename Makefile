@@ -1,7 +1,10 @@
-# Needs Python 3.11 or later, and nothing else. ARGS passes flags: make run ARGS="--port 9000"
+# Needs Python 3.11 to 3.14, and nothing else. ARGS passes flags: make run ARGS="--port 9000"
 
-PYTHON ?= $(shell for name in python3 python python3.14 python3.13 python3.12 python3.11; do \
-	$$name -c 'import tomllib' 2>/dev/null && echo $$name && break; done)
+PYTHON ?= python3 python python3.14 python3.13 python3.12 python3.11
+FITTING_PYTHON = $(shell for name in $(PYTHON); do \
+	$$name scripts/check_platform.py python 2>/dev/null && break; done)
+NO_PYTHON = Comity needs CPython 3.11 to 3.14, and found none as: $(PYTHON). \
+	Install one, or give its path in PYTHON
 LOCAL_UV := .tools/bin/uv
 UV := $(if $(shell command -v uv),uv,$(LOCAL_UV))
 VENV := $(or $(UV_PROJECT_ENVIRONMENT),.venv)
@@ -10,14 +13,15 @@ RUN := $(UV) run --no-sync
 # The tests start hundreds of processes, and each would compile Comity anew.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: help run test lint format proto contracts fixture smoke install uv
+.PHONY: help run test lint format proto contracts fixture smoke install uv venv
 
 help: ## List the targets
 	@sed -n 's/^\([a-z]*\):.*## \(.*\)/make \1	\2/p' Makefile
 
 # Bytecode is compiled at the first install, or the first start would have to do it.
-run: uv ## Start everything on this machine
-	@$(UV) sync --frozen --inexact --no-dev $(if $(wildcard $(VENV)),--quiet,--compile-bytecode)
+run: venv ## Start everything on this machine
+	@$(UV) sync --frozen --inexact --no-dev \
+		$(if $(wildcard $(VENV)/bin/comity),--quiet,--compile-bytecode)
 	@exec "$(VENV)/bin/comity" up $(ARGS)
 
 test: install ## Run the tests
@@ -47,11 +51,19 @@ fixture: install ## Keep this version's fixture database, to test later migratio
 smoke: uv ## Build the wheel, and try it outside the checkout
 	UV=$(UV) bash .ci/smoke
 
-install: uv ## Install Comity and the development tools into .venv
+install: venv ## Install Comity and the development tools into .venv
 	$(UV) sync --frozen --inexact
+
+# An environment with a Python that does not fit is made anew. With none that fits, the user's own
+# uv may still know of one, or fetch it.
+venv: uv
+	@"$(VENV)/bin/python" scripts/check_platform.py python >/dev/null 2>&1 || { \
+		python="$(FITTING_PYTHON)"; \
+		[ -n "$$python" ] || [ "$(UV)" = uv ] || { echo "$(NO_PYTHON)." >&2; exit 1; }; \
+		$(UV) venv --quiet --clear $${python:+--python "$$python"} "$(VENV)"; }
+	@"$(VENV)/bin/python" scripts/check_platform.py machine
 
 uv: $(filter $(LOCAL_UV),$(UV))
 
 $(LOCAL_UV):
-	@$(or $(PYTHON),$(error Comity needs Python 3.11 or later; install it, or set PYTHON)) \
-		scripts/install_uv.py uv.lock $@
+	@"$(or $(FITTING_PYTHON),$(error $(NO_PYTHON)))" scripts/install_uv.py uv.lock $@
