@@ -9,14 +9,15 @@ LOCAL_UV := .tools/bin/uv
 UV := $(if $(shell command -v uv),uv,$(LOCAL_UV))
 VENV := $(or $(UV_PROJECT_ENVIRONMENT),.venv)
 RUN := $(UV) run --no-sync
+JAVASCRIPT_TOOLS := .ci/javascript/node_modules/.package-lock.json
 
 # The tests start hundreds of processes, and each would compile Comity anew.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: help run test lint format proto contracts fixture smoke install uv venv
+.PHONY: help run test-fast test test-all lint format proto contracts fixture smoke install uv venv
 
 help: ## List the targets
-	@sed -n 's/^\([a-z]*\):.*## \(.*\)/make \1	\2/p' Makefile
+	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/make \1	\2/p' Makefile
 
 # Bytecode is compiled at the first install, or the first start would have to do it.
 run: venv ## Start everything on this machine
@@ -24,20 +25,28 @@ run: venv ## Start everything on this machine
 		$(if $(wildcard $(VENV)/bin/comity),--quiet,--compile-bytecode)
 	@exec "$(VENV)/bin/comity" up $(ARGS)
 
-test: install ## Run the tests
+test-fast: install ## Run the unit tests, which start no server
+	$(RUN) pytest -n 0 tests/unit $(ARGS)
+
+test: install ## Run the tests that need only Python
 	$(RUN) pytest -n auto $(ARGS)
 
-lint: install ## Check style, types, imports, the gRPC stubs and the contracts
+test-all: install $(JAVASCRIPT_TOOLS) ## Also run those that need outside programs, as CI does
+	$(RUN) pytest -n auto --all $(ARGS)
+
+lint: install $(JAVASCRIPT_TOOLS) ## Check style, types, imports, the gRPC stubs and the contracts
 	$(RUN) ruff check .
 	$(RUN) ruff format --check .
 	$(RUN) mypy
 	$(RUN) lint-imports
 	$(RUN) python proto/generate.py --check
 	$(RUN) python -m contracts --check
+	$(RUN) python scripts/check_javascript.py
 
-format: install ## Fix what ruff can fix
+format: install $(JAVASCRIPT_TOOLS) ## Fix what ruff and Biome can fix
 	$(RUN) ruff check --fix-only .
 	$(RUN) ruff format .
+	$(RUN) python scripts/check_javascript.py --fix
 
 proto: install ## Generate the gRPC stubs from proto/
 	$(RUN) python proto/generate.py
@@ -64,6 +73,10 @@ venv: uv
 	@"$(VENV)/bin/python" scripts/check_platform.py machine
 
 uv: $(filter $(LOCAL_UV),$(UV))
+
+$(JAVASCRIPT_TOOLS): .ci/javascript/package-lock.json
+	$(if $(shell command -v npm),,$(error Biome and tsc need Node.js and npm))
+	npm ci --prefix .ci/javascript --ignore-scripts --no-audit --no-fund
 
 $(LOCAL_UV):
 	@"$(or $(FITTING_PYTHON),$(error $(NO_PYTHON)))" scripts/install_uv.py uv.lock $@

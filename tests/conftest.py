@@ -1,6 +1,7 @@
 """Fixtures for tests on real servers. Tests share a stack, and each makes its own community."""
 
 import os
+from pathlib import Path
 
 import pytest
 import structlog
@@ -17,12 +18,26 @@ settings.load_profile("comity")
 # The default renderer takes seconds over a traceback, which stalls a service in the test's process.
 structlog.configure([structlog.processors.format_exc_info, structlog.processors.KeyValueRenderer()])
 
+TESTS = Path(__file__).parent
 # Each of these shares costly fixtures, so it is not split by file. They start first.
 LONG_SUITES = ("faults", "browser", "deploy", "llama")
+# These folders drive outside programs. They run with --all, or when they are named.
+OUTSIDE_SUITES = ("browser", "deploy", "lint", "llama")
 
 
 def pytest_addoption(parser):
     parser.addoption("--servers", choices=KINDS, default="embedded", help="Postgres and Redis.")
+    parser.addoption("--all", action="store_true", help="Include suites of outside programs.")
+
+
+def pytest_ignore_collect(collection_path, config):
+    is_outside = collection_path.parent == TESTS and collection_path.name in OUTSIDE_SUITES
+    return True if is_outside and not config.getoption("--all") else None
+
+
+def pytest_terminal_summary(terminalreporter, config):
+    if config.args == ["tests"] and not config.getoption("--all"):
+        terminalreporter.line(f"Left for `make test-all`: {', '.join(OUTSIDE_SUITES)}")
 
 
 @pytest.hookimpl(optionalhook=True)
@@ -35,6 +50,8 @@ def pytest_xdist_auto_num_workers(config):
 def pytest_collection_modifyitems(items):
     items.sort(key=lambda item: item.path.parent.name not in LONG_SUITES)
     for item in items:
+        if item.path.is_relative_to(TESTS / "unit") and "servers" in item.fixturenames:
+            raise pytest.UsageError(f"{item.nodeid} needs servers, so it is no unit test")
         item.add_marker(pytest.mark.xdist_group(_group(item)))
 
 
