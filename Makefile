@@ -14,7 +14,7 @@ JAVASCRIPT_TOOLS := .ci/javascript/node_modules/.package-lock.json
 # The tests start hundreds of processes, and each would compile Comity anew.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: help run test-fast test test-all lint format proto contracts fixture smoke install uv venv
+.PHONY: help run test-fast test test-all lint format proto contracts schema fixture smoke install uv venv
 
 help: ## List the targets
 	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/make \1	\2/p' Makefile
@@ -53,6 +53,9 @@ proto: install ## Generate the gRPC stubs from proto/
 
 contracts: install ## Record the public contracts, unless that would break a client
 	$(RUN) python -m contracts
+
+schema: install ## Write core/schema.sql from the migrations
+	$(RUN) python -m tests.support.schema
 
 fixture: install ## Keep this version's fixture database, to test later migrations against
 	$(RUN) python -m tests.fixtures
