@@ -11,7 +11,7 @@ from pathlib import Path
 from random import Random
 
 from comity_cli.files.terminal import make_console, table_of
-from comity_core.scouts.settings import Procedure
+from comity_core.domain.scouts.settings import Procedure
 from comity_scouts.simulation import Scout, hold_jury, summarise, usual_scout
 
 DEFAULT_JURIES = Procedure(), Procedure(mode="sequential")

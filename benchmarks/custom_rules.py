@@ -23,8 +23,8 @@ from benchmarks.learned_rule import (
     shuffled,
 )
 from benchmarks.replay import plot, print_curve, replay
+from comity_core.domain.rules import Example, Rule
 from comity_core.presets import load_presets
-from comity_core.rules import Example, Rule
 from comity_judge.embedded import EmbeddedJudge
 from comity_judge.model import Model
 

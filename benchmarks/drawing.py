@@ -17,11 +17,11 @@ import psutil
 
 from comity_cli.files.terminal import make_console, table_of
 from comity_cli.up.postgres import EmbeddedPostgres
-from comity_core.drawing import Eligibility, draw
+from comity_core.domain.scouts.settings import ScoutSettings
 from comity_core.migrations import migrate
-from comity_core.postgres import Connection, connect_pool
-from comity_core.scouts.pool import survey
-from comity_core.scouts.settings import ScoutSettings
+from comity_core.runtime.postgres import Connection, connect_pool
+from comity_core.storage.drawing import Eligibility, draw
+from comity_core.storage.scout_pool import survey
 
 SCOUTS = 20
 DRAWS = 100

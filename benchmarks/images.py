@@ -13,8 +13,8 @@ from pathlib import Path
 
 from PIL import Image, ImageDraw, ImageEnhance, ImageFont, ImageOps
 
-from comity_core.images import SAME_IMAGE_BITS, SIMILAR_IMAGE_BITS
-from comity_gateway.images.decoding import decode
+from comity_core.domain.images import SAME_IMAGE_BITS, SIMILAR_IMAGE_BITS
+from comity_gateway.comments.images.decoding import decode
 
 
 def cropped(image: Image.Image, share: float) -> Image.Image:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from statistics import mean
 
-from comity_core.rules import Example, Rule, Ruleset
+from comity_core.domain.rules import Example, Rule, Ruleset
 from comity_judge.assessment import Assessment
 from comity_judge.embedded import EmbeddedJudge, Prepared
 from comity_judge.learning.validation import auc

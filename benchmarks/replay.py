@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from benchmarks.learned_rule import Learned, average, heading, line, shuffled
-from comity_core.rules import Example
+from comity_core.domain.rules import Example
 from comity_judge.embedded import EmbeddedJudge
 
 Curve = Mapping[int, Mapping[str, float]]

@@ -19,11 +19,11 @@ import psutil
 
 from comity_cli.up.postgres import EmbeddedPostgres
 from comity_core.migrations import migrate
-from comity_core.postgres import Pool, connect_pool
-from comity_gateway.review import items
-from comity_gateway.search import index
-from comity_gateway.search.finder import Search, find
-from comity_gateway.statistics.overview import Period, overview
+from comity_core.runtime.postgres import Pool, connect_pool
+from comity_gateway.comments.search import index
+from comity_gateway.comments.search.finder import Search, find
+from comity_gateway.comments.statistics.overview import Period, overview
+from comity_gateway.moderation.review import items
 from comity_judge.text.lexicon import ranks
 
 RUNS = 15

@@ -14,11 +14,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from statistics import mean, stdev
 
+from comity_core.domain.rules import Ruleset
+from comity_core.domain.verdicts import Verdict
 from comity_core.events.judging import Subject
 from comity_core.events.suggesting import Offer, WarnedText
 from comity_core.presets import load_presets
-from comity_core.rules import Ruleset
-from comity_core.verdicts import Verdict
 from comity_judge.embedded import EmbeddedJudge
 from comity_judge.judge import Judge
 from comity_suggest.editing.table import Table

@@ -14,9 +14,9 @@ from pathlib import Path
 from typing import Any
 
 from comity_cli.files.comments import Source, open_comments
-from comity_core.fields import MAX_TEXT_CHARS
-from comity_core.rules import Rule
-from comity_core.sentences import sentences
+from comity_core.domain.fields import MAX_TEXT_CHARS
+from comity_core.domain.rules import Rule
+from comity_core.domain.sentences import sentences
 from comity_judge.matchers import Matcher, personal_data
 from comity_judge.text.language import unknown_language
 from comity_judge.text.normalise import normalise

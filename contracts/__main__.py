@@ -7,7 +7,7 @@ from pathlib import Path
 
 from google.protobuf.descriptor_pb2 import FileDescriptorProto
 
-from comity_gateway.http.app import build_app
+from comity_gateway.api.app import build_app
 from comity_gateway.rpc import moderation_pb2
 from contracts import http, rpc
 

@@ -7,7 +7,7 @@ import pytest
 import structlog
 from hypothesis import settings
 
-from comity_core.notices import NOTICE_TYPES
+from comity_core.domain.notices import NOTICE_TYPES
 from tests.support.receiver import ALLOW_RECEIVERS
 from tests.support.scripted_llm import ScriptedLlm, allow_everything
 from tests.support.servers import KINDS, running_servers
@@ -87,7 +87,7 @@ def stack(servers, tmp_path_factory):
     with servers.installation() as urls, Stack(urls, logs, environment=ALLOW_RECEIVERS) as running:
         yield running
         sent = {row["type"] for row in running.sql("SELECT DISTINCT type FROM feed")}
-        assert not sent - NOTICE_TYPES.keys(), "add these to core/comity_core/notices.py"
+        assert not sent - NOTICE_TYPES.keys(), "add these to core/comity_core/domain/notices.py"
 
 
 @pytest.fixture(scope="session")

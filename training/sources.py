@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from comity_core.sentences import sentences
+from comity_core.domain.sentences import sentences
 from training import cues
 from training.rows import Row, distinct
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 if TYPE_CHECKING:
-    from comity_core.fields import ModelT
+    from comity_core.domain.fields import ModelT
 
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON instead of a table.")]
 Panel = Annotated[int, typer.Option(help="Answers from each group in stages 2 to 4.")]
@@ -31,7 +31,7 @@ def plan(
 ) -> None:
     """Give the sample size, and the share of daily users who must volunteer."""
     from comity_cli.files.terminal import make_console, table_of
-    from comity_core.aces import planning
+    from comity_core.domain.aces import planning
 
     planned = planning.plan(_options(planning.Assumptions, context))
     if as_json:
@@ -102,8 +102,8 @@ def simulate(
 
 def _options(model: "type[ModelT]", context: typer.Context) -> "ModelT":
     """The command's options as the model that checks them."""
-    from comity_core.errors import InvalidInputError
-    from comity_core.fields import parse
+    from comity_core.domain.errors import InvalidInputError
+    from comity_core.domain.fields import parse
 
     given: dict[str, Any] = {name: context.params[name] for name in model.model_fields}
     try:

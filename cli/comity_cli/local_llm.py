@@ -9,9 +9,9 @@ import xllamacpp
 
 from comity_cli.up.llama import HOST, SLOTS
 from comity_cli.up.program import refuse
-from comity_core.errors import StartupError
+from comity_core.domain.errors import StartupError
 from comity_core.llm import LlmSettings
-from comity_core.settings import read_settings
+from comity_core.runtime.settings import read_settings
 
 _CONTEXT_TOKENS_PER_SLOT = 4_096
 _PROMPT_CACHE_MIB = 1_024

@@ -10,7 +10,7 @@ from comity_cli.files.commands import evaluate, scan
 from comity_cli.operations import commands as operations
 from comity_cli.scouts import commands as scouts
 from comity_cli.up.command import up
-from comity_core.errors import ComityError
+from comity_core.domain.errors import ComityError
 
 app = typer.Typer(
     help="Moderate a community by its own plain-language rules.",

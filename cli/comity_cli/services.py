@@ -44,7 +44,7 @@ def gateway(
     ] = None,
 ) -> None:
     """Serve the HTTP and gRPC APIs."""
-    from comity_core.service import run_service
+    from comity_core.runtime.service import run_service
     from comity_gateway.worker import wire
 
     if grpc_port is None:
@@ -55,7 +55,7 @@ def gateway(
 @app.command()
 def judge(host: Host = LOOPBACK, metrics_port: MetricsPort = 0) -> None:
     """Judge comments and checks."""
-    from comity_core.service import run_service
+    from comity_core.runtime.service import run_service
     from comity_judge.worker import wire
 
     run_service("judge", wire, host, metrics_port, "--metrics-port")
@@ -64,7 +64,7 @@ def judge(host: Host = LOOPBACK, metrics_port: MetricsPort = 0) -> None:
 @app.command()
 def suggest(host: Host = LOOPBACK, metrics_port: MetricsPort = 0) -> None:
     """Offer rewrites to authors, and refine rules for moderators."""
-    from comity_core.service import run_service
+    from comity_core.runtime.service import run_service
     from comity_suggest.worker import wire
 
     run_service("suggest", wire, host, metrics_port, "--metrics-port")
@@ -73,7 +73,7 @@ def suggest(host: Host = LOOPBACK, metrics_port: MetricsPort = 0) -> None:
 @app.command()
 def scouts(host: Host = LOOPBACK, metrics_port: MetricsPort = 0) -> None:
     """Draw juries and count their votes."""
-    from comity_core.service import run_service
+    from comity_core.runtime.service import run_service
     from comity_scouts.worker import wire
 
     run_service("scouts", wire, host, metrics_port, "--metrics-port")
@@ -97,8 +97,8 @@ def aces(
 ) -> None:
     """Take posts through the stages of an evaluation, and pay for tasks."""
     from comity_aces.worker import wire
-    from comity_core.aces.results import STAGES
-    from comity_core.service import run_service
+    from comity_core.domain.aces.results import STAGES
+    from comity_core.runtime.service import run_service
 
     parts = stage or list(AcesPart)
     stages = [each for each in STAGES if str(each) in parts]

@@ -2,7 +2,7 @@
 
 import pytest
 
-from comity_gateway.console.throttle import MAX_FAILURES
+from comity_gateway.community.access.throttle import MAX_FAILURES
 from tests.support.members import add_members
 from tests.support.stack import ADMIN_KEY, Stack, ok, problem
 

@@ -7,8 +7,8 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from redis import Redis
 
-from comity_core.bus.streams import stream_key
 from comity_core.events.judging import CommentEscalated, Subject
+from comity_core.runtime.bus.streams import stream_key
 from tests.support import scripted_llm as script
 from tests.support.launcher import wait_for
 from tests.support.stack import Stack, unique

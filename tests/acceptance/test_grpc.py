@@ -5,7 +5,7 @@ from grpc_reflection.v1alpha.proto_reflection_descriptor_database import (
     ProtoReflectionDescriptorDatabase,
 )
 
-from comity_core.verdicts import Unassessed, Verdict
+from comity_core.domain.verdicts import Unassessed, Verdict
 from comity_gateway.comments.models import Comment
 from comity_gateway.rpc import moderation_pb2 as pb
 from comity_gateway.rpc.moderation_pb2_grpc import ModerationStub

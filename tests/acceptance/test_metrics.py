@@ -5,7 +5,7 @@ import re
 import redis
 
 from comity_core import SERVICES
-from comity_gateway.census import Census
+from comity_gateway.base.collector import MetricsCollector
 from tests.support.aces import Post, crowd
 from tests.support.juries import DOUBTFUL, community_with_juries
 from tests.support.launcher import wait_for
@@ -67,10 +67,10 @@ def test_no_label_holds_anything_that_a_user_chose(stack):
 async def test_gauges_that_cannot_be_read_are_left_out_and_the_rest_stay(installation):
     async with connect(installation) as service:
         await service.database.pool.close()
-        census = Census(service)
-        await census.refresh()
+        collector = MetricsCollector(service)
+        await collector.refresh()
 
-    gauges = {gauge.name: gauge.samples for gauge in census.collect()}
+    gauges = {gauge.name: gauge.samples for gauge in collector.collect()}
     up = {each.labels["server"]: each.value for each in gauges["comity_server_up"]}
     assert up == {"postgres": 0, "redis": 1}
     assert "comity_dead_letters" not in gauges

@@ -5,8 +5,8 @@ import pytest
 import yaml
 from kubernetes_validate import validate
 
-from comity_core.bus.streams import stream_key
 from comity_core.events.catalogue import consumer_groups
+from comity_core.runtime.bus.streams import stream_key
 from tests.deploy.tools import DEPLOY
 from tests.support.launcher import PATIENCE_S
 

@@ -13,8 +13,8 @@ import redis
 from comity_cli.up.postgres import EmbeddedPostgres
 from comity_cli.up.valkey import EmbeddedValkey
 from comity_core import SERVICES
-from comity_core.bus.streams import PAYLOAD_FIELD, stream_key
 from comity_core.events.judging import CommentSubmitted, Subject
+from comity_core.runtime.bus.streams import PAYLOAD_FIELD, stream_key
 from tests.faults import promises
 from tests.faults.load import MEMBERS, PAY, PRICE, TOWN, Load
 from tests.support import scripted_llm as script

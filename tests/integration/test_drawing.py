@@ -6,7 +6,7 @@ from random import Random
 
 import pytest
 
-from comity_core.drawing import Eligibility, count_eligible, draw
+from comity_core.storage.drawing import Eligibility, count_eligible, draw
 from tests.support.workers import connect
 
 

@@ -12,7 +12,7 @@ from redis import Redis
 from comity_cli.up.postgres import EmbeddedPostgres
 from comity_cli.up.programs import postgres_directory, valkey_program
 from comity_cli.up.valkey import EmbeddedValkey
-from comity_core.errors import StartupError
+from comity_core.domain.errors import StartupError
 from tests.support.launcher import survivors, wait_for
 
 only_as_root = pytest.mark.skipif(os.geteuid() != 0, reason="only root changes identity")

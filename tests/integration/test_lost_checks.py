@@ -2,9 +2,9 @@
 
 import socket
 
-from comity_core.bus.streams import PAYLOAD_FIELD, stream_key
-from comity_core.checks import JudgeClient, PendingCheck
 from comity_core.events.judging import CheckItem, CheckRequested
+from comity_core.rpc.checks import JudgeClient, PendingCheck
+from comity_core.runtime.bus.streams import PAYLOAD_FIELD, stream_key
 from tests.support.workers import connect, eventually
 
 

@@ -3,7 +3,7 @@ import asyncio
 import asyncpg
 import pytest
 
-from comity_core.errors import StartupError
+from comity_core.domain.errors import StartupError
 from comity_core.migrations import migrate
 
 

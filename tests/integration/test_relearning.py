@@ -2,9 +2,9 @@
 
 import pytest
 
+from comity_core.domain.definitions import Definition
+from comity_core.domain.rules import Rule
 from comity_core.events.judging import Examination, Subject
-from comity_core.rules import Rule
-from comity_core.rulesets import Definition
 from comity_judge.judge import Judge
 from comity_judge.prepared_rulesets import PreparedRulesets
 from tests.support.workers import connect, eventually
@@ -67,11 +67,11 @@ async def test_an_examination_outlasts_the_llms_lessons_and_not_a_persons(servic
     rulesets = PreparedRulesets(judge, service)
     subject = Subject(text="You are a stupid idiot.")
     case = await judge.examine(await rulesets.at_least("c", 1), subject)
-    carried = Examination.model_validate_json(judge.write_down(case).model_dump_json())
+    carried = Examination.model_validate_json(judge.serialise(case).model_dump_json())
 
     await add_version(service, "llm")
     await rulesets.at_least("c", 2)
-    taken_up = judge.take_up(await rulesets.for_asking("c", 1), subject, carried)
+    taken_up = judge.restore(await rulesets.for_asking("c", 1), subject, carried)
     assert case.verdict.violations
     assert (taken_up.assessments, taken_up.verdict) == (case.assessments, case.verdict)
 

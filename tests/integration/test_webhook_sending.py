@@ -8,8 +8,8 @@ import httpcore2
 import pytest
 import trustme
 
-from comity_gateway.webhooks import sending
-from comity_gateway.webhooks.network import GuardedNetwork
+from comity_gateway.community.webhooks import sending
+from comity_gateway.community.webhooks.network import GuardedNetwork
 from tests.support.receiver import Receiver
 
 

@@ -7,8 +7,8 @@ from prometheus_client import REGISTRY
 
 from comity_cli.up.llama import LocalLlm
 from comity_cli.up.relay import LogRelay
+from comity_core.domain.rules import Rule
 from comity_core.llm import FAST_TRACK, LlmClient, LlmError, LlmSettings, fence, user
-from comity_core.rules import Rule
 from comity_judge.llm.explained import ask_explained
 from comity_judge.llm.fast import ask_fast
 from comity_judge.llm.prompts import fast_prompt

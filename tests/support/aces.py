@@ -3,7 +3,7 @@
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
-from comity_core.aces.planning import PanelSizes
+from comity_core.domain.aces.planning import PanelSizes
 from tests.support.launcher import wait_for
 from tests.support.members import add_members, answer, inbox
 from tests.support.stack import ok

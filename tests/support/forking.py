@@ -12,7 +12,7 @@ from comity_cli.main import main
 
 _FORKING = multiprocessing.get_context("forkserver")
 # Nothing of one service alone, or all would serve its metrics, and nothing that starts a thread.
-_FORKING.set_forkserver_preload([__name__, "comity_core.service", "fastapi", "openai"])
+_FORKING.set_forkserver_preload([__name__, "comity_core.runtime.service", "fastapi", "openai"])
 
 
 def fork_comity(arguments, environment, log):

@@ -5,11 +5,11 @@ import socket
 import time
 from contextlib import asynccontextmanager
 
-from comity_core.bus.consumer import Subscription
-from comity_core.bus.streams import stream_key
 from comity_core.events.base import Event
-from comity_core.service import connected
-from comity_core.settings import Settings
+from comity_core.runtime.bus.consumer import Subscription
+from comity_core.runtime.bus.streams import stream_key
+from comity_core.runtime.service import connected
+from comity_core.runtime.settings import Settings
 from tests.support.launcher import PATIENCE_S
 
 
@@ -46,7 +46,7 @@ async def announce(service, *notes, kind=Noted):
     events = [kind(note=note) for note in notes]
     async with service.database.transaction() as tx:
         for event in events:
-            tx.announce(event)
+            tx.publish_event(event)
     return events
 
 

@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from comity_core.errors import InvalidInputError
-from comity_core.rules_file import RulesFile, dump_rules, load_rules
+from comity_core.domain.errors import InvalidInputError
+from comity_core.domain.rules_file import RulesFile, dump_rules, load_rules
 
 ALIAS_FLOOD = "a0: &a0 [x]\n" + "".join(
     f"a{n + 1}: &a{n + 1} [{', '.join([f'*a{n}'] * 10)}]\n" for n in range(9)

@@ -9,7 +9,7 @@ from comity_cli.up.data_directory import open_data_directory
 from comity_cli.up.program import Program
 from comity_cli.up.relay import LogRelay
 from comity_cli.up.supervisor import restart_delay_s, supervise
-from comity_core.errors import StartupError
+from comity_core.domain.errors import StartupError
 from tests.support.launcher import wait_for
 
 

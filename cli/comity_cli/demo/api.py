@@ -8,7 +8,7 @@ from http.client import HTTPConnection, HTTPException, HTTPSConnection
 from typing import Any, TypeVar
 from urllib.parse import urlsplit
 
-from comity_core.errors import ComityError
+from comity_core.domain.errors import ComityError
 
 _PATIENCE_S = 90
 _POLL_S = 0.05

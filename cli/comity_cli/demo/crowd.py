@@ -6,7 +6,7 @@ from typing import Any
 from comity_cli.demo.api import wait_for
 from comity_cli.demo.forum import Forum
 from comity_cli.demo.script import Claim, Line
-from comity_core.aces.results import KINDS, STAGES
+from comity_core.domain.aces.results import KINDS, STAGES
 
 _GOOD_REASONS = ("good_sources", "matches_knowledge", "knows_subject")
 # How many members pick the best of the declarations that they are shown.

@@ -9,8 +9,8 @@ import psutil
 from comity_cli.up.addresses import Addresses
 from comity_cli.up.data_directory import is_header_safe, locate
 from comity_cli.up.process import recorded_process
-from comity_core.errors import StartupError
-from comity_core.settings import Settings, read_settings
+from comity_core.domain.errors import StartupError
+from comity_core.runtime.settings import Settings, read_settings
 
 
 def gateway_url(data_dir: Path) -> str:

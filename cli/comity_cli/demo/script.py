@@ -5,8 +5,8 @@ from typing import Any, Literal
 
 import yaml
 
-from comity_core.aces.results import Outcome, Stage
-from comity_core.fields import Input
+from comity_core.domain.aces.results import Outcome, Stage
+from comity_core.domain.fields import Input
 
 
 class Line(Input):

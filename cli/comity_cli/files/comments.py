@@ -16,8 +16,8 @@ from comity_cli.files.layout import DELIMITERS, find_layout
 from comity_cli.files.rows import SAMPLE_LINES, TEXT_NAMES, BrokenRow, Row, Sheet, key_of
 from comity_cli.files.tables import read_plain_text, read_table
 from comity_cli.files.terminal import visible
-from comity_core.errors import InvalidInputError
-from comity_core.fields import MAX_TEXT_CHARS
+from comity_core.domain.errors import InvalidInputError
+from comity_core.domain.fields import MAX_TEXT_CHARS
 
 _ID_NAMES = ("id", "comment id", "message id", "post id", "tweet id")
 _JSON_SUFFIXES = (".jsonl", ".ndjson", ".json")

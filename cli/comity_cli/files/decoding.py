@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterator
 from typing import BinaryIO
 
-from comity_core.errors import InvalidInputError
+from comity_core.domain.errors import InvalidInputError
 
 # Stands for bytes that the encoding does not have, so that one bad row does not end the file.
 UNDECODABLE = "\udc80"

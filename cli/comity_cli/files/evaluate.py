@@ -11,9 +11,9 @@ from comity_cli.files.metrics import Scorecard
 from comity_cli.files.output import as_json, write_utf8
 from comity_cli.files.tally import Tally, counted
 from comity_cli.files.terminal import excerpt, make_console, table_of, tell, visible
-from comity_core.errors import InvalidInputError
-from comity_core.rules import Ruleset
-from comity_core.verdicts import Verdict
+from comity_core.domain.errors import InvalidInputError
+from comity_core.domain.rules import Ruleset
+from comity_core.domain.verdicts import Verdict
 
 _HEADINGS = (
     "rule", "labelled", "violating", "precision", "recall", "AUC", "false alarms", "missed",

@@ -6,9 +6,9 @@ from contextlib import contextmanager
 
 from comity_cli.files.comments import Comment, CommentFile
 from comity_cli.files.terminal import progress_bar, tell
-from comity_core.logs import configure_logs
-from comity_core.rules import Ruleset
-from comity_core.verdicts import Verdict
+from comity_core.domain.rules import Ruleset
+from comity_core.domain.verdicts import Verdict
+from comity_core.runtime.logs import configure_logs
 from comity_judge.embedded import Prepared
 from comity_judge.judge import Judge
 

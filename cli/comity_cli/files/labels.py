@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
 from comity_cli.files.rows import Sheet, key_of
-from comity_core.errors import InvalidInputError
+from comity_core.domain.errors import InvalidInputError
 
 # Stands for "breaks any rule". No rule's id has a space in it.
 ANY_RULE = "any rule"

@@ -12,7 +12,7 @@ from rich.text import Text
 
 from comity_cli.files.comments import Comment
 from comity_cli.files.terminal import UNSAFE, excerpt, make_console, visible
-from comity_core.verdicts import Verdict
+from comity_core.domain.verdicts import Verdict
 
 _COLOURS = {"allow": "green", "warn": "yellow", "review": "magenta", "block": "red"}
 _RULES_WIDTH = 28

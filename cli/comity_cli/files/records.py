@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Self
 
 from comity_cli.files.rows import BrokenRow
-from comity_core.fields import MAX_REQUEST_BYTES
+from comity_core.domain.fields import MAX_REQUEST_BYTES
 
 # Far above the limit on a text, so that an overlong one is refused whole, by its line.
 csv.field_size_limit(MAX_REQUEST_BYTES)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from comity_core.errors import InvalidInputError
+from comity_core.domain.errors import InvalidInputError
 
 SAMPLE_LINES = 200
 # In order of preference.

@@ -6,12 +6,12 @@ from pathlib import Path
 from comity_cli.files.comments import open_file
 from comity_cli.files.decoding import UNDECODABLE, Lines
 from comity_cli.files.terminal import tell
-from comity_core.errors import InvalidInputError
+from comity_core.domain.errors import InvalidInputError
+from comity_core.domain.rule_specs import resolve
+from comity_core.domain.rules import Rule, Ruleset
+from comity_core.domain.rules_file import RulesFile, load_rules
 from comity_core.presets import load_presets
-from comity_core.rule_specs import resolve
-from comity_core.rules import Rule, Ruleset
-from comity_core.rules_file import RulesFile, load_rules
-from comity_core.settings import Settings, read_settings
+from comity_core.runtime.settings import Settings, read_settings
 
 
 def choose_ruleset(preset_names: Sequence[str], path: Path | None) -> Ruleset:

@@ -7,7 +7,7 @@ from comity_cli.files.judging import judging
 from comity_cli.files.output import CsvWriter, JsonLinesWriter, TableWriter
 from comity_cli.files.tally import Tally, counted
 from comity_cli.files.terminal import make_console, table_of, tell, visible
-from comity_core.rules import Ruleset
+from comity_core.domain.rules import Ruleset
 
 
 def run_scan(source: Source, ruleset: Ruleset, output_format: str, *, show_all: bool) -> None:

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from typing import get_args
 
 from comity_cli.files.comments import CommentFile
-from comity_core.errors import ComityError
-from comity_core.verdicts import Decision, Verdict
+from comity_core.domain.errors import ComityError
+from comity_core.domain.verdicts import Decision, Verdict
 
 
 def counted(count: int, noun: str) -> str:

@@ -10,9 +10,9 @@ from pathlib import Path
 from comity_cli.operations.servers import database
 from comity_cli.up.data_directory import open_data_directory
 from comity_cli.up.postgres import EmbeddedPostgres, program
-from comity_core.errors import StartupError
+from comity_core.domain.errors import StartupError
 from comity_core.migrations import migrate
-from comity_core.settings import Settings, read_settings
+from comity_core.runtime.settings import Settings, read_settings
 
 
 def back_up(data_dir: Path, file: Path) -> None:

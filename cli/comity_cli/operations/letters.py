@@ -5,9 +5,9 @@ from contextlib import asynccontextmanager
 
 from comity_cli.operations.columns import columns
 from comity_cli.operations.servers import explaining_missing_schema
-from comity_core.bus import dead_letters
-from comity_core.errors import NotFoundError
-from comity_core.postgres import Pool, connect_pool
+from comity_core.domain.errors import NotFoundError
+from comity_core.runtime.bus import dead_letters
+from comity_core.runtime.postgres import Pool, connect_pool
 
 
 async def describe(url: str) -> list[str]:

@@ -9,8 +9,8 @@ from asyncpg import UndefinedTableError
 from comity_cli.up.data_directory import locate, open_data_directory
 from comity_cli.up.postgres import EmbeddedPostgres
 from comity_cli.up.valkey import EmbeddedValkey
-from comity_core.errors import StartupError
-from comity_core.settings import Settings, read_settings
+from comity_core.domain.errors import StartupError
+from comity_core.runtime.settings import Settings, read_settings
 
 
 def running_urls(data_dir: Path) -> tuple[str, str]:

@@ -7,11 +7,12 @@ from redis.asyncio import Redis
 
 from comity_cli.operations.columns import columns
 from comity_cli.operations.servers import explaining_missing_schema
-from comity_core import SERVICES, presence
-from comity_core.bus.connection import connect_redis, ping_redis
-from comity_core.bus.signals import Signals
+from comity_core import SERVICES
 from comity_core.events.judging import LlmProbed, LlmProbeRequested
-from comity_core.postgres import connect_pool
+from comity_core.runtime import presence
+from comity_core.runtime.bus.connection import connect_redis, ping_redis
+from comity_core.runtime.bus.signals import Signals
+from comity_core.runtime.postgres import connect_pool
 
 _PROBE_SECONDS = 15
 

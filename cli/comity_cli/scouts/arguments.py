@@ -1,9 +1,9 @@
 """Reading what was typed after `comity scouts`."""
 
-from comity_core.errors import InvalidInputError
-from comity_core.fields import parse
-from comity_core.scouts.odds import check_community
-from comity_core.scouts.settings import Procedure
+from comity_core.domain.errors import InvalidInputError
+from comity_core.domain.fields import parse
+from comity_core.domain.scouts.odds import check_community
+from comity_core.domain.scouts.settings import Procedure
 
 
 def procedures(mode: str, **terms: int) -> list[Procedure]:

@@ -7,8 +7,8 @@ from dataclasses import asdict
 from random import Random
 
 from comity_cli.files.terminal import make_console, table_of
-from comity_core.scouts.odds import odds, smallest_jury
-from comity_core.scouts.settings import MAX_JURY, Procedure
+from comity_core.domain.scouts.odds import odds, smallest_jury
+from comity_core.domain.scouts.settings import MAX_JURY, Procedure
 from comity_scouts.simulation import Crowd, simulate
 
 _Z_95 = 1.96

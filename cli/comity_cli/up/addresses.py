@@ -5,7 +5,7 @@ import socket
 from contextlib import ExitStack
 from dataclasses import dataclass
 
-from comity_core.errors import StartupError
+from comity_core.domain.errors import StartupError
 
 DEFAULT_PORT = 8080
 DEFAULT_GRPC_PORT = 50051

@@ -12,7 +12,7 @@ from comity_cli.up.directories import make_private
 
 # Every service imports it, and this process does not.
 _WITNESS = "uvicorn"
-_SHARED_IMPORTS = "import comity_core.service, fastapi"
+_SHARED_IMPORTS = "import comity_core.runtime.service, fastapi"
 
 
 @contextmanager

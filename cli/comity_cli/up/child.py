@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 
 from comity_cli.up.process import Process
-from comity_core.errors import StartupError
+from comity_core.domain.errors import StartupError
 
 
 class Child(ABC):

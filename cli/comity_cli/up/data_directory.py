@@ -8,7 +8,7 @@ from pathlib import Path
 
 from comity_cli.up.directories import claim, make_private
 from comity_cli.up.process import kill_leftover
-from comity_core.errors import StartupError
+from comity_core.domain.errors import StartupError
 
 
 class DataDirectory:

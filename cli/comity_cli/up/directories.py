@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from comity_core.errors import StartupError
+from comity_core.domain.errors import StartupError
 
 # AF_UNIX allows 103 bytes on macOS, and the socket's own name needs some of them.
 _MAX_SOCKET_DIRECTORY_BYTES = 85

@@ -6,7 +6,7 @@ from http.client import HTTPConnection, HTTPException
 from pathlib import Path
 
 from comity_cli.up.addresses import Addresses
-from comity_core.errors import StartupError
+from comity_core.domain.errors import StartupError
 
 DEMO_PATH = "/v1/communities/demo"
 _DEMO_PRESETS = ("civility", "profanity", "hate", "threats", "spam")

@@ -12,7 +12,7 @@ from pathlib import Path
 from comity_cli.up.model_file import find_model_file
 from comity_cli.up.program import Program
 from comity_cli.up.relay import LogRelay
-from comity_core.errors import StartupError
+from comity_core.domain.errors import StartupError
 
 HOST = "127.0.0.1"
 _FAST_SLOTS = 2

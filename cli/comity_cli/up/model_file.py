@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 from pathlib import Path
 
-from comity_core.errors import StartupError
+from comity_core.domain.errors import StartupError
 
 _MAGIC = b"GGUF"
 _HUB_NAME = re.compile(r"(\w[\w.-]*/\w[\w.-]*)(?::(\S+))?", re.ASCII)

@@ -15,7 +15,7 @@ from comity_cli.up.process import POLL_INTERVAL_S, Process, kill_all
 from comity_cli.up.programs import postgres_directory
 from comity_cli.up.server import EmbeddedServer
 from comity_cli.up.unprivileged import Identity, unprivileged_identity
-from comity_core.errors import StartupError
+from comity_core.domain.errors import StartupError
 
 _USER = "comity"
 _PORT = 5432  # Only a part of the socket's name.

@@ -3,10 +3,10 @@
 import asyncio
 
 from comity_cli.up.program import refuse
-from comity_core.bus import ping_redis
-from comity_core.errors import StartupError
+from comity_core.domain.errors import StartupError
 from comity_core.migrations import migrate
-from comity_core.settings import Settings, read_settings
+from comity_core.runtime.bus import ping_redis
+from comity_core.runtime.settings import Settings, read_settings
 
 
 async def prepare() -> None:

@@ -11,7 +11,7 @@ from typing import IO
 
 import psutil
 
-from comity_core.errors import StartupError
+from comity_core.domain.errors import StartupError
 
 POLL_INTERVAL_S = 0.05
 STOP_TIMEOUT_S = 12

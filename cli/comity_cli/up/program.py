@@ -11,7 +11,7 @@ from typing import NoReturn
 from comity_cli.up.child import Child
 from comity_cli.up.process import Process
 from comity_cli.up.relay import LogRelay
-from comity_core.errors import StartupError
+from comity_core.domain.errors import StartupError
 
 _DRAIN_TIMEOUT_S = 2
 _URL_PASSWORD = re.compile(r"(://[^:/@\s]*:)\S+@")

@@ -13,7 +13,7 @@ from typing import Self
 from comity_cli.up.child import Child
 from comity_cli.up.directories import claim, make_private, socket_directory
 from comity_cli.up.process import POLL_INTERVAL_S, Process, kill_leftover
-from comity_core.errors import StartupError
+from comity_core.domain.errors import StartupError
 
 _START_TIMEOUT_S = 120
 

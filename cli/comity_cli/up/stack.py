@@ -24,7 +24,7 @@ from comity_cli.up.supervisor import Supervisor, supervise
 from comity_cli.up.valkey import EmbeddedValkey
 from comity_cli.up.welcome import welcome
 from comity_core import SERVICES
-from comity_core.errors import StartupError
+from comity_core.domain.errors import StartupError
 
 # Each connection is a Postgres process, and on one machine more of them only take turns.
 _POOL_SIZES = {"judge": 3, "suggest": 2, "scouts": 2, "aces": 2}

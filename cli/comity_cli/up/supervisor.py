@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from comity_cli.up.child import Child
 from comity_cli.up.process import POLL_INTERVAL_S
 from comity_cli.up.relay import LogRelay
-from comity_core.errors import StartupError
+from comity_core.domain.errors import StartupError
 
 _START_TIMEOUT_S = 120
 _WATCH_INTERVAL_S = 0.2

@@ -8,7 +8,7 @@ import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
-from comity_core.errors import StartupError
+from comity_core.domain.errors import StartupError
 
 # initdb wants an account with a name, and every system has this one.
 _NOBODY = 65534

@@ -4,18 +4,17 @@ from typing import Literal
 
 from pydantic import Field
 
-from comity_core.drafts import Draft
-from comity_core.events.base import Event
+from comity_core.domain.drafts import Draft
+from comity_core.domain.fields import Frozen
+from comity_core.domain.rules import Readiness
+from comity_core.domain.verdicts import Verdict
+from comity_core.events.base import Event, Request
 from comity_core.events.judging import Subject
-from comity_core.fields import Frozen
-from comity_core.inquiries import Inquiry
-from comity_core.rules import Readiness
-from comity_core.verdicts import Verdict
 
 Track = Literal["fast", "explained"]
 
 
-class TrialRequested(Inquiry):
+class TrialRequested(Request):
     """A moderator is trying a draft on one text. The answer is a `Trial`."""
 
     name = "trial.requested"
@@ -64,7 +63,7 @@ class BacktestStepJudged(Event):
     verdicts: tuple[DraftVerdict, ...] | None
 
 
-class FactsRequested(Inquiry):
+class FactsRequested(Request):
     """Published posts are to be read for facts. The answer is `FactsFound`."""
 
     name = "facts.requested"
@@ -92,7 +91,7 @@ class RuledComment(Subject):
     at_issue: tuple[str, ...]
 
 
-class TuningRequested(Inquiry):
+class TuningRequested(Request):
     """Rulings are to be written as conversations with an LLM. The answer is `Conversations`."""
 
     name = "tuning.requested"
@@ -105,7 +104,7 @@ class TuningRequested(Inquiry):
     needs_llm: bool = False
 
 
-class VariantsRequested(Inquiry):
+class VariantsRequested(Request):
     """The LLM is to reword a ruled comment. The answer is `Conversations`."""
 
     name = "variants.requested"

@@ -1,12 +1,17 @@
-"""What every event has."""
+"""The three kinds of message: events, signals and requests."""
 
+from contextvars import ContextVar
 from typing import ClassVar
 from uuid import UUID, uuid4
 
-from pydantic import Field
+from pydantic import ConfigDict, Field
 
-from comity_core.fields import Frozen
-from comity_core.logs import correlation_id
+from comity_core.domain.fields import Frozen
+
+correlation_id: ContextVar[str | None] = ContextVar("correlation_id", default=None)
+
+# For a message with a renamed field. The JSON keeps the old name, which older workers read.
+WIRE_ALIASES = ConfigDict(validate_by_name=True, serialize_by_alias=True)
 
 
 class Event(Frozen):
@@ -21,3 +26,17 @@ class Event(Frozen):
     schema_version: int = 1
     correlation_id: str | None = Field(default_factory=lambda: correlation_id.get())
     community: str
+
+
+class Signal(Frozen):
+    name: ClassVar[str]
+    # Whether the sender's own process hears it at the commit, and then again from Redis.
+    echoes: ClassVar[bool] = False
+
+
+class Request(Event):
+    durable = False
+
+    # `RpcClient.ask` fills these in.
+    reply_to: str = ""
+    expires_at: float = 0

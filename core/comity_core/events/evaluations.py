@@ -1,6 +1,6 @@
 """Events of ACES. Each stage has a stream and a consumer group of its own."""
 
-from comity_core.aces.results import Result, Stage
+from comity_core.domain.aces.results import Result, Stage
 from comity_core.events.base import Event
 from comity_core.events.tasks import TaskClosed
 

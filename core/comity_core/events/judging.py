@@ -1,13 +1,12 @@
 """Events on the way from a text to its verdict."""
 
-from pydantic import JsonValue
+from pydantic import Field, JsonValue
 
-from comity_core.bus.signals import Signal
-from comity_core.events.base import Event
-from comity_core.fields import Frozen
-from comity_core.images import Attachment
-from comity_core.rules import Rule, Ruleset
-from comity_core.verdicts import Explanation, Verdict
+from comity_core.domain.fields import Frozen
+from comity_core.domain.images import Attachment
+from comity_core.domain.rules import Rule, Ruleset
+from comity_core.domain.verdicts import Explanation, Verdict
+from comity_core.events.base import WIRE_ALIASES, Event, Signal
 
 
 class Subject(Frozen):
@@ -22,7 +21,7 @@ class CheckItem(Subject):
     explain: bool = False
 
 
-class Probe(Frozen):
+class RuleToScore(Frozen):
     """One rule to score: a `saved` one by its id, a given one, or a given one with its examples."""
 
     saved: str | None = None
@@ -35,12 +34,15 @@ class CheckRequested(Event):
     name = "check.requested"
     groups = ("judge",)
     durable = False
+    model_config = WIRE_ALIASES
 
     ruleset_version: int
     # Rules to use in place of the community's saved ones.
     draft: Ruleset | None = None
     # If any, only these are scored.
-    probes: tuple[Probe, ...] = ()
+    rules_to_score: tuple[RuleToScore, ...] = Field(
+        (), validation_alias="probes", serialization_alias="probes"
+    )
     use_llm: bool = True
     items: tuple[CheckItem, ...]
     reply_to: str

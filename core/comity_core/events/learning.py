@@ -1,7 +1,7 @@
 """Events by which one tier teaches another."""
 
+from comity_core.domain.fields import Frozen
 from comity_core.events.judging import CommentEvent
-from comity_core.fields import Frozen
 
 
 class LlmAnswer(Frozen):

@@ -2,8 +2,8 @@
 
 from typing import Literal
 
+from comity_core.domain.fields import Frozen
 from comity_core.events.base import Event
-from comity_core.fields import Frozen
 
 
 class ReferralEvent(Event):

@@ -2,11 +2,11 @@
 
 from typing import Self
 
+from comity_core.domain.fields import Frozen
+from comity_core.domain.refinements import DraftRule
+from comity_core.domain.verdicts import Verdict, Violation
+from comity_core.events.base import Request
 from comity_core.events.judging import CommentEvent, Subject
-from comity_core.fields import Frozen
-from comity_core.inquiries import Inquiry
-from comity_core.refinements import DraftRule
-from comity_core.verdicts import Verdict, Violation
 
 
 class WarnedText(Subject):
@@ -50,7 +50,7 @@ class SuggestionsReady(CommentEvent):
     offer: Offer
 
 
-class RewritesRequested(Inquiry):
+class RewritesRequested(Request):
     """Answered with an `Offer`."""
 
     name = "rewrites.requested"
@@ -61,7 +61,7 @@ class RewritesRequested(Inquiry):
     wanted_at: float
 
 
-class RefinementRequested(Inquiry):
+class RefinementRequested(Request):
     """Answered with a `Refinement`."""
 
     name = "refinement.requested"

@@ -1,7 +1,7 @@
 """The one way in which Comity talks to an LLM: any server that speaks OpenAI's chat API."""
 
 from comity_core.llm.budget import Budget
-from comity_core.llm.client import FAST_TRACK, LlmClient, Probe
+from comity_core.llm.client import FAST_TRACK, LlmClient, ProbeResult
 from comity_core.llm.errors import Cause, LlmError
 from comity_core.llm.messages import FENCE_NOTICE, Image, Message, fence, system, user
 from comity_core.llm.settings import LlmSettings
@@ -16,7 +16,7 @@ __all__ = [
     "LlmError",
     "LlmSettings",
     "Message",
-    "Probe",
+    "ProbeResult",
     "fence",
     "system",
     "user",

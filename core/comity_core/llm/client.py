@@ -7,10 +7,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Self, TypeVar
 
-from comity_core.errands import current_errand
-from comity_core.errors import StartupError
-from comity_core.fairness import FairSlots
-from comity_core.fields import ModelT
+from comity_core.domain.errors import StartupError
+from comity_core.domain.fields import ModelT
 from comity_core.llm import dialect, metrics
 from comity_core.llm.breaker import Breaker
 from comity_core.llm.budget import Budget
@@ -22,7 +20,9 @@ from comity_core.llm.replies import Reply, parse_reply
 from comity_core.llm.settings import LlmSettings
 from comity_core.llm.structured import read_json, strict_schema
 from comity_core.llm.transport import Transport
-from comity_core.settings import read_settings
+from comity_core.runtime.fairness import FairSlots
+from comity_core.runtime.settings import read_settings
+from comity_core.runtime.work_context import current_work_context
 
 FAST_TRACK = "fast"
 
@@ -52,7 +52,7 @@ AnswerT = TypeVar("AnswerT")
 
 
 @dataclass(frozen=True, slots=True)
-class Probe:
+class ProbeResult:
     answers: bool
     seconds: float
     failure: str | None = None
@@ -113,15 +113,15 @@ class LlmClient:
         request = Request(messages, max_tokens, schema=strict_schema(shape))
         return await self._ask(request, lambda reply: read_json(reply, shape), track)
 
-    async def probe(self) -> Probe:
+    async def probe(self) -> ProbeResult:
         """Whether the model answers now: one tiny request, past the queue and the breaker."""
         started = time.monotonic()
         seconds = min(_PROBE_TIMEOUT_SECONDS, self.settings.timeout_seconds)
         try:
             await self._send(Request([user("Reply with 1.")], max_tokens=1), "probe", seconds)
         except LlmError as error:
-            return Probe(False, time.monotonic() - started, str(error))
-        return Probe(True, time.monotonic() - started)
+            return ProbeResult(False, time.monotonic() - started, str(error))
+        return ProbeResult(True, time.monotonic() - started)
 
     async def close(self) -> None:
         await self._transport.close()
@@ -147,7 +147,7 @@ class LlmClient:
             try:
                 reply = await self._attempt(request, track, lane, deadline, first=attempts == 1)
                 if self._budget and (tokens := reply.prompt_tokens + reply.completion_tokens):
-                    await self._budget.add_tokens(current_errand(), tokens)
+                    await self._budget.add_tokens(current_work_context(), tokens)
                 return read(reply)
             except LlmError as error:
                 metrics.ERRORS.labels(track, self.model, error.cause).inc()
@@ -168,20 +168,20 @@ class LlmClient:
     async def _attempt(
         self, request: Request, track: str, lane: _Lane, deadline: float, *, first: bool
     ) -> Reply:
-        errand = current_errand()
+        context = current_work_context()
         limit = self._attempt_seconds(request)
         reserve = self.settings.timeout_seconds * (1 - _MAX_QUEUED_SHARE)
         try:
             async with (
                 asyncio.timeout(deadline - reserve - time.monotonic()) as queueing,
-                lane.slots.held_by(errand.community),
+                lane.slots.held_by(context.community),
                 lane.breaker.admit(),
             ):
                 queueing.reschedule(None)
                 await self._wait_out_pause(deadline)
                 # Only now, so that a question that never leaves this process costs nothing.
                 if self._budget and first:
-                    await self._budget.take_call(errand)
+                    await self._budget.take_call(context)
                 try:
                     reply = await self._send(
                         request, track, min(limit, deadline - time.monotonic())

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from comity_core.errors import ComityError
+from comity_core.domain.errors import ComityError
 
 Cause = Literal[
     "timeout",

@@ -6,7 +6,7 @@ from prometheus_client import Counter, Gauge, Histogram
 
 from comity_core.llm.breaker import Breaker
 from comity_core.llm.errors import Cause
-from comity_core.series import start_at_zero
+from comity_core.runtime.series import start_at_zero
 
 TRACKS = ("fast", "explained", "vision", "facts", "variants", "rewrite", "refine", "screening")
 

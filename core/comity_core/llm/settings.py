@@ -6,7 +6,7 @@ from urllib.parse import urlsplit
 from pydantic import Field, SecretStr, field_validator, model_validator
 from pydantic_settings import SettingsConfigDict
 
-from comity_core.settings import Environment
+from comity_core.runtime.settings import Environment
 
 DEFAULT_COMMENT_TOKENS = 1_500
 

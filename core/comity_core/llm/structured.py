@@ -8,7 +8,7 @@ from typing import Any
 
 from pydantic import BaseModel, ValidationError
 
-from comity_core.fields import ModelT
+from comity_core.domain.fields import ModelT
 from comity_core.llm.errors import LlmError
 from comity_core.llm.replies import Reply
 

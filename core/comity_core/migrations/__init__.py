@@ -4,8 +4,8 @@ from pathlib import Path
 
 import asyncpg
 
-from comity_core.errors import StartupError
-from comity_core.postgres import CONNECT_TIMEOUT_SECONDS, Connection, explaining_failure
+from comity_core.domain.errors import StartupError
+from comity_core.runtime.postgres import CONNECT_TIMEOUT_SECONDS, Connection, explaining_failure
 
 _LOCK = 0x636F6D697479
 

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import yaml
 
-from comity_core.errors import InvalidInputError, StartupError
-from comity_core.fields import Slug, parse
-from comity_core.rule_specs import RuleSpec
-from comity_core.rules import Rule
+from comity_core.domain.errors import InvalidInputError, StartupError
+from comity_core.domain.fields import Slug, parse
+from comity_core.domain.rule_specs import RuleSpec
+from comity_core.domain.rules import Rule
 
 
 class _PresetFile(RuleSpec):

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from comity_core.aces.results import Group
+from comity_core.domain.aces.results import Group
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from random import Random
 
 from comity_aces.answers import Answer
-from comity_core.aces.results import GROUPS, Declaration, Group
-from comity_core.unicode import normal_form
+from comity_core.domain.aces.results import GROUPS, Declaration, Group
+from comity_core.domain.unicode import normal_form
 
 HAND_SIZE = 4
 

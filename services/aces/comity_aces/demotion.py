@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from comity_aces.answers import Answer
-from comity_core.aces.results import Trust
+from comity_core.domain.aces.results import Trust
 
 FLOOR = 0.25
 CEILING = 1.25

@@ -4,8 +4,8 @@ from typing import get_args
 
 from prometheus_client import Counter, Histogram
 
-from comity_core.aces.results import STAGES, Outcome
-from comity_core.series import start_at_zero
+from comity_core.domain.aces.results import STAGES, Outcome
+from comity_core.runtime.series import start_at_zero
 
 FINISHED = Counter("comity_evaluations", "Evaluations finished, by outcome.", ["outcome"])
 STAGE_SECONDS = Histogram(

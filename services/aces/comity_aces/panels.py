@@ -7,14 +7,20 @@ from functools import partial
 
 from comity_aces import store, track_records
 from comity_aces.progress import Post, Progress
-from comity_core import tasks
-from comity_core.aces.planning import PanelSizes, panel_sizes
-from comity_core.aces.results import GROUPS, Group
-from comity_core.communities import CommunitySettings
-from comity_core.database import Transaction
-from comity_core.drawing import NO_DAILY_LIMIT, SECURE_RANDOM, Eligibility, count_eligible, draw
-from comity_core.postgres import Connection
-from comity_core.tasks import Offer, Task
+from comity_core.domain.aces.planning import PanelSizes, panel_sizes
+from comity_core.domain.aces.results import GROUPS, Group
+from comity_core.domain.communities import CommunitySettings
+from comity_core.runtime.database import Transaction
+from comity_core.runtime.postgres import Connection
+from comity_core.storage import tasks
+from comity_core.storage.drawing import (
+    NO_DAILY_LIMIT,
+    SECURE_RANDOM,
+    Eligibility,
+    count_eligible,
+    draw,
+)
+from comity_core.storage.tasks import Offer, Task
 
 _VIEWERS_CONSIDERED = 2_000
 

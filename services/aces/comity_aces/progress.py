@@ -5,11 +5,18 @@ from datetime import datetime
 
 from comity_aces.answers import Answer
 from comity_aces.declarations import Hands
-from comity_core.aces.planning import PanelSizes
-from comity_core.aces.results import KINDS, MAX_DECLARATION_CHARS, Declaration, Group, Stage, Tally
-from comity_core.aces.settings import Checklists
-from comity_core.fields import Frozen
-from comity_core.tasks import Question, Task
+from comity_core.domain.aces.planning import PanelSizes
+from comity_core.domain.aces.results import (
+    KINDS,
+    MAX_DECLARATION_CHARS,
+    Declaration,
+    Group,
+    Stage,
+    Tally,
+)
+from comity_core.domain.aces.settings import Checklists
+from comity_core.domain.fields import Frozen
+from comity_core.storage.tasks import Question, Task
 
 
 class Post(Frozen):

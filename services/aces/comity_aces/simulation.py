@@ -15,12 +15,12 @@ from pydantic import Field
 from comity_aces import declarations, stages
 from comity_aces.answers import Answer
 from comity_aces.demotion import TrackRecord
-from comity_core.aces.planning import PanelSizes
-from comity_core.aces.results import GROUPS, Group, Opinion, Outcome
-from comity_core.aces.settings import DEFAULT_PANEL, MAX_PANEL, Checklists
-from comity_core.drawing import weighted_sample
-from comity_core.errors import InvalidInputError
-from comity_core.fields import Frozen, Input
+from comity_core.domain.aces.planning import PanelSizes
+from comity_core.domain.aces.results import GROUPS, Group, Opinion, Outcome
+from comity_core.domain.aces.settings import DEFAULT_PANEL, MAX_PANEL, Checklists
+from comity_core.domain.errors import InvalidInputError
+from comity_core.domain.fields import Frozen, Input
+from comity_core.storage.drawing import weighted_sample
 
 _CLUSTERS = 4
 _POSTS_A_DAY = 20

@@ -4,8 +4,16 @@ from collections import Counter
 from collections.abc import Sequence
 
 from comity_aces.answers import Answer
-from comity_core.aces.results import Action, Group, GroupTally, Outcome, ReasonCount, Tally, Trust
-from comity_core.aces.settings import Checklists, Policy
+from comity_core.domain.aces.results import (
+    Action,
+    Group,
+    GroupTally,
+    Outcome,
+    ReasonCount,
+    Tally,
+    Trust,
+)
+from comity_core.domain.aces.settings import Checklists, Policy
 
 # The answer that agrees with each outcome. Where the groups differ there is no consensus.
 CONSENSUS: dict[Outcome, Trust] = {

@@ -10,13 +10,14 @@ from comity_aces import declarations, panels, stages, store, track_records
 from comity_aces.answers import Answer
 from comity_aces.metrics import FINISHED, STAGE_SECONDS
 from comity_aces.progress import Post, Progress, answers_in
-from comity_core import tasks
-from comity_core.aces.results import KINDS, Result
-from comity_core.communities import CommunitySettings, load_settings
-from comity_core.database import Transaction
-from comity_core.drawing import SECURE_RANDOM
+from comity_core.domain.aces.results import KINDS, Result
+from comity_core.domain.communities import CommunitySettings
 from comity_core.events.evaluations import EvaluationFinished
 from comity_core.events.tasks import ConsensusReached
+from comity_core.runtime.database import Transaction
+from comity_core.storage import tasks
+from comity_core.storage.communities import load_settings
+from comity_core.storage.drawing import SECURE_RANDOM
 
 # How soon to try again for members, or for the judge. The pause grows with the wait so far.
 _SHORTEST_PAUSE_SECONDS = 2.0
@@ -61,8 +62,8 @@ async def advance(
     return None
 
 
-def announce(tx: Transaction, post: Post, result: Result) -> None:
-    tx.announce(
+def publish_result(tx: Transaction, post: Post, result: Result) -> None:
+    tx.publish_event(
         EvaluationFinished(community=post.community, evaluation=post.evaluation, result=result)
     )
     tx.after_commit(FINISHED.labels(result.outcome).inc)
@@ -120,7 +121,7 @@ async def _give_up(tx: Transaction, progress: Progress, cause: str) -> None:
 
 async def _finish(tx: Transaction, progress: Progress, result: Result) -> None:
     await _close(tx, progress)
-    announce(tx, progress, result)
+    publish_result(tx, progress, result)
     usable = {None, *(declaration.text for declaration in progress.declarations or ())}
     answers = [
         answer
@@ -132,7 +133,7 @@ async def _finish(tx: Transaction, progress: Progress, result: Result) -> None:
     await track_records.update(tx.sql, progress.community, answers, consensus)
     if consensus is not None:
         agreed = {answer.member: answer.trust == consensus for answer in answers if answer.trust}
-        tx.announce(
+        tx.publish_event(
             ConsensusReached(community=progress.community, topic=progress.cluster, agreed=agreed)
         )
 

@@ -4,10 +4,10 @@ from collections.abc import Collection
 from datetime import timedelta
 
 from comity_aces.progress import Post, Progress
-from comity_core.aces.planning import PanelSizes
-from comity_core.aces.results import KINDS, Stage
-from comity_core.aces.settings import Checklists
-from comity_core.postgres import Connection, Queryable
+from comity_core.domain.aces.planning import PanelSizes
+from comity_core.domain.aces.results import KINDS, Stage
+from comity_core.domain.aces.settings import Checklists
+from comity_core.runtime.postgres import Connection, Queryable
 
 _POSTS = """
     SELECT evaluations.key AS evaluation, evaluations.community, comment_key,

@@ -7,8 +7,8 @@ from pydantic import TypeAdapter
 
 from comity_aces.answers import Answer
 from comity_aces.demotion import TrackRecord
-from comity_core.aces.results import Trust
-from comity_core.postgres import Connection, Queryable
+from comity_core.domain.aces.results import Trust
+from comity_core.runtime.postgres import Connection, Queryable
 
 _RECORD = TypeAdapter(TrackRecord)
 _COLUMNS = "member, record, extract(epoch FROM now() - updated_at)::float8 AS age"

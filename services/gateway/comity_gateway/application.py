@@ -1,37 +1,37 @@
 """The gateway's long-lived parts. HTTP and gRPC are both thin layers over them."""
 
-from comity_core import presence
-from comity_core.checks import JudgeClient
 from comity_core.events.authoring import BacktestStepJudged
 from comity_core.events.evaluations import EvaluationFinished
-from comity_core.inquiries import Inquirer
-from comity_core.limits import LimitSettings
 from comity_core.presets import load_presets
-from comity_core.service import Service
-from comity_core.settings import read_settings
-from comity_gateway.access.keys import Keys
-from comity_gateway.authors.warnings import Warnings
-from comity_gateway.backtests import steps as backtests
-from comity_gateway.census import Census
-from comity_gateway.checks.cache import VerdictCache
-from comity_gateway.checks.checker import Checker
+from comity_core.rpc.checks import JudgeClient
+from comity_core.rpc.requests import RpcClient
+from comity_core.runtime import presence
+from comity_core.runtime.limits import LimitSettings
+from comity_core.runtime.service import Service
+from comity_core.runtime.settings import read_settings
+from comity_gateway.base.collector import MetricsCollector
+from comity_gateway.comments.checks.cache import VerdictCache
+from comity_gateway.comments.checks.checker import Checker
+from comity_gateway.comments.image_store import follow_rulings
 from comity_gateway.comments.intake import Intake
+from comity_gateway.comments.search import index
 from comity_gateway.comments.settlement import Settlement
-from comity_gateway.communities.directory import Directory
-from comity_gateway.console.sessions import Sessions
-from comity_gateway.evaluations import endings, starting
-from comity_gateway.facts import store as facts
-from comity_gateway.facts.proposals import FactProposals
-from comity_gateway.feed.followers import Followers
-from comity_gateway.images.store import follow_rulings
-from comity_gateway.limits.rates import Rates
-from comity_gateway.limits.shedding import Shedding
-from comity_gateway.review import queue
-from comity_gateway.review.reports import Reports
-from comity_gateway.search import index
-from comity_gateway.statistics import counts
-from comity_gateway.tasks import closing
-from comity_gateway.webhooks.dispatcher import Dispatcher
+from comity_gateway.comments.statistics import counts
+from comity_gateway.community.access.keys import Keys
+from comity_gateway.community.access.sessions import Sessions
+from comity_gateway.community.directory import Directory
+from comity_gateway.community.feed.followers import Followers
+from comity_gateway.community.limits.rates import Rates
+from comity_gateway.community.limits.shedding import Shedding
+from comity_gateway.community.webhooks.dispatcher import Dispatcher
+from comity_gateway.moderation.authors.warnings import Warnings
+from comity_gateway.moderation.evaluations import endings, starting
+from comity_gateway.moderation.review import queue
+from comity_gateway.moderation.review.reports import Reports
+from comity_gateway.moderation.tasks import closing
+from comity_gateway.tools.backtests import steps as backtests
+from comity_gateway.tools.facts import store as facts
+from comity_gateway.tools.facts.proposals import FactProposals
 
 
 class Application:
@@ -40,7 +40,7 @@ class Application:
         self.database = service.database
         self.pool = service.database.pool
         self.presets = load_presets(service.settings.presets_dir)
-        self.census = Census(service)
+        self.collector = MetricsCollector(service)
         self.keys = Keys(service)
         self.sessions = Sessions(service, self.keys)
         self.communities = Directory(service)
@@ -49,14 +49,14 @@ class Application:
         shedding = Shedding(service, self.limits)
         self.judge = JudgeClient(service)
         self.cache = VerdictCache(service)
-        self.inquirer = Inquirer(service)
-        self.checker = Checker(service, self.judge, self.inquirer, self.cache, shedding)
+        self.rpc = RpcClient(service)
+        self.checker = Checker(service, self.judge, self.rpc, self.cache, shedding)
         self.settlement = Settlement(service, self.communities, self.cache)
         self.intake = Intake(service, self.settlement, self.cache, shedding)
         self.warnings = Warnings(service, self.settlement)
         self.followers = Followers(service)
         self.webhooks = Dispatcher(service)
-        self.fact_proposals = FactProposals(service, self.inquirer)
+        self.fact_proposals = FactProposals(service, self.rpc)
         service.whenever(facts.ANY_EXPIRED, lambda: facts.expire(self.database))
         service.bus.react(BacktestStepJudged, service.name, backtests.record_step)
         self.reports = Reports(service.database)

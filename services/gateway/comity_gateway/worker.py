@@ -1,13 +1,13 @@
 """Wires the gateway service."""
 
-from comity_core.service import Service
+from comity_core.runtime.service import Service
+from comity_gateway.api.app import build_app
+from comity_gateway.api.drop_in.handler import DropInHandler
+from comity_gateway.api.rpc.server import serving_grpc
 from comity_gateway.application import Application
-from comity_gateway.communities.llm_examples import learn_from_the_llm
-from comity_gateway.drop_in.desk import Desk
-from comity_gateway.forgetting.retention import Retention
-from comity_gateway.http.app import build_app
-from comity_gateway.rpc.server import serving_grpc
-from comity_gateway.scouts.wiring import wire_juries
+from comity_gateway.community.llm_examples import learn_from_the_llm
+from comity_gateway.moderation.juries.wiring import wire_juries
+from comity_gateway.tools.retention.schedule import Retention
 
 
 async def wire(service: Service, host: str, grpc_port: int) -> None:
@@ -17,6 +17,6 @@ async def wire(service: Service, host: str, grpc_port: int) -> None:
     Retention(service)
     api = build_app()
     api.state.application = app
-    api.state.drop_in = Desk(app)
+    api.state.drop_in = DropInHandler(app)
     service.app = api
     service.also_serve(serving_grpc(app, host, grpc_port))

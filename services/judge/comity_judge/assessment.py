@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from comity_core.verdicts import Span
+from comity_core.domain.verdicts import Span
 
 
 @dataclass(frozen=True, slots=True)

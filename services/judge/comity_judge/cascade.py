@@ -3,8 +3,8 @@
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 
-from comity_core.rules import Rule, Ruleset
-from comity_core.verdicts import Decision, Span, Tier, Unassessed, Verdict, Violation
+from comity_core.domain.rules import Rule, Ruleset
+from comity_core.domain.verdicts import Decision, Span, Tier, Unassessed, Verdict, Violation
 from comity_judge.assessment import Assessment
 
 Assessments = Mapping[str, Assessment]

@@ -7,12 +7,12 @@ from collections.abc import Sequence
 
 import structlog
 
-from comity_core.checks import Answer, CheckAnswered
-from comity_core.errands import Errand, begin_errand
+from comity_core.domain.verdicts import Verdict
+from comity_core.events.base import correlation_id
 from comity_core.events.judging import CheckItem, CheckRequested
-from comity_core.logs import correlation_id
-from comity_core.service import Service
-from comity_core.verdicts import Verdict
+from comity_core.rpc.checks import Answer, CheckAnswered
+from comity_core.runtime.service import Service
+from comity_core.runtime.work_context import WorkContext, set_work_context
 from comity_judge import cascade
 from comity_judge.embedded import Prepared
 from comity_judge.escalation import Escalation
@@ -21,7 +21,7 @@ from comity_judge.images.examiner import ImageExaminer
 from comity_judge.judge import Case, Judge, extracted_explanation
 from comity_judge.metrics import observe_verdict
 from comity_judge.prepared_rulesets import PreparedRulesets
-from comity_judge.probes import language_code, probed
+from comity_judge.rule_selection import language_code, select_rules
 
 _MAX_FOLLOW_UPS = 2_000
 # However many the others have, a community may have this many.
@@ -30,7 +30,7 @@ _RESERVED_FOLLOW_UPS = 20
 log = structlog.get_logger()
 
 
-class CheckDesk:
+class CheckHandler:
     def __init__(
         self,
         service: Service,
@@ -52,14 +52,16 @@ class CheckDesk:
 
     async def _answer(self, request: CheckRequested) -> None:
         correlation_id.set(request.correlation_id)
-        begin_errand(Errand(request.community, live=True))
+        set_work_context(WorkContext(request.community, live=True))
         started = time.monotonic()
         if request.draft is not None:
             prepared = await self._judge.prepare(request.draft)
         else:
             prepared = await self._rulesets.for_judging(request.community, request.ruleset_version)
-        if request.probes:
-            prepared = await self._judge.prepare(probed(prepared.ruleset, request.probes))
+        if request.rules_to_score:
+            prepared = await self._judge.prepare(
+                select_rules(prepared.ruleset, request.rules_to_score)
+            )
         firsts = await asyncio.gather(
             *(self._examine(request, prepared, index) for index in range(len(request.items)))
         )
@@ -121,7 +123,7 @@ class CheckDesk:
         self._follow_ups_of[community] += change
 
     async def _reply(self, request: CheckRequested, answers: Sequence[Answer]) -> None:
-        if request.probes:
+        if request.rules_to_score:
             answers = await asyncio.to_thread(_with_languages, request, answers)
         reply = CheckAnswered(
             request_id=request.id, model=self._judge.fingerprint, answers=tuple(answers)

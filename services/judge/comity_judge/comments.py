@@ -5,10 +5,7 @@ import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from comity_core.batching import Batcher
-from comity_core.bus.outbox import is_owed
-from comity_core.database import Database, Transaction
-from comity_core.errands import go_live
+from comity_core.domain.verdicts import Verdict
 from comity_core.events.judging import (
     CommentEscalated,
     CommentSubmitted,
@@ -20,7 +17,10 @@ from comity_core.events.judging import (
     VerdictReached,
 )
 from comity_core.events.learning import LlmAnswer
-from comity_core.verdicts import Verdict
+from comity_core.runtime.batching import Batcher
+from comity_core.runtime.bus.outbox import is_owed
+from comity_core.runtime.database import Database, Transaction
+from comity_core.runtime.work_context import mark_live
 from comity_judge import cascade, store
 from comity_judge.escalation import Escalation
 from comity_judge.images.examiner import ImageExaminer
@@ -42,7 +42,7 @@ class _Outcome:
     lessons: Sequence[LlmAnswer] = ()
 
 
-class CommentDesk:
+class CommentHandler:
     def __init__(
         self,
         database: Database,
@@ -70,7 +70,7 @@ class CommentDesk:
     async def _judge_one(self, event: CommentSubmitted) -> None:
         started = time.monotonic()
         case = await self._examine(event)
-        result = self._judge.write_down(case) if case.doubts else case.verdict
+        result = self._judge.serialise(case) if case.doubts else case.verdict
         if await self._conclusions.submit(_Outcome(event, result), event.community):
             self._sampler.consider(event, case)
             if isinstance(result, Verdict):
@@ -86,11 +86,11 @@ class CommentDesk:
         return [outcome.event.id in owed for outcome in outcomes]
 
     async def judge_escalated(self, events: Sequence[CommentEscalated | ImagesSubmitted]) -> None:
-        go_live()
+        mark_live()
         for event in events:
             if await is_owed(self._database.pool, GROUP, event):
                 started = time.monotonic()
-                case = await self._take_up(event) or await self._examine(event)
+                case = await self._restore(event) or await self._examine(event)
                 on_text = await self._escalation.resolve(case)
                 verdict = await self._images.extend(case, on_text)
                 outcome = _Outcome(event, verdict, confident_answers(case, on_text))
@@ -117,13 +117,13 @@ class CommentDesk:
             )
             async with self._database.transaction() as tx:
                 if await tx.claim(GROUP, [event]):
-                    tx.announce(written)
+                    tx.publish_event(written)
 
     async def _examine(self, event: CommentSubmitted) -> Case:
         prepared = await self._rulesets.for_judging(event.community, event.ruleset_version)
         return (await self._judge.examine(prepared, event.subject)).deferring_shadows()
 
-    async def _take_up(self, event: CommentSubmitted) -> Case | None:
+    async def _restore(self, event: CommentSubmitted) -> Case | None:
         """The case as it was when it was escalated, unless the model or the rules have changed."""
         earlier = event.examination if isinstance(event, CommentEscalated) else None
         if earlier is None or earlier.model != self._judge.fingerprint:
@@ -131,14 +131,14 @@ class CommentDesk:
         prepared = await self._rulesets.for_asking(event.community, earlier.ruleset_version)
         if prepared is None:
             return None
-        return self._judge.take_up(prepared, event.subject, earlier).deferring_shadows()
+        return self._judge.restore(prepared, event.subject, earlier).deferring_shadows()
 
     async def _record(self, tx: Transaction, outcomes: Sequence[_Outcome]) -> None:
         reached = []
         for outcome in outcomes:
             event, result = outcome.event, outcome.result
             if isinstance(result, Examination):
-                tx.announce(
+                tx.publish_event(
                     CommentEscalated(**event.model_dump(exclude={"id"}), examination=result)
                 )
                 continue
@@ -152,9 +152,9 @@ class CommentDesk:
                     model=self._judge.fingerprint,
                 )
             )
-            tx.announce(reached[-1])
+            tx.publish_event(reached[-1])
             if result.deferred_rules:
-                tx.announce(ShadowEscalated(**event.model_dump(exclude={"id"})))
+                tx.publish_event(ShadowEscalated(**event.model_dump(exclude={"id"})))
             pass_on(tx, event, outcome.lessons)
         if reached:
             await store.save_judgements(tx.sql, reached)

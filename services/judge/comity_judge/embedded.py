@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Self
 
-from comity_core.rules import Example, Readiness, Ruleset
+from comity_core.domain.rules import Example, Readiness, Ruleset
 from comity_judge.assessment import Assessment
 from comity_judge.learning.example_index import Query
 from comity_judge.learning.judges import RuleJudge, RuleJudges

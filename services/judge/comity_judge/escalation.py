@@ -2,9 +2,9 @@
 
 from redis.asyncio import Redis
 
+from comity_core.domain.rules import Rule, Ruleset
+from comity_core.domain.verdicts import Explanation, Verdict
 from comity_core.events.judging import Subject
-from comity_core.rules import Rule, Ruleset
-from comity_core.verdicts import Explanation, Verdict
 from comity_judge.assessment import Assessment
 from comity_judge.judge import Case, Judge
 from comity_judge.shared_answers import SharedAnswers

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from comity_core.verdicts import Explanation, Span, Violation
+from comity_core.domain.verdicts import Explanation, Span, Violation
 from comity_judge.llm.excerpt import CUT
 from comity_judge.llm.passages import STOP_WORDS, WORD, split_passages, squeeze
 

@@ -11,11 +11,11 @@ from typing import Self
 import structlog
 from pydantic import TypeAdapter
 
-from comity_core.batching import Batcher
+from comity_core.domain.rules import Rule, Ruleset
+from comity_core.domain.verdicts import SHADOW_DEFERRED, Explanation, Verdict
 from comity_core.events.judging import Examination, LlmProbed, Subject
 from comity_core.llm import Budget, LlmClient, LlmError
-from comity_core.rules import Rule, Ruleset
-from comity_core.verdicts import SHADOW_DEFERRED, Explanation, Verdict
+from comity_core.runtime.batching import Batcher
 from comity_judge import cascade
 from comity_judge.assessment import Assessment
 from comity_judge.embedded import EmbeddedJudge, Prepared
@@ -124,7 +124,7 @@ class Judge:
         doubts = cascade.doubtful_rules(prepared.ruleset, assessments) if escalates else []
         return Case(prepared, subject, assessments, doubts)
 
-    def write_down(self, case: Case) -> Examination:
+    def serialise(self, case: Case) -> Examination:
         """For `take_up`, in this judge or another."""
         return Examination(
             model=self.fingerprint,
@@ -132,7 +132,7 @@ class Judge:
             assessments=_ASSESSMENTS.dump_python(dict(case.assessments), mode="json"),
         )
 
-    def take_up(self, prepared: Prepared, subject: Subject, examination: Examination) -> Case:
+    def restore(self, prepared: Prepared, subject: Subject, examination: Examination) -> Case:
         """The case as it was, by a judge with the same fingerprint and under the same rules."""
         assessments = _ASSESSMENTS.validate_python(examination.assessments)
         doubts = cascade.doubtful_rules(prepared.ruleset, assessments)

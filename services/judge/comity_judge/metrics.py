@@ -4,8 +4,8 @@ import time
 
 from prometheus_client import Histogram
 
-from comity_core.series import start_at_zero
-from comity_core.verdicts import Verdict
+from comity_core.domain.verdicts import Verdict
+from comity_core.runtime.series import start_at_zero
 
 _JUDGING = Histogram(
     "comity_judging_seconds",

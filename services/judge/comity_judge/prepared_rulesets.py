@@ -7,11 +7,11 @@ from functools import partial
 
 from cachetools import LRUCache
 
-from comity_core.batching import SharedCalls
-from comity_core.errors import NotFoundError
-from comity_core.rules import Ruleset
-from comity_core.rulesets import load_ruleset
-from comity_core.service import Service
+from comity_core.domain.errors import NotFoundError
+from comity_core.domain.rules import Ruleset
+from comity_core.runtime.batching import SharedCalls
+from comity_core.runtime.service import Service
+from comity_core.storage.rulesets import load_ruleset
 from comity_judge import store
 from comity_judge.allowance import TimeAllowance
 from comity_judge.embedded import Prepared

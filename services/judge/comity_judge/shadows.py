@@ -3,10 +3,10 @@
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
-from comity_core.bus.outbox import is_owed
-from comity_core.database import Database
+from comity_core.domain.verdicts import Verdict
 from comity_core.events.judging import ShadowEscalated
-from comity_core.verdicts import Verdict
+from comity_core.runtime.bus.outbox import is_owed
+from comity_core.runtime.database import Database
 from comity_judge import store
 from comity_judge.comments import GROUP
 from comity_judge.escalation import Escalation
@@ -15,7 +15,7 @@ from comity_judge.prepared_rulesets import PreparedRulesets
 from comity_judge.teaching import confident_answers, pass_on
 
 
-class ShadowDesk:
+class ShadowHandler:
     def __init__(
         self, database: Database, judge: Judge, rulesets: PreparedRulesets, escalation: Escalation
     ) -> None:

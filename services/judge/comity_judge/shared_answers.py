@@ -12,9 +12,9 @@ from pydantic_core import from_json, to_json
 from redis import RedisError
 from redis.asyncio import Redis
 
-from comity_core.batching import SharedCalls
-from comity_core.erasure import answer_prefix
 from comity_core.llm import LlmError
+from comity_core.runtime.batching import SharedCalls
+from comity_core.runtime.erasure import answer_prefix
 
 AnswerT = TypeVar("AnswerT")
 

@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 from datetime import timedelta
 
+from comity_core.domain.rules import Readiness
+from comity_core.domain.verdicts import Verdict
 from comity_core.events.judging import VerdictReached
-from comity_core.postgres import Connection, Queryable
-from comity_core.rules import Readiness
-from comity_core.verdicts import Verdict
+from comity_core.runtime.postgres import Connection, Queryable
 
 
 async def save_judgements(connection: Connection, reached: Sequence[VerdictReached]) -> None:

@@ -6,13 +6,13 @@ from random import Random
 
 from prometheus_client import Counter
 
-from comity_core.database import Transaction
-from comity_core.errands import Errand, begin_errand
+from comity_core.domain.rules import Rule
+from comity_core.domain.verdicts import Verdict
 from comity_core.events.judging import CommentSubmitted
 from comity_core.events.learning import LlmAnswer, LlmAnswered
-from comity_core.rules import Rule
-from comity_core.service import Service
-from comity_core.verdicts import Verdict
+from comity_core.runtime.database import Transaction
+from comity_core.runtime.service import Service
+from comity_core.runtime.work_context import WorkContext, set_work_context
 from comity_judge.escalation import Escalation
 from comity_judge.judge import Case
 from comity_judge.learning.reader import MAX_EXAMPLE_CHARS
@@ -48,7 +48,7 @@ def pass_on(tx: Transaction, event: CommentSubmitted, answers: Sequence[LlmAnswe
     """Offer the answers as examples, if the text alone accounts for them."""
     shortest = _MIN_REPLY_CHARS if event.subject.parent else 0
     if answers and shortest <= len(event.subject.text) <= MAX_EXAMPLE_CHARS:
-        tx.announce(
+        tx.publish_event(
             LlmAnswered(
                 correlation_id=event.correlation_id,
                 community=event.community,
@@ -79,7 +79,7 @@ class DriftSampler:
             self._service.spawn(self._examine(event, case, self._random.choice(rules)))
 
     async def _examine(self, event: CommentSubmitted, case: Case, rule: Rule) -> None:
-        begin_errand(Errand(event.community))
+        set_work_context(WorkContext(event.community))
         doubted = replace(case, doubts=[rule])
         try:
             answers = confident_answers(doubted, await self._escalation.resolve(doubted))

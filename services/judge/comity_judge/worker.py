@@ -5,9 +5,6 @@ from collections import defaultdict
 from collections.abc import Sequence
 from random import Random
 
-from comity_core.bus.consumer import Subscription
-from comity_core.checks import JudgeStarted
-from comity_core.erasure import MemberErased
 from comity_core.events.judging import (
     CheckRequested,
     CommentEscalated,
@@ -20,15 +17,18 @@ from comity_core.events.judging import (
     ShadowEscalated,
 )
 from comity_core.llm import Budget
-from comity_core.service import Service
+from comity_core.rpc.checks import JudgeStarted
+from comity_core.runtime.bus.consumer import Subscription
+from comity_core.runtime.erasure import MemberErased
+from comity_core.runtime.service import Service
 from comity_judge.authoring.wiring import wire_authoring
-from comity_judge.checks import CheckDesk
-from comity_judge.comments import GROUP, CommentDesk
+from comity_judge.checks import CheckHandler
+from comity_judge.comments import GROUP, CommentHandler
 from comity_judge.escalation import Escalation
 from comity_judge.images.examiner import ImageExaminer
 from comity_judge.judge import Judge
 from comity_judge.prepared_rulesets import PreparedRulesets
-from comity_judge.shadows import ShadowDesk
+from comity_judge.shadows import ShadowHandler
 from comity_judge.slang.scanning import SlangScanner
 from comity_judge.teaching import DriftSampler
 
@@ -39,10 +39,10 @@ async def wire(service: Service) -> None:
     rulesets = PreparedRulesets(judge, service)
     escalation = Escalation(judge, service.redis)
     images = ImageExaminer(service, judge, escalation)
-    checks = CheckDesk(service, judge, rulesets, escalation, images)
+    checks = CheckHandler(service, judge, rulesets, escalation, images)
     sampler = DriftSampler(service, escalation, judge.llm_sample_share, Random())
-    comments = CommentDesk(service.database, judge, rulesets, escalation, sampler, images)
-    shadows = ShadowDesk(service.database, judge, rulesets, escalation)
+    comments = CommentHandler(service.database, judge, rulesets, escalation, sampler, images)
+    shadows = ShadowHandler(service.database, judge, rulesets, escalation)
 
     async def learn(events: Sequence[RulesetChanged]) -> None:
         bursts = defaultdict(list)
@@ -55,7 +55,7 @@ async def wire(service: Service) -> None:
         await rulesets.follow(community, max(each.version for each in burst))
         async with service.database.transaction() as tx:
             await tx.claim(GROUP, burst)
-            tx.signal(RulesetLearned(community=community))
+            tx.broadcast(RulesetLearned(community=community))
 
     SlangScanner(service)
 

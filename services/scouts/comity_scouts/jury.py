@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import chain, islice, repeat
 
-from comity_core.scouts.settings import Procedure
+from comity_core.domain.scouts.settings import Procedure
 
 # In draw order: True to publish, False to discard, None while the scout may still answer.
 # A scout who skipped or ran out of time is left out.

@@ -4,8 +4,8 @@ from typing import get_args
 
 from prometheus_client import Counter, Histogram
 
-from comity_core.scouts.settings import Mode
-from comity_core.series import start_at_zero
+from comity_core.domain.scouts.settings import Mode
+from comity_core.runtime.series import start_at_zero
 
 JURIES = Counter("comity_juries", "Juries that closed, by outcome.", ["mode", "outcome"])
 SCOUTS_ASKED = Histogram(

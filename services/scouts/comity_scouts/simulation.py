@@ -7,8 +7,8 @@ from itertools import islice
 from random import Random
 from typing import NamedTuple
 
-from comity_core.fields import Frozen
-from comity_core.scouts.settings import Procedure
+from comity_core.domain.fields import Frozen
+from comity_core.domain.scouts.settings import Procedure
 from comity_scouts.jury import Decide, Fail, Invite, next_step, time_to_invite
 
 # Assumed, not measured: a scout answers after between these shares of the time allowed.

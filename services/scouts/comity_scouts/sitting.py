@@ -9,15 +9,15 @@ from dataclasses import replace
 from datetime import timedelta
 from functools import partial
 
-from comity_core import tasks
-from comity_core.communities import load_settings
-from comity_core.database import Transaction
-from comity_core.drawing import NO_DAILY_LIMIT, count_eligible, draw
 from comity_core.events.scouts import Finding, JuryClosed
 from comity_core.events.tasks import ConsensusReached
-from comity_core.rulesets import load_definition
-from comity_core.scouts.pool import ScoutPool, eligibility, seen_within, survey
-from comity_core.tasks import Offer, Question, Task
+from comity_core.runtime.database import Transaction
+from comity_core.storage import tasks
+from comity_core.storage.communities import load_settings
+from comity_core.storage.drawing import NO_DAILY_LIMIT, count_eligible, draw
+from comity_core.storage.rulesets import load_definition
+from comity_core.storage.scout_pool import ScoutPool, eligibility, seen_within, survey
+from comity_core.storage.tasks import Offer, Question, Task
 from comity_scouts import store
 from comity_scouts.jury import Decide, Fail, Invite, named_rule, next_step, time_to_invite
 from comity_scouts.metrics import observe_closing
@@ -135,10 +135,10 @@ class _Sitting:
         await tasks.cancel(tx, KIND, jury.key)
         await store.close(tx.sql, jury.key, finding, self._pool)
         if finding is not None:
-            tx.announce(JuryClosed(community=jury.community, jury=jury.key, finding=finding))
+            tx.publish_event(JuryClosed(community=jury.community, jury=jury.key, finding=finding))
         outcome = finding.outcome if finding else "dismissed"
         if outcome in ("published", "discarded"):
             publish = outcome == "published"
             agreed = {t.member: t.answer["publish"] == publish for t in self._asked if t.answer}
-            tx.announce(ConsensusReached(community=jury.community, topic=None, agreed=agreed))
+            tx.publish_event(ConsensusReached(community=jury.community, topic=None, agreed=agreed))
         tx.after_commit(partial(observe_closing, self._settings.mode, outcome, len(self._asked)))

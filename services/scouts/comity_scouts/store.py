@@ -2,11 +2,11 @@
 
 from datetime import datetime
 
+from comity_core.domain.fields import Frozen
+from comity_core.domain.scouts.settings import ScoutSettings
 from comity_core.events.scouts import Finding
-from comity_core.fields import Frozen
-from comity_core.postgres import Connection, Queryable
-from comity_core.scouts.pool import ScoutPool
-from comity_core.scouts.settings import ScoutSettings
+from comity_core.runtime.postgres import Connection, Queryable
+from comity_core.storage.scout_pool import ScoutPool
 
 
 class Jury(Frozen):

@@ -4,8 +4,8 @@ import structlog
 
 from comity_core.events.scouts import CommentReferred, ReferralWithdrawn
 from comity_core.events.tasks import ScoutTaskClosed
-from comity_core.outages import is_outage
-from comity_core.service import Service
+from comity_core.runtime.outages import is_outage
+from comity_core.runtime.service import Service
 from comity_scouts import store
 from comity_scouts.sitting import advance
 

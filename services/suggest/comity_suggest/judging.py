@@ -3,11 +3,11 @@
 import asyncio
 from collections.abc import Sequence
 
-from comity_core.checks import JudgeClient, PendingCheck
+from comity_core.domain.verdicts import Verdict
 from comity_core.events.judging import CheckItem
 from comity_core.events.suggesting import WarnedText
-from comity_core.service import Service
-from comity_core.verdicts import Verdict
+from comity_core.rpc.checks import JudgeClient, PendingCheck
+from comity_core.runtime.service import Service
 
 _BATCHES_AT_ONCE = 3
 _PATIENCE_SECONDS = 30.0

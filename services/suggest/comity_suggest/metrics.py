@@ -2,7 +2,7 @@
 
 from prometheus_client import Counter, Histogram
 
-from comity_core.series import start_at_zero
+from comity_core.runtime.series import start_at_zero
 
 OFFERS = Counter("comity_rewrite_offers", "Warned texts, by what their authors got.", ["result"])
 OFFER_SECONDS = Histogram(

@@ -4,10 +4,10 @@ import asyncio
 from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import dataclass
 
+from comity_core.domain.rules import Rule
+from comity_core.domain.verdicts import Span, Verdict, Violation
 from comity_core.events.suggesting import Offer, WarnedText
-from comity_core.offers import LATE
-from comity_core.rules import Rule
-from comity_core.verdicts import Span, Verdict, Violation
+from comity_core.rpc.offers import LATE
 from comity_suggest.editing.drafts import Draft, Marks, drafts, has_a_point_besides
 from comity_suggest.editing.table import Table
 from comity_suggest.topics import TONE, topics_in

@@ -1,13 +1,13 @@
 """Wires the suggest service."""
 
-from comity_core.bus.consumer import Subscription
 from comity_core.events.suggesting import AuthorWarned, RefinementRequested, RewritesRequested
-from comity_core.inquiries import answer_inquiries
 from comity_core.llm import Budget, LlmClient
-from comity_core.service import Service
+from comity_core.rpc.requests import serve_requests
+from comity_core.runtime.bus.consumer import Subscription
+from comity_core.runtime.service import Service
 from comity_suggest.judging import DraftJudge
-from comity_suggest.refining.desk import RefinementDesk
-from comity_suggest.rewrite_desk import GROUP, RewriteDesk
+from comity_suggest.refining.handler import RefinementHandler
+from comity_suggest.rewrite_handler import GROUP, RewriteHandler
 
 
 async def wire(service: Service) -> None:
@@ -15,8 +15,8 @@ async def wire(service: Service) -> None:
     if llm is not None:
         service.on_close(llm.close)
     judge = DraftJudge(service)
-    rewrites = RewriteDesk(service, judge, llm)
-    refinements = RefinementDesk(service, judge.client, llm)
+    rewrites = RewriteHandler(service, judge, llm)
+    refinements = RefinementHandler(service, judge.client, llm)
 
     # Few at once: a backlog of comments must leave room for the checks that someone waits on.
     service.bus.subscribe(
@@ -29,5 +29,5 @@ async def wire(service: Service) -> None:
             fair=True,
         )
     )
-    answer_inquiries(service, RewritesRequested, rewrites.answer_check, at_once=256)
-    answer_inquiries(service, RefinementRequested, refinements.refine, at_once=16)
+    serve_requests(service, RewritesRequested, rewrites.answer_check, at_once=256)
+    serve_requests(service, RefinementRequested, refinements.refine, at_once=16)

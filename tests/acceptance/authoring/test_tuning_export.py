@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from comity_core.splits import split_of
+from comity_core.domain.splits import split_of
 from tests.support import scripted_llm as script
 from tests.support.launcher import wait_for
 from tests.support.stack import problem

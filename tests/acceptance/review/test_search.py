@@ -2,7 +2,7 @@
 
 import pytest
 
-from comity_gateway.search.grams import ERA_KEYS
+from comity_gateway.comments.search.grams import ERA_KEYS
 from tests.support.review import RULES, edit
 from tests.support.stack import ok
 

@@ -5,7 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 import redis
 
-from comity_core.bus.streams import PAYLOAD_FIELD, stream_key
+from comity_core.runtime.bus.streams import PAYLOAD_FIELD, stream_key
 from tests.support.juries import (
     closed_jury,
     community_with_juries,

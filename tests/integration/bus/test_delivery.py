@@ -6,7 +6,7 @@ from contextlib import suppress
 
 import pytest
 
-from comity_core.bus import streams
+from comity_core.runtime.bus import streams
 from tests.support.workers import STREAM, Noted, announce, eventually, worker
 
 
@@ -52,7 +52,7 @@ async def test_an_entry_is_plain_json_whatever_its_text(sender):
 async def test_a_rolled_back_change_announces_nothing(sender):
     async def fail_after_announcing():
         async with sender.database.transaction() as tx:
-            tx.announce(Noted(note="never"))
+            tx.publish_event(Noted(note="never"))
             await tx.sql.execute("SELECT 1 / 0")
 
     with pytest.raises(Exception, match="division by zero"):

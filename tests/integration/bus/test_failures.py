@@ -1,7 +1,7 @@
 """An event that fails is retried, then kept as a dead letter. It never harms its neighbours."""
 
-from comity_core.bus import dead_letters, streams
-from comity_core.bus.consumer import MAX_DELIVERIES
+from comity_core.runtime.bus import dead_letters, streams
+from comity_core.runtime.bus.consumer import MAX_DELIVERIES
 from tests.support.workers import STREAM, Noted, announce, eventually, worker
 
 

@@ -8,7 +8,7 @@ from tests.support.workers import STREAM, Noted, eventually, worker
 async def announce_for(service, community, *notes):
     async with service.database.transaction() as tx:
         for note in notes:
-            tx.announce(Noted(community=community, note=note))
+            tx.publish_event(Noted(community=community, note=note))
 
 
 async def test_a_quiet_community_overtakes_a_flood_and_is_not_handled_again(installation):

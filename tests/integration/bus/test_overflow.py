@@ -2,9 +2,10 @@
 
 import pytest
 
-from comity_core.bus import overflow, streams
-from comity_core.errors import UnavailableError
-from comity_core.inquiries import Inquirer, Inquiry
+from comity_core.domain.errors import UnavailableError
+from comity_core.events.base import Request
+from comity_core.rpc.requests import RpcClient
+from comity_core.runtime.bus import overflow, streams
 from tests.support.workers import STREAM, Noted, announce, eventually, worker
 
 LIMIT = 20
@@ -14,7 +15,7 @@ class Fleeting(Noted):
     durable = False
 
 
-class Asked(Inquiry):
+class Asked(Request):
     name = Noted.name
     groups = ("one",)
 
@@ -58,5 +59,5 @@ async def test_the_oldest_fleeting_events_give_way(sender, monkeypatch):
 
 async def test_an_inquiry_for_a_stopped_service_is_refused_unsent(sender):
     with pytest.raises(UnavailableError, match="no one is running"):
-        await Inquirer(sender).ask(Asked(community="c"), Noted, seconds=5)
+        await RpcClient(sender).ask(Asked(community="c"), Noted, seconds=5)
     assert await sender.redis.xlen(STREAM) == 0

@@ -11,7 +11,7 @@ import pytest
 
 from comity_cli.up.llama import prepare_local_llm
 from comity_cli.up.model_file import choose_parts, find_model_file
-from comity_core.errors import StartupError
+from comity_core.domain.errors import StartupError
 from tests.support.launcher import Up, clean_environment
 
 PARTS = ["m-Q8_0-00001-of-00002.gguf", "m-Q8_0-00002-of-00002.gguf"]

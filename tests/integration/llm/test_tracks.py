@@ -2,9 +2,9 @@
 
 import pytest
 
+from comity_core.domain.rules import Rule
+from comity_core.domain.verdicts import Span
 from comity_core.llm import LlmError
-from comity_core.rules import Rule
-from comity_core.verdicts import Span
 from comity_judge.llm.explained import ask_explained
 from comity_judge.llm.fast import ask_fast
 from comity_judge.llm.question import Question

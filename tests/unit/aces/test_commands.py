@@ -5,7 +5,7 @@ from typer.testing import CliRunner
 
 from comity_aces.simulation import Scenario, simulate
 from comity_cli.aces import app
-from comity_core.errors import InvalidInputError
+from comity_core.domain.errors import InvalidInputError
 
 SMALL = ["--members", "200", "--panel", "5", "--warm-up", "10", "--posts", "30"]
 

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from comity_aces.answers import Answer
 from comity_aces.declarations import deal, merge, winner
-from comity_core.aces.results import Declaration
+from comity_core.domain.aces.results import Declaration
 
 
 def named(*ids):

@@ -1,8 +1,8 @@
 import pytest
 
-from comity_core.aces.planning import Assumptions, PanelSizes, panel_sizes, plan, sample_size
-from comity_core.aces.settings import AcesSettings, Triggers
-from comity_gateway.evaluations.triggers import by_views
+from comity_core.domain.aces.planning import Assumptions, PanelSizes, panel_sizes, plan, sample_size
+from comity_core.domain.aces.settings import AcesSettings, Triggers
+from comity_gateway.moderation.evaluations.triggers import by_views
 
 
 @pytest.mark.parametrize(

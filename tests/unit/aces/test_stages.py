@@ -2,7 +2,7 @@ import pytest
 
 from comity_aces import stages
 from comity_aces.answers import Answer
-from comity_core.aces.settings import Checklists, Policy
+from comity_core.domain.aces.settings import Checklists, Policy
 
 SAID = {"y": "yes", "n": "no", "-": "not_applicable"}
 

@@ -2,7 +2,7 @@ from datetime import date, timedelta
 
 import pytest
 
-from comity_core.rewards.streaks import Streak
+from comity_core.domain.rewards.streaks import Streak
 
 MONDAY = date(2026, 3, 2)
 TUESDAY, WEDNESDAY = (MONDAY + timedelta(days) for days in (1, 2))

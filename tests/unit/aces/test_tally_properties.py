@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from comity_aces import stages
 from comity_aces.answers import Answer
-from comity_core.aces.settings import Checklists
+from comity_core.domain.aces.settings import Checklists
 
 CHECKLISTS = Checklists()
 GROUPS = ("natives", "volunteers")

@@ -1,7 +1,7 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from comity_gateway.drop_in.perspective.spans import passages, utf16_ranges
+from comity_gateway.api.drop_in.perspective.spans import passages, utf16_ranges
 
 
 @given(st.text("ab .!\n\t”。🌞", min_size=1).filter(str.strip), st.sampled_from([1, 1, 150]))

@@ -1,6 +1,6 @@
 import pytest
 
-from comity_core.rules import Rule, Ruleset
+from comity_core.domain.rules import Rule, Ruleset
 from comity_judge.assessment import Assessment
 from comity_judge.cascade import conclude, doubtful_rules
 

@@ -2,9 +2,9 @@
 
 import pytest
 
+from comity_core.domain.rule_specs import RuleSpec, resolve
+from comity_core.domain.rules import Ruleset
 from comity_core.presets import load_presets
-from comity_core.rule_specs import RuleSpec, resolve
-from comity_core.rules import Ruleset
 from comity_judge.embedded import EmbeddedJudge
 
 

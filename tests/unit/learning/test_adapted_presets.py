@@ -1,6 +1,6 @@
 """Examples added to a preset. They are model-labelled."""
 
-from comity_core.rules import Example
+from comity_core.domain.rules import Example
 
 INSULTS = ["You are a worthless moron and everybody hates you.", "Shut up, you stupid idiot."]
 HARMLESS = ["The committee meets on the second floor after lunch.", "Thanks, that helped a lot."]

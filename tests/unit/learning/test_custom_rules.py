@@ -4,7 +4,7 @@ from itertools import product
 
 import pytest
 
-from comity_core.rules import Example
+from comity_core.domain.rules import Example
 
 RULE = "No medical advice."
 VIOLATING = [

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from comity_core.rules import Example
+from comity_core.domain.rules import Example
 from comity_judge.learning.features import Passage, Table, grams
 from comity_judge.learning.intent import read_intent
 from comity_judge.learning.ridge import fit_ridge

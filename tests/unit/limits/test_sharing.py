@@ -5,9 +5,9 @@ import asyncio
 from hypothesis import given
 from hypothesis import strategies as st
 
-from comity_core.batching import Batcher
-from comity_core.fairness import FairQueue, FairSlots
-from comity_gateway.limits.buckets import BURST_SECONDS, Buckets
+from comity_core.runtime.batching import Batcher
+from comity_core.runtime.fairness import FairQueue, FairSlots
+from comity_gateway.community.limits.buckets import BURST_SECONDS, Buckets
 
 
 @given(st.floats(0.1, 5), st.lists(st.sampled_from([0, 0, 0, 0.01, 0.3, 4]), max_size=120))
@@ -58,7 +58,7 @@ async def test_owners_share_a_batch_and_large_items_fill_it_sooner():
 
 
 async def test_a_batch_gathers_only_after_a_crowd(monkeypatch):
-    monkeypatch.setattr("comity_core.batching._BUSY_SECONDS", 3_600)
+    monkeypatch.setattr("comity_core.runtime.batching._BUSY_SECONDS", 3_600)
     batches = []
 
     async def run(items):

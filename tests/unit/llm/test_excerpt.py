@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from comity_core.verdicts import Span
+from comity_core.domain.verdicts import Span
 from comity_judge.llm.excerpt import CUT, estimate_tokens, excerpt
 
 DISHES = ["soup", "bread", "salad", "pasta", "steak", "wine", "cake", "coffee", "fish", "rice"]

@@ -1,7 +1,7 @@
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from comity_core.verdicts import Span, Violation
+from comity_core.domain.verdicts import Span, Violation
 from comity_judge.extract import extract_explanation
 
 

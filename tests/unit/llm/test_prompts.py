@@ -4,8 +4,8 @@ from os.path import commonprefix
 
 import pytest
 
+from comity_core.domain.rules import Example, Rule
 from comity_core.llm import FENCE_NOTICE, fence
-from comity_core.rules import Example, Rule
 from comity_judge.llm.excerpt import estimate_tokens
 from comity_judge.llm.prompts import explained_prompt, fast_prompt
 from comity_judge.llm.question import Question

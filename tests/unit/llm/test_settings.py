@@ -2,9 +2,9 @@ import os
 
 import pytest
 
-from comity_core.errors import StartupError
+from comity_core.domain.errors import StartupError
 from comity_core.llm import LlmSettings
-from comity_core.settings import read_settings
+from comity_core.runtime.settings import read_settings
 
 WHOLE = {"BASE_URL": "http://127.0.0.1:1/v1", "MODEL": "m"}
 

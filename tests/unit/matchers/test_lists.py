@@ -2,7 +2,7 @@
 
 import pytest
 
-from comity_core.rules import Rule
+from comity_core.domain.rules import Rule
 from comity_judge.matchers import Matcher
 from comity_judge.matchers.matcher import MAX_SPANS_PER_LIST
 from comity_judge.text.normalise import normalise

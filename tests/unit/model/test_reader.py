@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from comity_core.errors import StartupError
+from comity_core.domain.errors import StartupError
 from comity_judge.model import Model
 from comity_judge.model.heads import HEADS
 from comity_judge.model.reader import WEIGHTS_DIRECTORY

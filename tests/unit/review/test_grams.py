@@ -1,7 +1,7 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from comity_gateway.search.grams import fold, grams
+from comity_gateway.comments.search.grams import fold, grams
 
 
 @given(st.text("ab c바보é🙂", max_size=60), st.integers(0, 60), st.integers(0, 60), st.integers(0))

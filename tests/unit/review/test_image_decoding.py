@@ -8,8 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from PIL import Image
 
-from comity_core.errors import InvalidInputError, TooLargeError
-from comity_gateway.images.decoding import MAX_IMAGE_BYTES, decode
+from comity_core.domain.errors import InvalidInputError, TooLargeError
+from comity_gateway.comments.images.decoding import MAX_IMAGE_BYTES, decode
 from tests.support.images import encoded, opened, saved, scenery, sign
 
 pytestmark = pytest.mark.filterwarnings("ignore:::PIL")

@@ -2,7 +2,7 @@
 
 import pytest
 
-from comity_gateway.slang.proposals import marks
+from comity_gateway.moderation.review.slang import marks
 from comity_judge.slang.detection import Offence, find_slang
 
 GLORPS = ["What a glorp.", "Glorps ruin the forum", "Leave us, glorp", "Typical glorp thinking"]

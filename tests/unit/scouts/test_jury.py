@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from comity_core.scouts.settings import Procedure
+from comity_core.domain.scouts.settings import Procedure
 from comity_scouts.jury import Decide, Fail, Invite, Wait, named_rule, next_step
 
 FIXED = Procedure()

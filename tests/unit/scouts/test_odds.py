@@ -8,8 +8,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from comity_core.scouts.odds import odds, smallest_jury
-from comity_core.scouts.settings import Procedure
+from comity_core.domain.scouts.odds import odds, smallest_jury
+from comity_core.domain.scouts.settings import Procedure
 from comity_scouts.simulation import Crowd, simulate
 from tests.support.command import run_comity
 

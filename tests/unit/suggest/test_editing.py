@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from comity_core.verdicts import Span
+from comity_core.domain.verdicts import Span
 from comity_suggest.editing.drafts import Marks, drafts
 from comity_suggest.editing.seams import Cut, apply
 from comity_suggest.editing.table import Table

@@ -1,8 +1,8 @@
 import pytest
 
+from comity_core.domain.refinements import DraftRule
+from comity_core.domain.rules import Rule
 from comity_core.presets import load_presets
-from comity_core.refinements import DraftRule
-from comity_core.rules import Rule
 from comity_suggest.refining.findings import examine
 from comity_suggest.refining.nearest import nearest_presets
 

@@ -2,10 +2,10 @@
 
 import re
 
+from comity_core.domain.verdicts import Span, Verdict, Violation
 from comity_core.events.judging import Subject
 from comity_core.events.suggesting import WarnedText
 from comity_core.presets import load_presets
-from comity_core.verdicts import Span, Verdict, Violation
 from comity_suggest.editing.table import Table
 from comity_suggest.rewriter import Case, offer_edits
 

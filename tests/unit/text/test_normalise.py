@@ -1,6 +1,6 @@
 import pytest
 
-from comity_core.sentences import sentences
+from comity_core.domain.sentences import sentences
 from comity_judge.text.normalise import normalise
 
 DISGUISES = {

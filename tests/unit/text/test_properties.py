@@ -3,8 +3,8 @@
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from comity_core.rules import Rule
-from comity_core.sentences import sentences
+from comity_core.domain.rules import Rule
+from comity_core.domain.sentences import sentences
 from comity_judge.matchers import Matcher, personal_data
 from comity_judge.text.draft import Draft, merge
 from comity_judge.text.language import unknown_language

@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from comity_core.unicode import normal_form
-from comity_gateway.search.grams import fold
+from comity_core.domain.unicode import normal_form
+from comity_gateway.comments.search.grams import fold
 from comity_judge.learning.features import grams
 from comity_judge.model.ngrams import buckets
 from comity_judge.text.normalise import normalise

@@ -3,8 +3,8 @@
 from datetime import UTC, datetime, timedelta
 from itertools import count, takewhile
 
-from comity_gateway.webhooks.backoff import Health, health_after, retry_delay
-from comity_gateway.webhooks.models import Attempt
+from comity_gateway.community.webhooks.backoff import Health, health_after, retry_delay
+from comity_gateway.community.webhooks.models import Attempt
 
 NOW = datetime(2030, 1, 1, tzinfo=UTC)
 

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from comity_core.notices import NOTICE_TYPES
+from comity_core.domain.notices import NOTICE_TYPES
 
 
 def test_the_docs_list_every_event_type():

@@ -7,14 +7,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from comity_core.errors import InvalidInputError, StartupError
-from comity_core.settings import read_settings
-from comity_gateway.webhooks import sending
-from comity_gateway.webhooks.guard import refusal
-from comity_gateway.webhooks.models import WebhookInput
-from comity_gateway.webhooks.network import GuardedNetwork
-from comity_gateway.webhooks.settings import WebhookSettings
-from comity_gateway.webhooks.store import require_allowed
+from comity_core.domain.errors import InvalidInputError, StartupError
+from comity_core.runtime.settings import read_settings
+from comity_gateway.community.webhooks import sending
+from comity_gateway.community.webhooks.guard import refusal
+from comity_gateway.community.webhooks.models import WebhookInput
+from comity_gateway.community.webhooks.network import GuardedNetwork
+from comity_gateway.community.webhooks.settings import WebhookSettings
+from comity_gateway.community.webhooks.store import require_allowed
 
 KINDS = {
     "loopback": "127.0.0.1 127.255.255.254 ::1 ::ffff:127.0.0.1 2002:7f00:1:: 64:ff9b::7f00:1",

@@ -5,14 +5,15 @@ from uuid import UUID
 from zoneinfo import ZoneInfo
 
 from comity_aces.rewards import statistics
-from comity_core.aces.results import KINDS
-from comity_core.communities import load_settings
-from comity_core.database import Database, Transaction
+from comity_core.domain.aces.results import KINDS
+from comity_core.domain.rewards import achievements
+from comity_core.domain.rewards.settings import Pay
+from comity_core.domain.rewards.streaks import Streak
 from comity_core.events.tasks import TaskAnswered
-from comity_core.rewards import achievements
-from comity_core.rewards.quests import open_quests
-from comity_core.rewards.settings import Pay
-from comity_core.rewards.streaks import Streak, load_streak
+from comity_core.runtime.database import Database, Transaction
+from comity_core.storage.communities import load_settings
+from comity_core.storage.quests import open_quests
+from comity_core.storage.streaks import load_streak
 
 GROUP = "rewards"
 
@@ -116,4 +117,4 @@ async def _award_achievements(tx: Transaction, task: TaskAnswered, streak: Strea
 
 
 def _tell(tx: Transaction, task: TaskAnswered, kind: str, **data: object) -> None:
-    tx.notify(task.community, kind, task.member, {"member": task.member, **data})
+    tx.append_to_feed(task.community, kind, task.member, {"member": task.member, **data})

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 
-from comity_core.database import Transaction
 from comity_core.events.tasks import ConsensusReached
-from comity_core.postgres import Connection
+from comity_core.runtime.database import Transaction
+from comity_core.runtime.postgres import Connection
 
 _LOCK_SPACE = 30
 

@@ -1,1 +1,1 @@
-"""Stored comments: taking them in, settling their status, and ruling on them."""
+"""Comments and checks: taking them in, getting verdicts, searching and counting them."""

@@ -5,28 +5,28 @@ import time
 from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import dataclass
 
-from comity_core.batching import Batcher
-from comity_core.database import Transaction
-from comity_core.errors import (
+from comity_core.domain.errors import (
     ConflictError,
     ForbiddenError,
     NotFoundError,
     RateLimitedError,
     UnavailableError,
 )
+from comity_core.domain.images import Attachment
+from comity_core.events.base import correlation_id
 from comity_core.events.judging import CommentSubmitted, ImagesSubmitted
-from comity_core.images import Attachment
-from comity_core.logs import correlation_id
-from comity_core.outages import is_outage
-from comity_core.service import Service
-from comity_gateway.checks.cache import VerdictCache, cache_key
+from comity_core.runtime.batching import Batcher
+from comity_core.runtime.database import Transaction
+from comity_core.runtime.outages import is_outage
+from comity_core.runtime.service import Service
 from comity_gateway.comments import store
+from comity_gateway.comments.checks.cache import VerdictCache, cache_key
+from comity_gateway.comments.image_store import attach
+from comity_gateway.comments.images.decoding import decode_all
 from comity_gateway.comments.models import Edit, StoredComment, Submission
 from comity_gateway.comments.settlement import Settlement
-from comity_gateway.communities.directory import Community
-from comity_gateway.images.decoding import decode_all
-from comity_gateway.images.store import attach
-from comity_gateway.limits.shedding import Shedding
+from comity_gateway.community.directory import Community
+from comity_gateway.community.limits.shedding import Shedding
 
 _BATCH_COMMENTS = 64
 # Clients that were answered together come back together, and a transaction is costly.
@@ -35,7 +35,7 @@ _GATHER_SECONDS = 0.005
 _POLL_SECONDS = 1.0
 
 # Given the community and the author, it raises if they may not post.
-Gatekeeper = Callable[[Community, str], Awaitable[None]]
+AuthorCheck = Callable[[Community, str], Awaitable[None]]
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,7 +60,7 @@ class Intake:
         self._cache = cache
         self._shedding = shedding
         self._arrivals = Batcher(self._store, _BATCH_COMMENTS, _GATHER_SECONDS)
-        self.gatekeepers: list[Gatekeeper] = []
+        self.author_checks: list[AuthorCheck] = []
 
     async def submit(
         self, community: Community, submission: Submission, wait_seconds: float = 0
@@ -116,8 +116,8 @@ class Intake:
             return await self._once_judged(comment, changed, wait_seconds)
 
     async def _admit(self, community: Community, author: str) -> None:
-        for gatekeeper in self.gatekeepers:
-            await gatekeeper(community, author)
+        for check in self.author_checks:
+            await check(community, author)
 
     async def _take_in(self, arrival: _Arrival) -> StoredComment:
         try:
@@ -164,7 +164,7 @@ class Intake:
                 continue
             sent.append(comment)
             submitted = ImagesSubmitted if comment.images else CommentSubmitted
-            tx.announce(
+            tx.publish_event(
                 submitted(
                     correlation_id=correlation,
                     community=community.id,

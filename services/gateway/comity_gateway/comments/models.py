@@ -5,11 +5,11 @@ from typing import Literal
 
 from pydantic import Field
 
+from comity_core.domain.fields import MAX_RULES, ExternalId, Frozen, Input, Label, Paragraph, Slug
+from comity_core.domain.images import Attachment, ImageInfo, ImageRef
+from comity_core.domain.verdicts import Verdict
 from comity_core.events.judging import Subject
-from comity_core.fields import MAX_RULES, ExternalId, Frozen, Input, Label, Paragraph, Slug
-from comity_core.images import Attachment, ImageInfo, ImageRef
-from comity_core.verdicts import Verdict
-from comity_gateway.checks.models import WithImages
+from comity_gateway.comments.checks.models import WithImages
 
 Status = Literal["pending", "published", "warned", "held", "removed", "withdrawn"]
 

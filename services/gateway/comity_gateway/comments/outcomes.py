@@ -3,11 +3,11 @@
 from collections.abc import Collection, Sequence
 from typing import Literal
 
-from comity_core.communities import CommunitySettings
-from comity_core.rules import Rule
-from comity_core.verdicts import Decision, Span, Unassessed, Verdict, Violation
+from comity_core.domain.communities import CommunitySettings
+from comity_core.domain.rules import Rule
+from comity_core.domain.verdicts import Decision, Span, Unassessed, Verdict, Violation
 from comity_gateway.comments.models import Status, StoredComment
-from comity_gateway.communities.examples import Lesson
+from comity_gateway.community.examples import Lesson
 
 Ruler = Literal["scouts", "moderator"]
 

@@ -1,43 +1,26 @@
 """The one path by which a comment's status or verdict changes."""
 
-from collections.abc import Awaitable, Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
-from typing import Literal
 
-from comity_core.bus.consumer import Subscription
-from comity_core.database import Transaction
+from comity_core.domain.verdicts import Verdict
+from comity_core.events.base import correlation_id
 from comity_core.events.judging import ExplanationRequested, ExplanationWritten, VerdictReached
-from comity_core.feed import FeedGrew
-from comity_core.logs import correlation_id
-from comity_core.service import Service
-from comity_core.verdicts import Verdict
-from comity_gateway.checks.cache import VerdictCache, cache_key
+from comity_core.runtime.bus.consumer import Subscription
+from comity_core.runtime.database import Transaction
+from comity_core.runtime.feed import FeedGrew
+from comity_core.runtime.service import Service
+from comity_gateway.base.metrics import VERDICT_SECONDS
+from comity_gateway.base.waiters import Waiters
 from comity_gateway.comments import store
+from comity_gateway.comments.changes import Cause, Change, Listener
+from comity_gateway.comments.checks.cache import VerdictCache, cache_key
 from comity_gateway.comments.models import Status, StoredComment
 from comity_gateway.comments.outcomes import status_after
-from comity_gateway.communities.directory import Community, Directory
-from comity_gateway.metrics import VERDICT_SECONDS
-from comity_gateway.waiters import Waiters
+from comity_gateway.community.directory import Community, Directory
 
 GROUP = "gateway"
 _NOTICE_FIELDS = ("id", "author", "status", "revision", "verdict")
-
-# What a person did to bring a change about: they ruled, or took a ruling back.
-Cause = Literal["ruling", "undo"]
-
-
-@dataclass(frozen=True, slots=True)
-class Change:
-    community: Community
-    before: StoredComment
-    after: StoredComment
-    cause: Cause | None = None
-    # For the events that follow from it. The changes of one batch come from many requests.
-    correlation_id: str | None = None
-
-
-Listener = Callable[[Transaction, Sequence[Change]], Awaitable[None]]
 
 
 class Settlement:
@@ -86,7 +69,7 @@ class Settlement:
                 partial(VERDICT_SECONDS.labels("comment", verdict.decided_by).observe, waited)
             )
             if verdict.decision == "review":
-                tx.announce(
+                tx.publish_event(
                     ExplanationRequested(
                         correlation_id=correlations[after.key],
                         community=after.community,
@@ -106,7 +89,7 @@ class Settlement:
             verdict = comment.verdict.model_copy(update=parts)
             await store.set_outcomes(tx.sql, [(comment.key, comment.status, verdict)])
             notice = {"id": comment.id, "revision": comment.revision, **parts}
-            tx.notify(comment.community, kind, comment.id, notice)
+            tx.append_to_feed(comment.community, kind, comment.id, notice)
 
     async def _communities_of(
         self, tx: Transaction, comments: Iterable[StoredComment]
@@ -134,7 +117,7 @@ class Settlement:
             changes.append(Change(community, before, after, cause, correlations[after.key]))
             if status != "pending":
                 notice = {field: getattr(after, field) for field in _NOTICE_FIELDS}
-                tx.notify(after.community, "verdict", after.id, notice)
+                tx.append_to_feed(after.community, "verdict", after.id, notice)
                 tx.after_commit(partial(self.waiters.wake, (after.community, after.id), after))
         for listener in self.listeners:
             await listener(tx, changes)

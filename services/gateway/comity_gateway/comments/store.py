@@ -3,10 +3,10 @@
 from collections.abc import Collection, Sequence
 from datetime import datetime
 
-from comity_core.errors import NotFoundError
-from comity_core.images import ImageRef
-from comity_core.postgres import Connection, Queryable
-from comity_core.verdicts import Verdict
+from comity_core.domain.errors import NotFoundError
+from comity_core.domain.images import ImageRef
+from comity_core.domain.verdicts import Verdict
+from comity_core.runtime.postgres import Connection, Queryable
 from comity_gateway.comments.models import Revision, Status, StoredComment, Submission
 
 

@@ -1,1 +1,1 @@
-"""The gRPC API. The `_pb2` files are generated from proto/ by `make proto`."""
+"""The gRPC stubs, generated from proto/ by `make proto`. Clients import them from here."""

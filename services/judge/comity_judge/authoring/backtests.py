@@ -5,16 +5,17 @@ from collections.abc import Sequence
 
 from cachetools import TTLCache
 
-from comity_core.bus.outbox import is_owed
-from comity_core.database import Database, Transaction
-from comity_core.drafts import Draft, load_draft
+from comity_core.domain.drafts import Draft
+from comity_core.domain.rules import Rule
 from comity_core.events.authoring import (
     BacktestStepJudged,
     BacktestStepRequested,
     DraftVerdict,
     PastComment,
 )
-from comity_core.rules import Rule
+from comity_core.runtime.bus.outbox import is_owed
+from comity_core.runtime.database import Database, Transaction
+from comity_core.storage.drafts import load_draft
 from comity_judge.assessment import Assessment
 from comity_judge.authoring.held_out import HeldOut
 from comity_judge.authoring.pace import Pace
@@ -27,7 +28,7 @@ _TEXTS_A_TURN = 8
 _KEEP_DRAFT_SECONDS = 120
 
 
-class BacktestDesk:
+class BacktestHandler:
     def __init__(self, database: Database, judge: Judge, pace: Pace) -> None:
         self._database = database
         self._judge = judge
@@ -40,10 +41,10 @@ class BacktestDesk:
                 verdicts = await self._judge_step(step)
                 async with self._database.transaction() as tx:
                     if await tx.claim(GROUP, [step]):
-                        tx.announce(_judged(step, verdicts))
+                        tx.publish_event(_judged(step, verdicts))
 
     async def give_up(self, tx: Transaction, step: BacktestStepRequested) -> None:
-        tx.announce(_judged(step, None))
+        tx.publish_event(_judged(step, None))
 
     async def _judge_step(self, step: BacktestStepRequested) -> tuple[DraftVerdict, ...]:
         query = "SELECT use_llm FROM backtests WHERE id = $1 AND status = 'running'"

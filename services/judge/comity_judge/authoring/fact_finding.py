@@ -5,10 +5,10 @@ from collections.abc import Sequence
 
 from pydantic import BaseModel
 
-from comity_core.errors import ConflictError
+from comity_core.domain.errors import ConflictError
+from comity_core.domain.rules import Ruleset
 from comity_core.events.authoring import FactsFound, FactsRequested, FoundFact, PastComment
 from comity_core.llm import FENCE_NOTICE, LlmClient, Message, fence, system, user
-from comity_core.rules import Ruleset
 from comity_judge.llm.excerpt import excerpt
 from comity_judge.prepared_rulesets import PreparedRulesets
 

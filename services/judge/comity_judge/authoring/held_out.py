@@ -8,8 +8,8 @@ import asyncio
 from collections.abc import Callable
 from typing import Self
 
-from comity_core.rules import Example, Ruleset
-from comity_core.splits import fingerprint, fold_of
+from comity_core.domain.rules import Example, Ruleset
+from comity_core.domain.splits import fingerprint, fold_of
 from comity_judge.embedded import Prepared
 from comity_judge.judge import Judge
 

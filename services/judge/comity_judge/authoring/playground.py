@@ -4,9 +4,9 @@ import asyncio
 import time
 from contextlib import suppress
 
-from comity_core.drafts import load_draft
 from comity_core.events.authoring import Trial, TrialRequested
-from comity_core.postgres import Pool
+from comity_core.runtime.postgres import Pool
+from comity_core.storage.drafts import load_draft
 from comity_judge.escalation import Escalation
 from comity_judge.judge import Judge
 

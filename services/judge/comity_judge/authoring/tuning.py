@@ -6,7 +6,9 @@ from collections.abc import Sequence
 from cachetools import TTLCache
 from pydantic import BaseModel
 
-from comity_core.errors import ConflictError
+from comity_core.domain.errors import ConflictError
+from comity_core.domain.rules import Rule, Ruleset
+from comity_core.domain.splits import fingerprint, split_of
 from comity_core.events.authoring import (
     Conversation,
     Conversations,
@@ -18,10 +20,8 @@ from comity_core.events.authoring import (
 from comity_core.events.judging import Subject
 from comity_core.llm import FENCE_NOTICE, LlmClient, LlmError, Message, fence, system, user
 from comity_core.llm.settings import DEFAULT_COMMENT_TOKENS
-from comity_core.postgres import Pool
-from comity_core.rules import Rule, Ruleset
-from comity_core.rulesets import load_ruleset
-from comity_core.splits import fingerprint, split_of
+from comity_core.runtime.postgres import Pool
+from comity_core.storage.rulesets import load_ruleset
 from comity_judge.authoring.held_out import HeldOut, without_examples
 from comity_judge.authoring.pace import Pace
 from comity_judge.extract import extract_explanation
@@ -47,7 +47,7 @@ class _Variants(BaseModel):
     variants: list[str]
 
 
-class TuningDesk:
+class TuningHandler:
     def __init__(self, pool: Pool, judge: Judge, llm: LlmClient | None, pace: Pace) -> None:
         self._pool = pool
         self._judge = judge

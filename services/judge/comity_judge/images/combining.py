@@ -4,8 +4,8 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from typing import get_args
 
-from comity_core.rules import Ruleset
-from comity_core.verdicts import Decision, ImageFinding, Tier, Verdict, Violation
+from comity_core.domain.rules import Ruleset
+from comity_core.domain.verdicts import Decision, ImageFinding, Tier, Verdict, Violation
 
 _SEVERITY: tuple[Decision, ...] = get_args(Decision)
 _TIERS: tuple[Tier, ...] = get_args(Tier)

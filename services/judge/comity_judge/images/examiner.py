@@ -4,13 +4,13 @@ import asyncio
 
 import structlog
 
-from comity_core.communities import load_settings
+from comity_core.domain.images import SAME_IMAGE_BITS, Attachment
+from comity_core.domain.rules import Ruleset
+from comity_core.domain.verdicts import ImageFinding, ImageMeans, Verdict
 from comity_core.events.judging import Subject
-from comity_core.images import SAME_IMAGE_BITS, Attachment
 from comity_core.llm import LlmError
-from comity_core.rules import Ruleset
-from comity_core.service import Service
-from comity_core.verdicts import ImageFinding, ImageMeans, Verdict
+from comity_core.runtime.service import Service
+from comity_core.storage.communities import load_settings
 from comity_judge.escalation import Escalation
 from comity_judge.images import store, vision
 from comity_judge.images.combining import Examined, breach_of, combine

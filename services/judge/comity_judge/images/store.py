@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from comity_core.images import SIMILAR_IMAGE_BITS, ImageRef
-from comity_core.postgres import Queryable
-from comity_core.rules import Ruleset
+from comity_core.domain.images import SIMILAR_IMAGE_BITS, ImageRef
+from comity_core.domain.rules import Ruleset
+from comity_core.runtime.postgres import Queryable
 
 
 class Likeness(NamedTuple):

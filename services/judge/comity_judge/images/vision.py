@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from pydantic import BaseModel
 
+from comity_core.domain.rules import Rule, Ruleset
 from comity_core.llm import FENCE_NOTICE, Image, LlmClient, LlmError, Message, fence, system, user
-from comity_core.rules import Rule, Ruleset
 from comity_judge.extract import shorten
 from comity_judge.llm.excerpt import excerpt
 

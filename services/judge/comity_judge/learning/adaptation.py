@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from comity_core.rules import Example
+from comity_core.domain.rules import Example
 from comity_judge.learning.features import Floats, Table, logit
 from comity_judge.learning.reader import MAX_EXAMPLE_CHARS, Reader
 from comity_judge.learning.ridge import Linear, fit_ridge

@@ -5,8 +5,8 @@ from bisect import bisect_right
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from comity_core.sentences import sentences
-from comity_core.verdicts import Span
+from comity_core.domain.sentences import sentences
+from comity_core.domain.verdicts import Span
 from comity_judge.assessment import Assessment
 from comity_judge.learning.adaptation import Adaptation
 from comity_judge.learning.features import Floats, logit, probability

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from comity_core.rules import Readiness
-from comity_core.sentences import sentences
+from comity_core.domain.rules import Readiness
+from comity_core.domain.sentences import sentences
 from comity_judge.assessment import Assessment
 from comity_judge.learning.features import Floats, Language, Table, logit, probability
 from comity_judge.learning.reader import ReadText

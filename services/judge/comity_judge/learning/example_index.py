@@ -8,8 +8,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from comity_core.rules import Example
-from comity_core.sentences import sentences
+from comity_core.domain.rules import Example
+from comity_core.domain.sentences import sentences
 from comity_judge.learning.memo import digest
 from comity_judge.learning.wording import (
     COMMON_WORDS,

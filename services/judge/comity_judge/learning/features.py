@@ -10,7 +10,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from comity_core.unicode import normal_form
+from comity_core.domain.unicode import normal_form
 from comity_judge.text.language import unknown_language
 
 Floats = NDArray[np.float32]

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from comity_core.rules import Example
+from comity_core.domain.rules import Example
 from comity_judge.learning.background import Background
 from comity_judge.learning.custom_rule import Classifier, CustomRule
 from comity_judge.learning.features import Floats, Language, Passage, unit

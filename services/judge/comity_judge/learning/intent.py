@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from typing import Literal
 
-from comity_core.sentences import sentences
+from comity_core.domain.sentences import sentences
 
 Stance = Literal["forbids", "on-topic", "unclear"]
 

@@ -5,7 +5,7 @@ from weakref import WeakValueDictionary
 
 from threadpoolctl import ThreadpoolController
 
-from comity_core.rules import Readiness, Rule
+from comity_core.domain.rules import Readiness, Rule
 from comity_judge.assessment import Assessment
 from comity_judge.learning.adaptation import learn_adaptation
 from comity_judge.learning.adapted_preset import AdaptedPreset

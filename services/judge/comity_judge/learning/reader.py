@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from comity_core.verdicts import Span
+from comity_core.domain.verdicts import Span
 from comity_judge.learning.background import Background
 from comity_judge.learning.features import (
     Floats,

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from comity_core.rules import Example, Readiness
+from comity_core.domain.rules import Example, Readiness
 from comity_judge.learning.validation import auc_error
 
 _MIN_EXAMPLES_EACH_WAY = 5

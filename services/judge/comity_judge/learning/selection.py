@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import zip_longest
 
-from comity_core.rules import Example
+from comity_core.domain.rules import Example
 from comity_judge.learning.memo import digest
 from comity_judge.learning.reader import MAX_EXAMPLE_CHARS
 

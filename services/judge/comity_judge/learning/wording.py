@@ -5,7 +5,7 @@ from difflib import SequenceMatcher
 
 import regex
 
-from comity_core.unicode import normal_form
+from comity_core.domain.unicode import normal_form
 
 Words = tuple[str, ...]
 

@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from comity_core.verdicts import Span
+from comity_core.domain.verdicts import Span
 from comity_judge.llm.passages import STOP_WORDS, Passage, distinct_words, split_passages, squeeze
 
 CUT = "[…]"

@@ -7,9 +7,9 @@ from typing import Annotated
 
 from pydantic import BaseModel, WithJsonSchema, field_validator
 
+from comity_core.domain.rules import Rule
+from comity_core.domain.verdicts import Explanation, Span
 from comity_core.llm import LlmClient
-from comity_core.rules import Rule
-from comity_core.verdicts import Explanation, Span
 from comity_judge.extract import MAX_KEYWORD_CHARS, MAX_KEYWORDS, shorten
 from comity_judge.llm.prompts import explained_prompt
 

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 
-from comity_core.sentences import sentences
-from comity_core.verdicts import Span
+from comity_core.domain.sentences import sentences
+from comity_core.domain.verdicts import Span
 
 WORD = re.compile(r"\w+(?:['’]\w+)?")
 _DIGITS = re.compile(r"\d+")

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
+from comity_core.domain.rules import Rule
+from comity_core.domain.verdicts import Span
 from comity_core.llm import FENCE_NOTICE, Message, fence, system, user
 from comity_core.llm.settings import DEFAULT_COMMENT_TOKENS
-from comity_core.rules import Rule
-from comity_core.verdicts import Span
 from comity_judge.llm.excerpt import CUT, estimate_tokens, excerpt
 from comity_judge.llm.question import Question
 

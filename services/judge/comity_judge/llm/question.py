@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from comity_core.rules import Example, Rule
-from comity_core.verdicts import Span
+from comity_core.domain.rules import Example, Rule
+from comity_core.domain.verdicts import Span
 
 
 @dataclass(frozen=True, slots=True)

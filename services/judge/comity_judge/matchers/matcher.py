@@ -2,8 +2,8 @@
 
 from itertools import islice
 
-from comity_core.rules import Rule
-from comity_core.verdicts import Span
+from comity_core.domain.rules import Rule
+from comity_core.domain.verdicts import Span
 from comity_judge.matchers.domains import DomainList
 from comity_judge.matchers.patterns import PatternList
 from comity_judge.matchers.words import WordList

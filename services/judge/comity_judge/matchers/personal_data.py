@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Literal
 
-from comity_core.verdicts import Span
+from comity_core.domain.verdicts import Span
 from comity_judge.matchers import phones
 from comity_judge.text import lexicon
 from comity_judge.text.draft import Range

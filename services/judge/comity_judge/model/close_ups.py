@@ -9,7 +9,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from comity_core.sentences import sentences
+from comity_core.domain.sentences import sentences
 from comity_judge.model.gate import Gate
 from comity_judge.model.heads import HEADS
 from comity_judge.model.passages import QUOTED, Passage

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
-from comity_core.sentences import sentences
+from comity_core.domain.sentences import sentences
 from comity_judge.model.heads import COLUMN, Floats
 from comity_judge.model.ngrams import NgramModel
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from comity_core.unicode import normal_form
+from comity_core.domain.unicode import normal_form
 from comity_judge.model.heads import HEADS, Floats
 
 BUCKETS = 1 << 18

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, chain
 
-from comity_core.sentences import sentences
+from comity_core.domain.sentences import sentences
 from comity_judge.model.vocabulary import END_ID, START_ID, Vocabulary
 from comity_judge.text.normalise import Normalised
 

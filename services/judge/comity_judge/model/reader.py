@@ -9,7 +9,7 @@ from typing import Self
 
 import numpy as np
 
-from comity_core.errors import StartupError
+from comity_core.domain.errors import StartupError
 from comity_judge.model.calibration import Calibration, length_discount
 from comity_judge.model.close_ups import close_ups, out_of_context
 from comity_judge.model.encoder import EMBEDDING_SIZE, Encoded, Encoder

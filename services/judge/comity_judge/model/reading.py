@@ -6,8 +6,8 @@ from itertools import accumulate
 
 import numpy as np
 
-from comity_core.sentences import sentences
-from comity_core.verdicts import Span
+from comity_core.domain.sentences import sentences
+from comity_core.domain.verdicts import Span
 from comity_judge.model.heads import COLUMN, WORD_HEADS, Floats
 from comity_judge.model.ngrams import NgramModel
 from comity_judge.model.passages import HANGUL, Passage, Range

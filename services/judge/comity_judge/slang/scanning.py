@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from dataclasses import astuple
 from datetime import timedelta
 
-from comity_core.feed import FeedGrew
-from comity_core.postgres import Pool
-from comity_core.rulesets import load_definition
-from comity_core.service import Service
+from comity_core.runtime.feed import FeedGrew
+from comity_core.runtime.postgres import Pool
+from comity_core.runtime.service import Service
+from comity_core.storage.rulesets import load_definition
 from comity_judge.slang.detection import Candidate, Offence, find_slang
 
 _SCAN_SECONDS = 3.0

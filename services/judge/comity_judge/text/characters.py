@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 
 import regex
 
-from comity_core.unicode import normal_form
+from comity_core.domain.unicode import normal_form
 from comity_judge.text import lexicon
 from comity_judge.text.draft import Draft, Edit
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from comity_core.unicode import normal_form
+from comity_core.domain.unicode import normal_form
 from comity_judge.text.draft import Draft, Edit
 
 _LEADS = "ㄱㄲㄴㄷㄸㄹㅁㅂㅃㅅㅆㅇㅈㅉㅊㅋㅌㅍㅎ"

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from comity_core.verdicts import Span
+from comity_core.domain.verdicts import Span
 from comity_judge.text import characters, hangul, html_markup, leetspeak, markdown, spacing
 from comity_judge.text.draft import Draft, Range
 

@@ -7,7 +7,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from comity_core.verdicts import Span
+from comity_core.domain.verdicts import Span
 from comity_suggest.editing import clauses, seams
 from comity_suggest.editing.clauses import Range
 from comity_suggest.editing.fluency import fluency

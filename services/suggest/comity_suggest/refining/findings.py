@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
 
-from comity_core.refinements import DraftRule, Finding
-from comity_core.rules import Rule
-from comity_core.verdicts import Verdict
+from comity_core.domain.refinements import DraftRule, Finding
+from comity_core.domain.rules import Rule
+from comity_core.domain.verdicts import Verdict
 from comity_suggest.editing.words import CLOSED_CLASS, tokenise, word_set
 from comity_suggest.topics import topics_in
 

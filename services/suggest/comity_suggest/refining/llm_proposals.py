@@ -5,10 +5,10 @@ from collections.abc import Iterable
 
 from pydantic import BaseModel, Field
 
+from comity_core.domain.definitions import Definition
+from comity_core.domain.refinements import DraftRule, Proposal, Refinement
+from comity_core.domain.rule_specs import RuleSpec
 from comity_core.llm import FENCE_NOTICE, LlmClient, LlmError, Message, fence, system, user
-from comity_core.refinements import DraftRule, Proposal, Refinement
-from comity_core.rule_specs import RuleSpec
-from comity_core.rulesets import Definition
 
 _INSTRUCTIONS = f"""\
 A moderator of an online community has drafted a rule. Reword it so that members, and a program \

@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 
-from comity_core.refinements import DraftRule, Proposal
-from comity_core.rule_specs import RuleSpec
-from comity_core.rules import Rule
-from comity_core.verdicts import Verdict
+from comity_core.domain.refinements import DraftRule, Proposal
+from comity_core.domain.rule_specs import RuleSpec
+from comity_core.domain.rules import Rule
+from comity_core.domain.verdicts import Verdict
 from comity_suggest.refining.findings import subject_words
 from comity_suggest.topics import topics_in
 

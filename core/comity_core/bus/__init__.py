@@ -1,5 +1,0 @@
-"""Events over Redis streams: delivery, retries, dead letters, the outbox and trimming."""
-
-from comity_core.bus.connection import ping_redis
-
-__all__ = ["ping_redis"]

@@ -1,0 +1,1 @@
+"""Rules, verdicts, settings and arithmetic that services share. No database or network."""

@@ -1,0 +1,79 @@
+"""Field types for everything that users send, and the limits on it."""
+
+from typing import Annotated, Any, TypeVar
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+from pydantic_core import ErrorDetails
+
+from comity_core.domain.errors import InvalidInputError
+
+MAX_TEXT_CHARS = 100_000
+MAX_REQUEST_BYTES = 10 * 1024 * 1024
+MAX_RULES = 100
+MAX_EXAMPLES_PER_RULE = 5_000
+MAX_BATCH_ITEMS = 100
+MAX_IMAGES = 10
+MAX_ID_CHARS = 200
+
+ModelT = TypeVar("ModelT", bound=BaseModel)
+
+
+def _storable(value: object) -> object:
+    if isinstance(value, str):
+        if "\x00" in value:
+            raise ValueError("must not contain the NUL character")
+        try:
+            value.encode()
+        except UnicodeEncodeError:
+            raise ValueError("must not contain a lone surrogate") from None
+    return value
+
+
+def _not_blank(value: str) -> str:
+    if value.isspace():
+        raise ValueError("must not be blank")
+    return value
+
+
+def _addressable(value: str) -> str:
+    if value in (".", "..") or "/" in value or not value.isprintable():
+        raise ValueError('must fit in a URL path: no "/" or control characters, not "." or ".."')
+    return value
+
+
+Storable = BeforeValidator(_storable)
+NotBlank = AfterValidator(_not_blank)
+
+Text = Annotated[str, Field(min_length=1, max_length=MAX_TEXT_CHARS), Storable, NotBlank]
+TextOrEmpty = Annotated[str, Field(max_length=MAX_TEXT_CHARS), Storable]
+Paragraph = Annotated[str, Field(min_length=1, max_length=2_000), Storable, NotBlank]
+Label = Annotated[str, Field(min_length=1, max_length=MAX_ID_CHARS), Storable, NotBlank]
+# A platform's own id for a comment or a member.
+ExternalId = Annotated[Label, AfterValidator(_addressable)]
+# The id of a community, a rule or a preset.
+Slug = Annotated[str, Field(max_length=64, pattern=r"^\w[\w.-]*$"), Storable]
+
+
+class Input(BaseModel):
+    """What a user sends. An unknown field is refused, so that a typo cannot pass unseen."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+
+
+class Frozen(BaseModel):
+    model_config = ConfigDict(frozen=True)
+
+
+def describe(error: ErrorDetails) -> InvalidInputError:
+    """Name the field and the cause of a validation error, without repeating the input."""
+    path = "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in error["loc"])
+    # Pydantic's own words for this one name a Python class.
+    cause = "must be an object" if error["type"] == "model_type" else error["msg"]
+    return InvalidInputError(path.lstrip(".") or "body", cause.removeprefix("Value error, "))
+
+
+def parse(model: type[ModelT], data: Any) -> ModelT:
+    try:
+        return model.model_validate(data)
+    except ValidationError as error:
+        raise describe(error.errors()[0]) from None

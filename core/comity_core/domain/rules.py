@@ -1,0 +1,64 @@
+"""Rules as the judge reads them: presets filled in, examples attached."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from comity_core.domain.fields import Frozen
+
+Action = Literal["warn", "review", "block"]
+ExampleOrigin = Literal["preset", "written", "moderator", "scouts", "llm"]
+
+
+class Example(Frozen):
+    text: str
+    violates: bool
+    origin: ExampleOrigin = "written"
+    weight: float = 1.0
+
+
+class Rule(Frozen):
+    id: str
+    text: str
+    action: Action = "warn"
+    threshold: float = Field(0.5, description="A score at or above it is a violation.")
+    reason: str | None = Field(None, description="What an author who breaks the rule is told.")
+    preset: str | None = None
+    head: str | None = Field(None, description="The built-in detector that scores this rule.")
+    penalise: bool = Field(True, description="Whether breaking it may cost the author karma.")
+    rewrites: bool = Field(True, description="Whether authors are offered rewrites.")
+    shadow: bool = Field(False, description="Scored and recorded, but never acted on.")
+    words: tuple[str, ...] = ()
+    domains: tuple[str, ...] = ()
+    patterns: tuple[str, ...] = ()
+    examples: tuple[Example, ...] = ()
+
+    @property
+    def has_matchers(self) -> bool:
+        return bool(self.words or self.domains or self.patterns)
+
+    @property
+    def reason_for_authors(self) -> str:
+        return self.reason or f"This goes against the community's rule: “{self.text}”"
+
+
+class Ruleset(Frozen):
+    """One numbered version of all that decides a community's verdicts."""
+
+    community: str
+    version: int
+    rules: tuple[Rule, ...]
+    description: str | None = None
+    facts: tuple[str, ...] = ()
+    fail_open: bool = False
+
+
+class Readiness(Frozen):
+    """Whether the embedded tiers can judge a rule by themselves."""
+
+    ready: bool
+    basis: Literal["matchers", "preset", "examples", "topic", "near-copies"]
+    violating_examples: int
+    allowed_examples: int
+    auc: float | None = Field(None, description="Cross-validated on the rule's examples.")
+    advice: str | None = Field(None, description="What the rule does now, and what would help.")

@@ -1,0 +1,1 @@
+"""Request and reply between services, for callers that wait for the answer."""

@@ -1,0 +1,201 @@
+"""Asking the judge about texts that are not stored, and waiting for its answers."""
+
+import asyncio
+import time
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from uuid import UUID
+
+from comity_core.domain.errors import UnavailableError
+from comity_core.domain.fields import Frozen
+from comity_core.domain.rules import Ruleset
+from comity_core.domain.verdicts import Verdict
+from comity_core.events.base import Signal
+from comity_core.events.judging import CheckItem, CheckRequested, RuleToScore
+from comity_core.runtime import presence
+from comity_core.runtime.bus import streams
+from comity_core.runtime.service import Service
+
+# The longest that anyone waits for a check.
+MAX_WAIT_SECONDS = 60.0
+_MAX_OPEN_TEXTS = 50_000
+_LOOK_FOR_LOST_SECONDS = 1.0
+# A request on which the judge fails looks lost too.
+_MAX_RESENDS = 2
+
+
+class Answer(Frozen):
+    index: int
+    verdict: Verdict
+    # False when a better verdict, or its explanation, is on the way.
+    final: bool
+
+
+class CheckAnswered(Signal):
+    name = "check.answered"
+
+    request_id: UUID
+    model: str
+    answers: tuple[Answer, ...]
+
+
+class JudgeStarted(Signal):
+    name = "judge.started"
+
+    model: str
+
+
+class PendingCheck:
+    """One text's verdict, which improves until it is `final`."""
+
+    __slots__ = ("_on_close", "answered", "closed", "final", "model", "verdict")
+
+    def __init__(self, on_close: Callable[["PendingCheck"], None] | None) -> None:
+        self.verdict: Verdict | None = None
+        self.model = ""
+        self.final = False
+        loop = asyncio.get_running_loop()
+        self.answered: asyncio.Future[None] = loop.create_future()
+        # Done once nothing more will come: it is final, or has expired.
+        self.closed: asyncio.Future[None] = loop.create_future()
+        self._on_close = on_close
+
+    def receive(self, answer: Answer, model: str) -> None:
+        self.verdict, self.final, self.model = answer.verdict, answer.final, model
+        if not self.answered.done():
+            self.answered.set_result(None)
+        if answer.final:
+            self.close()
+
+    def close(self) -> None:
+        if not self.closed.done():
+            self.closed.set_result(None)
+            if not self.answered.done():
+                self.answered.set_result(None)
+            if self._on_close is not None:
+                self._on_close(self)
+
+
+@dataclass(slots=True)
+class _Unanswered:
+    request: CheckRequested
+    # None until Redis has it.
+    entry_id: bytes | None = None
+    resends: int = 0
+
+
+class JudgeClient:
+    """Create it while wiring a service."""
+
+    def __init__(self, service: Service) -> None:
+        self._service = service
+        self._open: dict[UUID, tuple[list[PendingCheck], asyncio.TimerHandle]] = {}
+        self._open_texts = 0
+        self._unanswered: dict[UUID, _Unanswered] = {}
+        service.every(_LOOK_FOR_LOST_SECONDS, self._resend_lost)
+        service.signals.on(CheckAnswered, self._receive, to=service.instance)
+
+    async def check(
+        self,
+        community: str,
+        ruleset_version: int,
+        items: Sequence[CheckItem],
+        deadline_seconds: float,
+        *,
+        draft: Ruleset | None = None,
+        use_llm: bool = True,
+    ) -> list[Verdict]:
+        """Judge texts under that ruleset version or a later one, or else under a draft."""
+        checks = [PendingCheck(None) for _ in items]
+        await self.send(community, ruleset_version, items, checks, draft=draft, use_llm=use_llm)
+        return await self.wait(checks, deadline_seconds)
+
+    async def send(
+        self,
+        community: str,
+        ruleset_version: int,
+        items: Sequence[CheckItem],
+        checks: list[PendingCheck],
+        *,
+        rules_to_score: Sequence[RuleToScore] = (),
+        draft: Ruleset | None = None,
+        use_llm: bool = True,
+    ) -> None:
+        """Ask without waiting. Each item's answers go to its entry in `checks`."""
+        request = CheckRequested(
+            community=community,
+            ruleset_version=ruleset_version,
+            draft=draft,
+            use_llm=use_llm,
+            rules_to_score=tuple(rules_to_score),
+            items=tuple(items),
+            reply_to=self._service.instance,
+            expires_at=time.time() + MAX_WAIT_SECONDS,
+        )
+        expiry = asyncio.get_running_loop().call_later(MAX_WAIT_SECONDS, self._close, request.id)
+        self._open[request.id] = checks, expiry
+        self._open_texts += len(checks)
+        try:
+            if self._open_texts > _MAX_OPEN_TEXTS:
+                raise UnavailableError("the judge has too many checks waiting")
+            sent = self._unanswered[request.id] = _Unanswered(request)
+            sent.entry_id = await self._service.bus.send(request)
+        except BaseException:
+            self._close(request.id)
+            raise
+
+    async def wait(
+        self,
+        checks: Sequence[PendingCheck],
+        deadline_seconds: float,
+        *,
+        patience_seconds: float = 0,
+    ) -> list[Verdict]:
+        """The best verdicts at the deadline.
+
+        If a text has no verdict at all by then and a judge is at work, such as on a very long text
+        or a new rule, its first one is awaited for `patience_seconds` more.
+        """
+        if still_open := {check.closed for check in checks if not check.closed.done()}:
+            await asyncio.wait(still_open, timeout=deadline_seconds)
+        give_up_at = time.monotonic() + patience_seconds
+        while silent := {check.answered for check in checks if not check.answered.done()}:
+            if not await presence.alive(self._service.redis, "judge"):
+                raise UnavailableError("no judge is running")
+            if (left := give_up_at - time.monotonic()) <= 0:
+                break
+            await asyncio.wait(silent, timeout=min(left, presence.BEAT_SECONDS))
+        verdicts = [check.verdict for check in checks if check.verdict is not None]
+        if len(verdicts) < len(checks):
+            raise UnavailableError("the judge did not answer within the deadline")
+        return verdicts
+
+    async def _resend_lost(self) -> None:
+        """A request that has left its stream with no answer went down with Redis."""
+        waiting = {each.entry_id: each for each in self._unanswered.values() if each.entry_id}
+        if waiting:
+            for entry_id in await streams.gone(self._service.redis, CheckRequested.name, waiting):
+                lost = waiting[entry_id]
+                if lost.request.id in self._unanswered and lost.resends < _MAX_RESENDS:
+                    lost.entry_id = await self._service.bus.send(lost.request)
+                    lost.resends += 1
+
+    def _receive(self, reply: CheckAnswered) -> None:
+        self._unanswered.pop(reply.request_id, None)
+        if entry := self._open.get(reply.request_id):
+            checks, _ = entry
+            for answer in reply.answers:
+                if not checks[answer.index].final:
+                    checks[answer.index].receive(answer, reply.model)
+            if all(check.final for check in checks):
+                self._close(reply.request_id)
+
+    def _close(self, request_id: UUID) -> None:
+        self._unanswered.pop(request_id, None)
+        with suppress(KeyError):
+            checks, expiry = self._open.pop(request_id)
+            expiry.cancel()
+            self._open_texts -= len(checks)
+            for check in checks:
+                check.close()

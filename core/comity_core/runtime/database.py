@@ -1,0 +1,86 @@
+"""Transactions that commit a change together with the events that announce it."""
+
+from collections.abc import AsyncIterator, Callable, Sequence
+from contextlib import asynccontextmanager
+
+import structlog
+from redis import RedisError
+from redis.asyncio import Redis
+
+from comity_core.events.base import Event, Signal
+from comity_core.runtime import feed
+from comity_core.runtime.bus import outbox, overflow
+from comity_core.runtime.bus.outbox import EventT
+from comity_core.runtime.bus.signals import Signals
+from comity_core.runtime.postgres import Connection, Pool
+
+_ACQUIRE_TIMEOUT_SECONDS = 10
+
+log = structlog.get_logger()
+
+
+class Transaction:
+    def __init__(self, connection: Connection) -> None:
+        self.sql = connection
+        self._events: list[tuple[Event, str]] = []
+        self._notices: list[feed.Notice] = []
+        self._signals: list[Signal] = []
+        self._callbacks: list[Callable[[], object]] = []
+
+    async def claim(self, group: str, events: Sequence[EventT]) -> list[EventT]:
+        """The events that this group has not applied yet. Committing marks them as applied."""
+        return await outbox.claim(self.sql, group, events)
+
+    def publish_event(self, event: Event) -> None:
+        """Add an event to the outbox. It is sent to its stream after the commit."""
+        self._events.append((event, event.model_dump_json()))
+
+    def append_to_feed(self, community: str, kind: str, subject: str, data: object) -> None:
+        """Add an entry to the community's feed, which the platform reads."""
+        self._notices.append(feed.Notice(community, kind, subject, data))
+
+    def broadcast(self, signal: Signal) -> None:
+        """Send a signal to every running process, after the commit. It may be lost."""
+        self._signals.append(signal)
+
+    def after_commit(self, callback: Callable[[], object]) -> None:
+        self._callbacks.append(callback)
+
+    async def _write_outbox_and_feed(self) -> None:
+        if self._events:
+            await outbox.add(self.sql, self._events)
+        if self._notices:
+            self._signals.append(await feed.append(self.sql, self._notices))
+
+    async def _send_to_redis(self, redis: Redis, signals: Signals) -> None:
+        for callback in self._callbacks:
+            callback()
+        # Atomic, or a waiting reader would wake for the first entry alone and split the batch.
+        pipeline = redis.pipeline(transaction=len(self._events) > 1)
+        overflow.queue_appends(pipeline, self._events)
+        for signal in self._signals:
+            if signal.echoes:
+                signals.echo(signal)
+            pipeline.publish(signals.channel(signal), signal.model_dump_json())
+        try:
+            await pipeline.execute()
+        except (RedisError, OSError) as error:
+            log.warning("Redis is away; events wait in the outbox", exc_info=error)
+
+
+class Database:
+    def __init__(self, pool: Pool, redis: Redis, signals: Signals) -> None:
+        self.pool = pool
+        self._redis = redis
+        self._signals = signals
+
+    @asynccontextmanager
+    async def transaction(self) -> AsyncIterator[Transaction]:
+        async with (
+            self.pool.acquire(timeout=_ACQUIRE_TIMEOUT_SECONDS) as connection,
+            connection.transaction(),
+        ):
+            tx = Transaction(connection)
+            yield tx
+            await tx._write_outbox_and_feed()
+        await tx._send_to_redis(self._redis, self._signals)

@@ -1,0 +1,17 @@
+"""What the services share so that an erasure reaches their caches."""
+
+from comity_core.events.base import Signal
+
+
+class MemberErased(Signal):
+    """Drop what is held in memory. If this is lost, the new ruleset version keeps it from use."""
+
+    name = "member.erased"
+    echoes = True
+
+    community: str
+
+
+def answer_prefix(community: str) -> str:
+    """How the Redis keys of a community's shared LLM answers begin."""
+    return f"comity:answer:{community}:"

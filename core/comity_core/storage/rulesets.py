@@ -1,0 +1,77 @@
+"""Reading a community's stored ruleset."""
+
+from collections import defaultdict
+
+from comity_core.domain.definitions import Definition
+from comity_core.domain.errors import NotFoundError
+from comity_core.domain.rules import Example, Ruleset
+from comity_core.runtime.postgres import Queryable
+
+
+async def load_definition(source: Queryable, community: str, version: int) -> Definition:
+    stored = await source.fetchval(
+        """
+        SELECT definition FROM rulesets
+        WHERE community = $1 AND version <= $2 AND definition IS NOT NULL
+        ORDER BY version DESC LIMIT 1
+        """,
+        community,
+        version,
+    )
+    if stored is None:
+        raise NotFoundError(f'community "{community}" has no ruleset version {version}')
+    return Definition.model_validate(stored)
+
+
+async def load_examples(
+    source: Queryable, community: str, version: int
+) -> dict[str, list[Example]]:
+    """The examples of one version by rule, oldest first."""
+    examples = defaultdict(list)
+    for rule, text, violates, origin, weight in await source.fetch(
+        """
+        SELECT rule, text, violates, origin, weight FROM examples
+        WHERE community = $1 AND added_in <= $2 AND (removed_in IS NULL OR removed_in > $2)
+        ORDER BY id
+        """,
+        community,
+        version,
+    ):
+        examples[rule].append(Example(text=text, violates=violates, origin=origin, weight=weight))
+    return examples
+
+
+async def load_facts(source: Queryable, community: str, version: int) -> tuple[str, ...]:
+    """The facts of one version, oldest first."""
+    rows = await source.fetch(
+        """
+        SELECT text FROM facts
+        WHERE community = $1 AND added_in <= $2 AND (removed_in IS NULL OR removed_in > $2)
+        ORDER BY added_in, id
+        """,
+        community,
+        version,
+    )
+    return tuple(row["text"] for row in rows)
+
+
+async def load_ruleset(source: Queryable, community: str, version: int | None = None) -> Ruleset:
+    """One version, by default the latest. A version never changes, so this needs no lock."""
+    if version is None:
+        query = "SELECT ruleset_version FROM communities WHERE id = $1"
+        version = await source.fetchval(query, community)
+        if version is None:
+            raise NotFoundError(f'there is no community "{community}"')
+    definition = await load_definition(source, community, version)
+    examples = await load_examples(source, community, version)
+    return Ruleset(
+        community=community,
+        version=version,
+        description=definition.description,
+        facts=await load_facts(source, community, version),
+        fail_open=definition.fail_open,
+        rules=tuple(
+            rule.model_copy(update={"examples": (*rule.examples, *examples.get(rule.id, ()))})
+            for rule in definition.rules
+        ),
+    )

@@ -1,0 +1,189 @@
+"""Routers whose routes need a key, and the parameters that say which role they need."""
+
+from collections.abc import Awaitable, Callable, Coroutine
+from dataclasses import dataclass
+from typing import Annotated, Any, get_type_hints
+
+from fastapi import APIRouter, Depends, Path, Query, Request, Response
+from fastapi.routing import APIRoute
+from pydantic import TypeAdapter, ValidationError
+from starlette.datastructures import MutableHeaders
+
+from comity_core.domain.fields import ExternalId, Label, Slug
+from comity_gateway.api.console.cookies import session_in
+from comity_gateway.api.http.bodies import parse_json, read_body
+from comity_gateway.application import Application
+from comity_gateway.community.access.callers import Caller, Role
+from comity_gateway.community.access.keys import bearer
+from comity_gateway.community.directory import Community
+
+CommunityId = Annotated[Slug, Path(examples=["demo"])]
+MemberId = Annotated[ExternalId, Path(examples=["ann"])]
+CommentId = Annotated[ExternalId, Path(examples=["c-1001"])]
+
+Handler = Callable[[Request], Coroutine[Any, Any, Response]]
+
+_COMMUNITY_PATH = "/v1/communities/{community}"
+
+
+def application(request: Request) -> Application:
+    app: Application = request.app.state.application
+    return app
+
+
+async def authenticate(request: Request) -> Caller:
+    if session := session_in(request):
+        return await application(request).sessions.caller(session)
+    key = bearer(request.headers.get("authorization"))
+    return await application(request).keys.authenticate(key)
+
+
+class _ReadRequest(Request):
+    """A request whose body is already read and parsed."""
+
+    raw: bytes
+    parsed: Any
+
+    async def body(self) -> bytes:
+        return self.raw
+
+    async def json(self) -> Any:
+        return self.parsed
+
+
+class _KeyedRoute(APIRoute):
+    """Checks the key before it reads the body, so that strangers cost next to nothing."""
+
+    def admitted_handler(self) -> Handler:
+        return super().get_route_handler()
+
+    def get_route_handler(self) -> Handler:
+        handle = self.admitted_handler()
+        takes_json = self.body_field is not None
+
+        async def guarded(request: Request) -> Response:
+            caller = request.scope["caller"] = await authenticate(request)
+            await application(request).rates.charge(caller)
+            if not takes_json:
+                return await handle(request)
+            # Whatever the label says, since `curl -d` calls its JSON a form.
+            MutableHeaders(scope=request.scope)["content-type"] = "application/json"
+            read = _ReadRequest(request.scope, request.receive)
+            read.raw = await read_body(request)
+            read.parsed = parse_json(read.raw) if read.raw else None
+            return await handle(read)
+
+        return guarded
+
+
+class _DirectRoute(_KeyedRoute):
+    """For the busiest endpoints, which must take `AsPlatform` and a body, and return a model.
+    After those they may take the response, to set its status, and optional query parameters.
+
+    FastAPI's dependency solver costs more than a cached check does, so a valid request skips it.
+    """
+
+    def admitted_handler(self) -> Handler:
+        refuse = super().admitted_handler()
+        _, shape, *_, result = get_type_hints(self.endpoint).values()
+        hints = get_type_hints(self.endpoint, include_extras=True)
+        options = {each.name: TypeAdapter(hints[each.name]) for each in self.dependant.query_params}
+        response_name, answers = self.dependant.response_param_name, TypeAdapter(result)
+        admit, slug = _community_context("platform"), TypeAdapter[str](Slug)
+
+        async def handle(request: Request) -> Response:
+            try:
+                community = slug.validate_python(request.path_params["community"])
+                body = shape.model_validate(await request.json())
+                given = {
+                    name: option.validate_python(request.query_params[name])
+                    for name, option in options.items()
+                    if name in request.query_params
+                }
+            except ValidationError:
+                return await refuse(request)
+            draft = Response()
+            if response_name:
+                given[response_name] = draft
+            answer = await self.endpoint(await admit(request, community), body, **given)
+            return Response(answers.dump_json(answer), draft.status_code, None, "application/json")
+
+        return handle
+
+
+def api_router(tag: str, prefix: str) -> APIRouter:
+    return APIRouter(prefix=prefix, tags=[tag], route_class=_KeyedRoute)
+
+
+def community_router(tag: str) -> APIRouter:
+    return api_router(tag, _COMMUNITY_PATH)
+
+
+def direct_router(tag: str) -> APIRouter:
+    return APIRouter(prefix=_COMMUNITY_PATH, tags=[tag], route_class=_DirectRoute)
+
+
+@dataclass(frozen=True, slots=True)
+class RequestContext:
+    app: Application
+    caller: Caller
+
+
+@dataclass(frozen=True, slots=True)
+class CommunityContext(RequestContext):
+    community: Community
+
+
+@dataclass(frozen=True, slots=True)
+class MemberContext(CommunityContext):
+    member: str
+
+
+def _request_context(role: Role) -> Callable[[Request], Awaitable[RequestContext]]:
+    async def admit(request: Request) -> RequestContext:
+        caller: Caller = request.scope["caller"]
+        caller.require(role)
+        return RequestContext(application(request), caller)
+
+    return admit
+
+
+def _community_context(role: Role) -> Callable[[Request, str], Awaitable[CommunityContext]]:
+    async def admit(request: Request, community: CommunityId) -> CommunityContext:
+        app, caller = application(request), request.scope["caller"]
+        caller.require(role, community)
+        return CommunityContext(app, caller, await app.communities.get(community))
+
+    return admit
+
+
+async def _member_context(
+    request: Request, community: CommunityId, member: MemberId
+) -> MemberContext:
+    app, caller = application(request), request.scope["caller"]
+    caller.require_acting_for(community, member)
+    return MemberContext(app, caller, await app.communities.get(community), member)
+
+
+# For routes under /members/{member}: that member's token, or a key that acts for them.
+AsMember = Annotated[MemberContext, Depends(_member_context)]
+# For what every member of the community may read.
+AsReader = Annotated[CommunityContext, Depends(_community_context("member"))]
+AsAnyone = Annotated[RequestContext, Depends(_request_context("platform"))]
+AsAdmin = Annotated[RequestContext, Depends(_request_context("admin"))]
+AsPlatform = Annotated[CommunityContext, Depends(_community_context("platform"))]
+AsModerator = Annotated[CommunityContext, Depends(_community_context("moderator"))]
+
+
+async def _moderator(
+    request: Request,
+    moderator: Annotated[
+        Label | None, Query(description="Your name, if several people share this key.")
+    ] = None,
+) -> str:
+    caller: Caller = request.scope["caller"]
+    return caller.name if moderator is None else f"{moderator} via {caller.name}"
+
+
+# Who is reviewing, as claims and the audit log name them.
+Moderator = Annotated[str, Depends(_moderator)]

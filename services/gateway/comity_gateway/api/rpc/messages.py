@@ -1,0 +1,85 @@
+"""Between protobuf messages and the models that the HTTP API uses, so both validate alike."""
+
+import math
+from http import HTTPStatus
+from typing import Any, TypeVar
+
+import grpc
+from google.protobuf.json_format import MessageToDict, ParseDict
+from google.protobuf.message import DecodeError, Message
+from pydantic import BaseModel, Field
+
+from comity_core.domain.errors import ComityError, UnreadableError
+from comity_core.domain.fields import ExternalId, Input, ModelT, Slug, parse
+from comity_gateway.api.failures import failure_of
+from comity_gateway.comments.checks.models import Check
+from comity_gateway.comments.models import Submission
+
+MessageT = TypeVar("MessageT", bound=Message)
+
+_CODES = {
+    HTTPStatus.BAD_REQUEST: grpc.StatusCode.INVALID_ARGUMENT,
+    HTTPStatus.UNAUTHORIZED: grpc.StatusCode.UNAUTHENTICATED,
+    HTTPStatus.FORBIDDEN: grpc.StatusCode.PERMISSION_DENIED,
+    HTTPStatus.NOT_FOUND: grpc.StatusCode.NOT_FOUND,
+    HTTPStatus.CONFLICT: grpc.StatusCode.ALREADY_EXISTS,
+    HTTPStatus.REQUEST_ENTITY_TOO_LARGE: grpc.StatusCode.RESOURCE_EXHAUSTED,
+    HTTPStatus.UNPROCESSABLE_ENTITY: grpc.StatusCode.INVALID_ARGUMENT,
+    HTTPStatus.TOO_MANY_REQUESTS: grpc.StatusCode.RESOURCE_EXHAUSTED,
+    HTTPStatus.SERVICE_UNAVAILABLE: grpc.StatusCode.UNAVAILABLE,
+}
+
+
+class Addressed(Input):
+    community: Slug
+
+
+class CheckCall(Addressed, Check):
+    pass
+
+
+class Waiting(Addressed):
+    wait: float = Field(0, ge=0)
+
+
+class SubmitCall(Waiting, Submission):
+    pass
+
+
+class GetCall(Waiting):
+    id: ExternalId
+
+
+class WatchCall(Addressed):
+    cursor: int | None = Field(None, ge=0)
+
+
+def decode(kind: type[MessageT], data: bytes) -> MessageT:
+    try:
+        return kind.FromString(data)
+    except DecodeError:
+        raise UnreadableError(
+            "request", f"is not a valid {kind.__name__}; its strings must be UTF-8"
+        ) from None
+
+
+def read(model: type[ModelT], message: Message) -> ModelT:
+    return parse(model, MessageToDict(message, preserving_proto_field_name=True))
+
+
+def write(kind: type[MessageT], value: BaseModel | dict[str, Any]) -> MessageT:
+    data = value.model_dump(mode="json") if isinstance(value, BaseModel) else value
+    return ParseDict(data, kind(), ignore_unknown_fields=True)
+
+
+def retry_metadata(error: Exception) -> tuple[tuple[str, str], ...]:
+    """Retry-After, and the name under which gRPC's own retries read it."""
+    if not isinstance(error, ComityError) or error.retry_after_seconds is None:
+        return ()
+    seconds = math.ceil(error.retry_after_seconds)
+    return ("retry-after", str(seconds)), ("grpc-retry-pushback-ms", str(seconds * 1000))
+
+
+def status_of(error: Exception) -> tuple[grpc.StatusCode, str]:
+    failure = failure_of(error)
+    return _CODES.get(failure.status, grpc.StatusCode.INTERNAL), failure.detail

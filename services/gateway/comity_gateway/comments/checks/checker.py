@@ -1,0 +1,131 @@
+"""Answering checks: from the cache, from a judgement in flight, or by asking the judge."""
+
+import hashlib
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+
+from comity_core.domain.verdicts import Verdict
+from comity_core.events.judging import CheckItem, RuleToScore
+from comity_core.rpc.checks import JudgeClient, JudgeStarted, PendingCheck
+from comity_core.rpc.requests import RpcClient
+from comity_core.runtime.service import Service
+from comity_gateway.base.metrics import VERDICT_SECONDS
+from comity_gateway.comments.checks.cache import CacheKey, VerdictCache, cache_key
+from comity_gateway.comments.checks.models import Check
+from comity_gateway.comments.checks.rewrites import CheckRewrites
+from comity_gateway.community.directory import Community
+from comity_gateway.community.limits.shedding import Shedding
+
+DEFAULT_DEADLINE_SECONDS = 2.0
+_IMAGE_DEADLINE_SECONDS = 15.0
+# The deadline is for the LLM. The embedded tiers get this long to give any verdict at all.
+_PATIENCE_SECONDS = 30.0
+
+
+@dataclass(frozen=True, slots=True)
+class ScoringOptions:
+    """Scores other rules in place of the community's."""
+
+    rules_to_score: tuple[RuleToScore, ...]
+    use_llm: bool
+
+    def set_apart(self, keys: Sequence[CacheKey]) -> list[CacheKey]:
+        salt = hashlib.sha256(repr(self).encode()).digest()
+        return [(community, version, digest + salt) for community, version, digest in keys]
+
+
+class Checker:
+    def __init__(
+        self,
+        service: Service,
+        judge: JudgeClient,
+        rpc: RpcClient,
+        cache: VerdictCache,
+        shedding: Shedding,
+    ) -> None:
+        self._judge = judge
+        self._cache = cache
+        self._shedding = shedding
+        self._rewrites = CheckRewrites(service, rpc)
+        self._in_flight: dict[CacheKey, PendingCheck] = {}
+        # What was in flight may have died with the judge before this one.
+        service.signals.on(JudgeStarted, lambda _: self._in_flight.clear())
+
+    async def check(
+        self,
+        community: Community,
+        checks: Sequence[Check],
+        deadline_seconds: float | None,
+        *,
+        scoring: ScoringOptions | None = None,
+    ) -> list[Verdict]:
+        """In order. A deadline that the caller chose is kept even if that means no verdict."""
+        started = time.monotonic()
+        items = [await check.item() for check in checks]
+        version = community.ruleset_version
+        keys = [cache_key(community.id, version, item, explained=item.explain) for item in items]
+        if scoring is not None:
+            keys = scoring.set_apart(keys)
+        known = {key: verdict for key in keys if (verdict := self._cache.get(key))}
+        if unknown := {k: item for k, item in zip(keys, items, strict=True) if k not in known}:
+            with self._shedding.checking(community, (item.text for item in unknown.values())):
+                known |= await self._ask(community, unknown, deadline_seconds, scoring)
+        seconds = time.monotonic() - started
+        for key in keys:
+            VERDICT_SECONDS.labels("check", known[key].decided_by).observe(seconds)
+        return await self._rewrites.add(
+            community.id,
+            checks,
+            [known[key] for key in keys],
+            deadline_seconds=(deadline_seconds or DEFAULT_DEADLINE_SECONDS) - seconds,
+            patience_seconds=0 if deadline_seconds else _PATIENCE_SECONDS,
+        )
+
+    async def _ask(
+        self,
+        community: Community,
+        items: dict[CacheKey, CheckItem],
+        deadline: float | None,
+        scoring: ScoringOptions | None,
+    ) -> dict[CacheKey, Verdict]:
+        new = {
+            key: PendingCheck(partial(self._land, key))
+            for key in items
+            if key not in self._in_flight
+        }
+        self._in_flight |= new
+        has_images = any(item.images for item in items.values())
+        pending = {key: self._in_flight[key] for key in items}
+        try:
+            if new:
+                await self._judge.send(
+                    community.id,
+                    community.ruleset_version,
+                    [items[key] for key in new],
+                    list(new.values()),
+                    rules_to_score=scoring.rules_to_score if scoring else (),
+                    use_llm=scoring.use_llm if scoring else True,
+                )
+            verdicts = await self._judge.wait(
+                list(pending.values()),
+                deadline or (_IMAGE_DEADLINE_SECONDS if has_images else DEFAULT_DEADLINE_SECONDS),
+                patience_seconds=0 if deadline and not scoring else _PATIENCE_SECONDS,
+            )
+        except Exception:
+            # The request may be lost. A retry must send its own, not wait for this one.
+            for key, check in pending.items():
+                if check.verdict is None:
+                    self._forget(key, check)
+            raise
+        return dict(zip(pending, verdicts, strict=True))
+
+    def _land(self, key: CacheKey, check: PendingCheck) -> None:
+        self._forget(key, check)
+        if check.final and check.verdict is not None:
+            self._cache.put(key, check.verdict, check.model)
+
+    def _forget(self, key: CacheKey, check: PendingCheck) -> None:
+        if self._in_flight.get(key) is check:
+            del self._in_flight[key]

@@ -1,0 +1,93 @@
+"""Checks as the API takes and gives them."""
+
+from typing import Annotated
+
+from pydantic import (
+    Field,
+    ValidationInfo,
+    ValidatorFunctionWrapHandler,
+    field_validator,
+    model_validator,
+)
+
+from comity_core.domain.fields import MAX_BATCH_ITEMS, MAX_IMAGES, Frozen, Input, Text, TextOrEmpty
+from comity_core.domain.verdicts import Verdict
+from comity_core.events.judging import CheckItem
+from comity_core.rpc.checks import MAX_WAIT_SECONDS
+from comity_gateway.comments.images.decoding import decode_all
+
+Deadline = Annotated[
+    float | None,
+    Field(
+        gt=0,
+        le=MAX_WAIT_SECONDS,
+        description="Seconds to wait for the LLM, 2 by default. Then the verdict is provisional.",
+    ),
+]
+
+
+class Context(Input):
+    parent: TextOrEmpty | None = Field(None, description="The text replied to. It is not judged.")
+
+
+class InContext(Input):
+    text: Text = Field(examples=["You are an idiot and nobody wants you here."])
+    context: Context | None = None
+
+    @property
+    def parent(self) -> str | None:
+        return (self.context.parent or None) if self.context else None
+
+
+class _Images(Input):
+    images: list[str] = Field(
+        [], max_length=MAX_IMAGES, description="JPEG, PNG, GIF or WebP: base64, or a `data:` URL."
+    )
+
+
+# In this order, so that `images` is known by the time that `text` is checked.
+class WithImages(InContext, _Images):
+    @model_validator(mode="before")
+    @classmethod
+    def _needs_no_text_beside_images(cls, data: object) -> object:
+        return {"text": "", **data} if isinstance(data, dict) and data.get("images") else data
+
+    @field_validator("text", mode="wrap")
+    @classmethod
+    def _may_be_empty_beside_images(
+        cls, text: object, check: ValidatorFunctionWrapHandler, info: ValidationInfo
+    ) -> object:
+        is_blank = isinstance(text, str) and not text.strip()
+        # Images that are not valid are missing here, and their error is the one to give.
+        return "" if is_blank and info.data.get("images", True) else check(text)
+
+
+class Check(WithImages):
+    suggest: bool = Field(False, description="Offer rewrites, if the text is warned.")
+    explain: bool = Field(False, description="Add a summary, keywords and a reason.")
+    deadline: Deadline = None
+
+    async def item(self) -> CheckItem:
+        images = await decode_all(self.images)
+        return CheckItem(text=self.text, parent=self.parent, images=images, explain=self.explain)
+
+
+class CheckBatch(Input):
+    items: list[Check] = Field(max_length=MAX_BATCH_ITEMS)
+    deadline: Deadline = None
+
+    @field_validator("items")
+    @classmethod
+    def _has_few_images(cls, items: list[Check]) -> list[Check]:
+        if sum(len(check.images) for check in items) > MAX_IMAGES:
+            raise ValueError(f"a batch may have at most {MAX_IMAGES} images in all")
+        return items
+
+    @property
+    def earliest_deadline(self) -> float | None:
+        deadlines = (self.deadline, *(check.deadline for check in self.items))
+        return min(filter(None, deadlines), default=None)
+
+
+class BatchResults(Frozen):
+    results: list[Verdict]

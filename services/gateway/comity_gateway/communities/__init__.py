@@ -1,1 +1,0 @@
-"""Communities: their settings, their rules and examples, and the versions of those."""

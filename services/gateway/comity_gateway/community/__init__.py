@@ -1,0 +1,1 @@
+"""A community: its settings, rules, members, keys, limits, feed and webhooks."""

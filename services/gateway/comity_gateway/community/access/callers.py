@@ -1,0 +1,49 @@
+"""Roles, and what each may reach. No I/O."""
+
+import hashlib
+from dataclasses import dataclass
+from typing import Literal
+
+from comity_core.domain.errors import ForbiddenError
+
+Role = Literal["member", "platform", "moderator", "admin"]
+
+# Each role may do all that the ones before it may.
+_RANK: dict[Role, int] = {"member": 0, "platform": 1, "moderator": 2, "admin": 3}
+
+
+@dataclass(frozen=True, slots=True)
+class Caller:
+    role: Role
+    # As the audit log names them.
+    name: str
+    # None for the admin key, which reaches every community.
+    community: str | None = None
+    key_id: str | None = None
+    # Set for a member's token.
+    member: str | None = None
+
+    def holds(self, role: Role) -> bool:
+        return _RANK[self.role] >= _RANK[role]
+
+    def require(self, role: Role, community: str | None = None) -> None:
+        if community is not None and self.community not in (None, community):
+            raise ForbiddenError("this key belongs to another community")
+        if not self.holds(role):
+            needed = "the admin key" if role == "admin" else f"a {role} key"
+            sent = "a member's token" if self.member else f"a {self.role} key"
+            raise ForbiddenError(f"this needs {needed}, and the key sent is {sent}")
+
+    def require_acting_for(self, community: str, member: str) -> None:
+        """The member's own token passes, and so does any key of the community."""
+        self.require("member", community)
+        if self.member not in (None, member):
+            raise ForbiddenError("this token belongs to another member")
+
+
+ADMIN = Caller("admin", "admin")
+
+
+def digest_of(secret: str) -> bytes:
+    # A key has 256 random bits, so a slow hash would add nothing.
+    return hashlib.sha256(secret.encode(errors="replace")).digest()

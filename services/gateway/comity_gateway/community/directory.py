@@ -1,0 +1,55 @@
+"""What a request needs to know about its community, without a query for each request."""
+
+from dataclasses import dataclass
+
+from comity_core.domain.communities import CommunitySettings
+from comity_core.domain.errors import NotFoundError
+from comity_core.events.base import Signal
+from comity_core.events.judging import RulesetLearned
+from comity_core.runtime.postgres import Queryable
+from comity_core.runtime.service import Service
+from comity_gateway.base.fresh_cache import FreshCache
+from comity_gateway.base.waiters import Waiters
+
+
+@dataclass(frozen=True, slots=True)
+class Community:
+    id: str
+    settings: CommunitySettings
+    revision: int
+    ruleset_version: int
+    # Where it differs from the installation's.
+    limits: dict[str, float]
+
+
+class CommunityChanged(Signal):
+    name = "community.changed"
+    echoes = True
+
+    community: str
+
+
+class Directory:
+    def __init__(self, service: Service) -> None:
+        pool = service.database.pool
+        self._communities = FreshCache[str, Community](lambda name: load_community(pool, name))
+        # Woken, by community, when the judge has learned a ruleset.
+        self.learning = Waiters[None]()
+        service.signals.on(CommunityChanged, lambda s: self._communities.forget(s.community))
+        service.signals.on(RulesetLearned, lambda s: self.learning.wake(s.community, None))
+
+    async def get(self, community: str) -> Community:
+        return await self._communities.get(community)
+
+    async def within(self, source: Queryable, community: str) -> Community:
+        """For use inside a transaction, which must not wait for a second connection."""
+        return self._communities.peek(community) or await load_community(source, community)
+
+
+async def load_community(source: Queryable, community: str, *, lock: bool = False) -> Community:
+    query = "SELECT settings, revision, ruleset_version, limits FROM communities WHERE id = $1"
+    row = await source.fetchrow(query + " FOR NO KEY UPDATE" * lock, community)
+    if row is None:
+        raise NotFoundError(f'there is no community "{community}"')
+    settings = CommunitySettings.model_validate(row["settings"])
+    return Community(community, settings, row["revision"], row["ruleset_version"], row["limits"])

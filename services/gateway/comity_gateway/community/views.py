@@ -1,0 +1,83 @@
+"""Reading communities for their moderators."""
+
+import asyncio
+import time
+from contextlib import suppress
+
+from redis import RedisError
+
+from comity_core.domain.rule_specs import RuleSpec
+from comity_core.domain.rules import Readiness
+from comity_core.runtime import presence
+from comity_core.runtime.postgres import Queryable
+from comity_core.storage.rulesets import load_definition
+from comity_gateway.application import Application
+from comity_gateway.community import examples
+from comity_gateway.community.directory import load_community
+from comity_gateway.community.models import CommunitySummary, CommunityView
+
+_LEARNING_WAIT_SECONDS = 4.0
+
+
+async def view(source: Queryable, community: str) -> CommunityView:
+    current = await load_community(source, community)
+    definition = await load_definition(source, community, current.ruleset_version)
+    texts: dict[tuple[str | None, bool], list[str]] = {}
+    for lesson in await examples.written(source, community):
+        texts.setdefault((lesson.rule, lesson.violates), []).append(lesson.text)
+
+    def with_examples(spec: RuleSpec) -> RuleSpec:
+        violating, allowed = texts.get((spec.id, True), []), texts.get((spec.id, False), [])
+        return spec.model_copy(update={"violating": violating, "allowed": allowed})
+
+    return CommunityView(
+        **dict(current.settings),
+        id=community,
+        revision=current.revision,
+        ruleset_version=current.ruleset_version,
+        rules=[with_examples(spec) for spec in definition.specs],
+        effective_rules=[rule.model_copy(update={"examples": ()}) for rule in definition.rules],
+        readiness=await _readiness(source, community),
+    )
+
+
+async def view_once_learned(app: Application, community: str) -> CommunityView:
+    """Wait a little for the judge, so that whoever saves a rule sees whether it is ready."""
+    give_up_at = time.monotonic() + _LEARNING_WAIT_SECONDS
+    with suppress(RedisError, OSError):
+        while (left := give_up_at - time.monotonic()) > 0:
+            with app.communities.learning.watching(community) as learned:
+                if await _readiness(app.pool, community) is not None:
+                    break
+                if not await presence.alive(app.service.redis, "judge"):
+                    break
+                await asyncio.wait([learned], timeout=left)
+    return await view(app.pool, community)
+
+
+async def summaries(
+    source: Queryable, only: str | None, after: str, limit: int
+) -> list[CommunitySummary]:
+    rows = await source.fetch(
+        """
+        SELECT id, settings ->> 'name' AS name, ruleset_version FROM communities
+        WHERE ($1::text IS NULL OR id = $1) AND id > $2 ORDER BY id LIMIT $3
+        """,
+        only,
+        after,
+        limit,
+    )
+    return [CommunitySummary(**row) for row in rows]
+
+
+async def _readiness(source: Queryable, community: str) -> dict[str, Readiness] | None:
+    """None if it is from before the last edit. It may lag behind the latest rulings."""
+    stored = await source.fetchval(
+        """
+        SELECT rules FROM readiness WHERE community = $1 AND ruleset_version >= (
+            SELECT max(version) FROM rulesets WHERE community = $1 AND definition IS NOT NULL
+        )
+        """,
+        community,
+    )
+    return None if stored is None else {rule: Readiness(**each) for rule, each in stored.items()}

@@ -1,1 +1,0 @@
-"""Erasure and retention: the only code that deletes from other services' tables."""

@@ -1,0 +1,1 @@
+"""What people decide: review, rulings, warnings, juries, evaluations, and their rewards."""

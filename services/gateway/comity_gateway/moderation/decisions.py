@@ -1,0 +1,119 @@
+"""A moderator's ruling, and taking it back."""
+
+from datetime import UTC, datetime, timedelta
+
+from comity_core.domain.errors import ConflictError
+from comity_core.runtime.database import Transaction
+from comity_gateway.application import Application
+from comity_gateway.base import audit
+from comity_gateway.base.audit import AuditFilter
+from comity_gateway.comments import store
+from comity_gateway.comments.models import Ruling, StoredComment
+from comity_gateway.community import examples
+from comity_gateway.community.directory import Community
+from comity_gateway.moderation.evaluations import endings
+from comity_gateway.moderation.review import claims, queue, record
+from comity_gateway.moderation.review.record import PastRuling
+from comity_gateway.moderation.rulings import rule_on
+
+_RETRY_WINDOW = timedelta(minutes=1)
+
+
+async def decide(
+    app: Application,
+    community: str,
+    comment_id: str,
+    moderator: str,
+    ruling: Ruling,
+    item_id: int | None = None,
+) -> StoredComment:
+    """With `item_id`, it is refused if somebody else has decided that queue item meanwhile."""
+    async with app.database.transaction() as tx:
+        comment = await store.get(tx.sql, community, comment_id, lock=True)
+        is_queued = await claims.require_free_hand(tx, comment, moderator, item_id)
+        if ruling.revision not in (None, comment.revision):
+            raise ConflictError(
+                f"revision: the comment is at revision {comment.revision}; read it again first"
+            )
+        if not is_queued and await _is_retry(tx, comment, moderator, ruling):
+            return comment
+        return await rule_on(
+            app,
+            tx,
+            comment,
+            ruler="moderator",
+            actor=moderator,
+            publish=not ruling.violates,
+            violates=ruling.violates,
+            reason=ruling.reason,
+        )
+
+
+async def undo(
+    app: Application, community: Community, comment_id: str, moderator: str
+) -> StoredComment:
+    """Put back what the latest ruling changed: the comment, its queue item and the examples."""
+    async with app.database.transaction() as tx:
+        comment = await store.get(tx.sql, community.id, comment_id, lock=True)
+        await claims.require_free_hand(tx, comment, moderator)
+        ruling = _undoable(comment, await record.latest(tx, comment))
+        await record.mark_undone(tx, comment, ruling)
+        if ruling.taught_in is not None:
+            await examples.unteach(tx, community.id, moderator, comment.key, ruling.taught_in)
+        await audit.record(
+            tx,
+            community.id,
+            moderator,
+            "ruling.undone",
+            comment.id,
+            was=comment.status,
+            now=ruling.status_before,
+        )
+        return await _restore(app, tx, community, comment, ruling)
+
+
+async def _is_retry(
+    tx: Transaction, comment: StoredComment, moderator: str, ruling: Ruling
+) -> bool:
+    """Recorded twice, a ruling could no longer be undone."""
+    verdict = comment.verdict
+    if verdict is None or verdict.decided_by != "moderator":
+        return False
+    if {each.rule for each in verdict.violations} != set(ruling.violates):
+        return False
+    wanted = AuditFilter(subject=comment.id, since=comment.updated_at, limit=1)
+    return any(
+        (entry.action, entry.actor, entry.reason) == ("comment.ruled", moderator, ruling.reason)
+        and datetime.now(UTC) - entry.created_at < _RETRY_WINDOW
+        for entry in (await audit.read(tx.sql, comment.community, wanted)).items
+    )
+
+
+def _undoable(comment: StoredComment, ruling: PastRuling | None) -> PastRuling:
+    if ruling is None or ruling.ruler != "moderator":
+        raise ConflictError("no moderator has had the last word on this comment")
+    if ruling.undone_at is not None:
+        raise ConflictError("the latest ruling is undone already")
+    if (ruling.revision, ruling.status) != (comment.revision, comment.status):
+        raise ConflictError("the comment has changed since the ruling; rule on it again instead")
+    return ruling
+
+
+async def _restore(
+    app: Application,
+    tx: Transaction,
+    community: Community,
+    comment: StoredComment,
+    ruling: PastRuling,
+) -> StoredComment:
+    verdict = ruling.verdict_before
+    if verdict and verdict.explanation is None and comment.verdict:
+        # It may have been written after the ruling, and is not asked for twice.
+        verdict = verdict.model_copy(update={"explanation": comment.verdict.explanation})
+    restored = await app.settlement.settle(tx, comment, ruling.status_before, verdict, "undo")
+    await queue.reopen(tx, restored, ruling.created_at)
+    await endings.reopen_appeal(tx, restored)
+    if restored.status != "pending":
+        return restored
+    # The judge's verdict may have come meanwhile, and been set aside for the ruling.
+    return await app.intake.send_to_judge(tx, community, restored)

@@ -1,0 +1,66 @@
+"""Keeps the ledger in step with each comment: charged while a jury's discarding of it stands."""
+
+from collections.abc import Sequence
+
+from comity_core.domain.scouts.settings import Penalties
+from comity_core.runtime.database import Transaction
+from comity_core.storage.rulesets import load_definition
+from comity_gateway.comments.changes import Change
+from comity_gateway.comments.models import StoredComment
+from comity_gateway.moderation import referrals
+from comity_gateway.moderation.karma import ledger, suspensions, votes
+
+_LOCK_SPACE = 22
+
+
+async def follow_changes(tx: Transaction, changes: Sequence[Change]) -> None:
+    """The settlement listener."""
+    for change in changes:
+        comment, scouts = change.after, change.community.settings.scouts
+        if comment.verdict is None or not comment.ruled_by_human:
+            continue
+        if await ledger.is_charged(tx.sql, comment):
+            if await _is_blameless(tx, comment):
+                await _pardon(tx, comment)
+        elif scouts and scouts.penalties and await _deserves_penalty(tx, comment):
+            await _penalise(tx, comment, scouts.penalties)
+
+
+async def _deserves_penalty(tx: Transaction, comment: StoredComment) -> bool:
+    return (
+        comment.status == "removed"
+        and await referrals.was_discarded(tx.sql, comment)
+        and not await _is_blameless(tx, comment)
+    )
+
+
+async def _is_blameless(tx: Transaction, comment: StoredComment) -> bool:
+    """It was cleared, or it breaks only rules that carry no penalty."""
+    verdict = comment.verdict
+    assert verdict is not None, "a person has ruled on it"
+    if not verdict.violations:
+        return verdict.decision == "allow"
+    rules = (await load_definition(tx.sql, comment.community, verdict.ruleset_version)).rules
+    lenient = {rule.id for rule in rules if not rule.penalise}
+    return all(violation.rule in lenient for violation in verdict.violations)
+
+
+async def _penalise(tx: Transaction, comment: StoredComment, penalties: Penalties) -> None:
+    await _take_turn(tx, comment.community)
+    owed: list[tuple[str, int, ledger.Cause]] = [(comment.author, penalties.author, "authored")]
+    for member in await votes.upvoters(tx.sql, comment):
+        if member != comment.author:
+            owed.append((member, penalties.upvoter, "upvoted"))
+    members = await ledger.charge(tx, comment, owed)
+    await suspensions.suspend_repeaters(tx, comment.community, members, penalties)
+
+
+async def _pardon(tx: Transaction, comment: StoredComment) -> None:
+    await _take_turn(tx, comment.community)
+    members = await ledger.refund(tx, comment)
+    await suspensions.lift(tx, comment.community, members, only_unfounded=True)
+
+
+async def _take_turn(tx: Transaction, community: str) -> None:
+    # Or two juries that close together would each miss the strike that the other gives.
+    await tx.sql.execute("SELECT pg_advisory_xact_lock($1, hashtext($2))", _LOCK_SPACE, community)

@@ -1,0 +1,1 @@
+"""The moderators' queue, and the reports and appeals that fill it."""

@@ -1,0 +1,79 @@
+"""A human's decision on a comment: it settles the comment, and teaches the judge."""
+
+from collections.abc import Collection
+
+from comity_core.domain.errors import InvalidInputError
+from comity_core.runtime.database import Transaction
+from comity_core.storage.rulesets import load_definition
+from comity_gateway.application import Application
+from comity_gateway.base import audit
+from comity_gateway.comments import outcomes, store
+from comity_gateway.comments.models import Status, StoredComment
+from comity_gateway.community import examples
+from comity_gateway.moderation.review import record
+
+
+async def rule_on(
+    app: Application,
+    tx: Transaction,
+    comment: StoredComment,
+    *,
+    ruler: outcomes.Ruler,
+    actor: str,
+    publish: bool,
+    violates: Collection[str] = (),
+    reason: str | None = None,
+    teaches: bool = True,
+    only: Collection[str] | None = None,
+) -> StoredComment:
+    """The comment must be locked. A jury may discard one without naming a rule.
+
+    With `only`, the decision is on those rules, and says nothing of the others.
+    """
+    community = await app.communities.within(tx.sql, comment.community)
+    version = community.ruleset_version
+    rules = (await load_definition(tx.sql, community.id, version)).rules
+    if unknown := set(violates) - {rule.id for rule in rules}:
+        known = ", ".join(rule.id for rule in rules) or "none"
+        raise InvalidInputError("violates", f'unknown rule "{min(unknown)}"; the rules are {known}')
+    taught_in = None
+    spoken_of = [rule for rule in rules if only is None or rule.id in only]
+    if teaches and comment.text and (publish or violates or only is not None):
+        flagged = await _flagged(tx, comment) if only is None else only
+        lessons = outcomes.lessons(comment.text, spoken_of, violates, flagged)
+        if comment.images:
+            # A removal may be for an image, and then says nothing against the text beside it.
+            lessons = [each for each in lessons if not each.violates or each.rule in flagged]
+        taught_in = await examples.teach(tx, community.id, actor, lessons, ruler, comment.key)
+    broken = [rule for rule in rules if rule.id in violates]
+    left_open = [] if only is None else [rule for rule in rules if rule.id not in only]
+    verdict = outcomes.human_verdict(comment, ruler, publish, broken, left_open, version)
+    # What its author took back stays taken back.
+    status: Status = (
+        "withdrawn" if comment.status == "withdrawn" else "published" if publish else "removed"
+    )
+    await audit.record(
+        tx,
+        community.id,
+        actor,
+        "comment.ruled",
+        comment.id,
+        reason=reason,
+        violates=[rule.id for rule in broken],
+        was=comment.status,
+        now=status,
+    )
+    await record.add(tx, comment, ruler, status, taught_in)
+    return await app.settlement.settle(tx, comment, status, verdict, "ruling")
+
+
+async def _flagged(tx: Transaction, comment: StoredComment) -> set[str]:
+    """The rules that the machine, or an earlier ruling, found broken in the text."""
+    current = (await store.history(tx.sql, comment))[-1]
+    return {
+        violation.rule
+        for verdict in (current.verdict, current.machine_verdict)
+        if verdict is not None
+        for violation in (*verdict.violations, *verdict.shadow_violations)
+        if violation.spans
+    }

@@ -1,1 +1,0 @@
-"""What moderators work with: the queue, reports, appeals, search and the audit log."""

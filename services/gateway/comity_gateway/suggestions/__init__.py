@@ -1,1 +1,0 @@
-"""Asking the suggest service while a caller waits: rewrites on checks, and refined rules."""

@@ -1,0 +1,1 @@
+"""Tools for moderators and operators: writing rules, backtests, tuning, erasure, retention."""

@@ -1,0 +1,39 @@
+"""Drafts as the API takes them."""
+
+from pydantic import Field
+
+from comity_core.domain.drafts import Draft
+from comity_core.domain.fields import Input, Paragraph
+from comity_core.domain.rule_specs import RuleSpecs
+from comity_core.domain.rules import Example
+from comity_core.domain.rules_file import MAX_FACTS
+from comity_gateway.application import Application
+from comity_gateway.community import editing, views
+from comity_gateway.community.directory import Community
+from comity_gateway.community.models import CommunityInput
+
+
+class DraftInput(Input):
+    """What is left out stays as it is saved. Learned examples apply to rules of the same id."""
+
+    rules: RuleSpecs | None = Field(None, examples=[[{"preset": "civility", "threshold": 0.7}]])
+    description: Paragraph | None = None
+    facts: list[Paragraph] | None = Field(None, max_length=MAX_FACTS)
+    use_llm: bool = Field(True, description="Ask the LLM, if one is set, what it would be asked.")
+
+
+async def draft_of(app: Application, community: Community, sent: DraftInput) -> Draft:
+    settings = dict(community.settings)
+    if "description" in sent.model_fields_set:
+        settings["description"] = sent.description
+    rules = (await views.view(app.pool, community.id)).rules if sent.rules is None else sent.rules
+    definition, lessons = editing.define(CommunityInput(**settings, rules=rules), app.presets)
+    written: dict[str, list[Example]] = {}
+    for rule, text, violates in lessons:
+        written.setdefault(rule, []).append(Example(text=text, violates=violates))
+    return Draft(
+        version=community.ruleset_version,
+        definition=definition,
+        written=written,
+        facts=None if sent.facts is None else tuple(sent.facts),
+    )

@@ -1,0 +1,134 @@
+"""Earlier versions of a community's ruleset, and going back to one."""
+
+from collections.abc import Mapping
+from datetime import datetime
+
+from pydantic import Field
+
+from comity_core.domain.errors import NotFoundError
+from comity_core.domain.fields import Frozen, parse
+from comity_core.domain.rule_specs import RuleSpec
+from comity_core.domain.rules import Example, ExampleOrigin, Rule
+from comity_core.runtime.database import Transaction
+from comity_core.runtime.postgres import Queryable
+from comity_core.storage.rulesets import load_definition, load_examples, load_facts
+from comity_gateway.base import audit
+from comity_gateway.community import editing
+from comity_gateway.community.directory import load_community
+from comity_gateway.community.models import CommunityInput
+
+_VERSIONS = """
+    SELECT version, note, created_by, created_at, definition -> 'rules' AS rules,
+        CASE WHEN definition IS NOT NULL THEN (
+            SELECT definition -> 'rules' FROM rulesets
+            WHERE community = $1 AND version < this.version AND definition IS NOT NULL
+            ORDER BY version DESC LIMIT 1
+        ) END AS rules_before
+    FROM rulesets AS this WHERE community = $1
+"""
+
+
+class RuleChanges(Frozen):
+    """Rule ids. A change of examples alone is not listed."""
+
+    added: list[str]
+    removed: list[str]
+    changed: list[str]
+
+
+class Version(Frozen):
+    version: int
+    note: str
+    created_by: str
+    created_at: datetime
+    edit: RuleChanges | None = Field(description="Null if only examples or facts changed.")
+
+
+class VersionInFull(Version):
+    description: str | None
+    fail_open: bool
+    rules: list[RuleSpec] = Field(description="As they were written.")
+    facts: list[str]
+    learned_examples: dict[str, int] = Field(description="How many, by rule.")
+
+
+async def versions(
+    source: Queryable, community: str, before: int | None, limit: int, *, only_edits: bool = False
+) -> list[Version]:
+    query = f"""
+        {_VERSIONS} AND ($2::bigint IS NULL OR version < $2)
+        {"AND definition IS NOT NULL" * only_edits} ORDER BY version DESC LIMIT $3
+    """
+    rows = await source.fetch(query, community, before, limit)
+    return [Version(**row, edit=_changes(row["rules_before"], row["rules"])) for row in rows]
+
+
+async def in_full(
+    source: Queryable, community: str, version: int, origins: tuple[ExampleOrigin, ...] = ()
+) -> VersionInFull:
+    """Examples of these `origins` are given among the written ones."""
+    found = await versions(source, community, version + 1, 1)
+    if not found or found[0].version != version:
+        raise NotFoundError(f'community "{community}" has no ruleset version {version}')
+    definition = await load_definition(source, community, version)
+    examples = await load_examples(source, community, version)
+    return VersionInFull(
+        **dict(found[0]),
+        description=definition.description,
+        fail_open=definition.fail_open,
+        rules=[
+            _with_examples(spec, examples.get(rule.id, []), origins)
+            for spec, rule in zip(definition.specs, definition.rules, strict=True)
+        ],
+        facts=list(await load_facts(source, community, version)),
+        learned_examples={
+            rule.id: sum(example.origin != "written" for example in examples.get(rule.id, ()))
+            for rule in definition.rules
+        },
+    )
+
+
+async def roll_back(
+    tx: Transaction,
+    actor: str,
+    community: str,
+    version: int,
+    presets: Mapping[str, Rule],
+    if_revision: int | None,
+) -> None:
+    """Save that version's rules again. What has been learned since, and the facts, stay."""
+    current = await load_community(tx.sql, community, lock=True)
+    old = await in_full(tx.sql, community, version)
+    restored = {"description": old.description, "fail_open": old.fail_open, "rules": old.rules}
+    wanted = parse(CommunityInput, dict(current.settings) | restored)
+    note = f"Rolled back to version {version}"
+    await editing.save(tx, actor, community, wanted, presets, if_revision=if_revision, note=note)
+    await audit.record(tx, community, actor, "ruleset.rolled_back", to_version=version)
+
+
+def _with_examples(
+    spec: RuleSpec, examples: list[Example], origins: tuple[ExampleOrigin, ...]
+) -> RuleSpec:
+    kept = [example for example in examples if example.origin in ("written", *origins)]
+    # The lists cannot say which of two labels is the newer, so a ruling replaces the older one.
+    ruled = {example.text: example.violates for example in kept if example.origin != "written"}
+    kept = [each for each in kept if ruled.get(each.text, each.violates) == each.violates]
+    return spec.model_copy(
+        update={
+            name: list(dict.fromkeys(each.text for each in kept if each.violates == violates))
+            for name, violates in (("violating", True), ("allowed", False))
+        }
+    )
+
+
+def _changes(
+    before: list[dict[str, object]] | None, after: list[dict[str, object]] | None
+) -> RuleChanges | None:
+    if after is None:
+        return None
+    old, new = ({str(rule["id"]): rule for rule in rules} for rules in (before or [], after))
+    return RuleChanges(
+        added=[rule for rule in new if rule not in old],
+        removed=[rule for rule in old if rule not in new],
+        changed=[rule for rule in new if rule in old and old[rule] != new[rule]],
+    )
