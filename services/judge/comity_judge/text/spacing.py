@@ -9,13 +9,16 @@ from comity_judge.text import leetspeak, lexicon
 from comity_judge.text.characters import as_latin
 from comity_judge.text.draft import Draft, Edit
 
-_LETTER = r"(?:[^\W_]|[@$]|!(?=[ .-][^\W_]))"
-_GAP = r"(?:[^\w@$'\"]|_)"
+# In India's and Thailand's scripts a vowel is a mark, which `re` takes for a gap between letters.
+_ABUGIDAS = "\u0900-\u0eff"
+_LETTER = rf"(?:[^\W_{_ABUGIDAS}]|[@$]|!(?=[ .-][^\W_]))"
+_GAP = rf"(?:[^\w@$'\"{_ABUGIDAS}]|_)"
 _ALONE = r"(?![^\W_]|'\w)"
 _RUN = re.compile(rf"(?<![^\W_])(?<!\w'){_LETTER}(?:{_GAP}{{1,5}}?{_LETTER}{_ALONE}){{2,}}+")
 # Two lone characters in a row: far quicker to rule out than a whole run.
 _HINT = re.compile(r"[\W_][^\W_][\W_]{1,11}[^\W_]\b|[\W_][^\W_]_|[@$!][\W_][^\W_]\b")
 _PIECE = re.compile(_LETTER)
+_ONE_LETTER_WORDS = frozenset("абвжикосуя")
 _MAX_WORD_CHARS = 20
 _MIN_UNKNOWN_LETTERS = 4
 # Costs are in nats, against log(rank) for a known word.
@@ -60,6 +63,8 @@ def _groups(text: str, places: list[int]) -> Iterator[list[int]]:
 def _words(letters: str) -> list[int]:
     """The lengths of the words that the letters spell; none if they are better left apart."""
     if len(letters) < 2 or 2 * sum(map(str.isalpha, letters)) < len(letters) - 1:
+        return []
+    if len(letters) <= 3 and _ONE_LETTER_WORDS.issuperset(letters.lower()):
         return []
     reading = as_latin(letters)
     if not reading.isascii() or len(reading) != len(letters):
