@@ -1,4 +1,4 @@
-"""False alarms and cost of the text checks on English data: `python benchmarks/text.py --data DIR`.
+"""False alarms and cost of the text checks on English data: `python -m benchmarks.text --data DIR`.
 
 With `--catalogues DIR` (gettext catalogues, as in /usr/share/locale), also how much foreign text
 is told apart. With `--hostile`, how the cost grows on texts made to be slow.
@@ -10,9 +10,11 @@ import re
 import struct
 import time
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
+from benchmarks.awkward_texts import RANDOM_TEXTS, UNITS, awkward_units, repeated
 from comity_cli.files.comments import Source, open_comments
 from comity_core.domain.fields import MAX_TEXT_CHARS
 from comity_core.domain.rules import Rule
@@ -31,14 +33,6 @@ LANGUAGES = ("es", "fr", "de", "pt", "it", "nl", "pl", "tr", "id", "vi", "fi", "
 SAMPLE = 5_000
 PLAIN_SENTENCE = re.compile(r"[^\W\d_]+(?:,? [^\W\d_]+){3,}[.?!]?")
 SURROUNDINGS = "Thanks for writing this up, it was really useful. {}. I will try it again today."
-# Each is repeated to fill a text, and leaves some pass with an opening that never closes.
-HOSTILE_UNITS = (
-    "a", "a ", "a.", "a-", "a'", "*", "*a", "**a ", "_a", "~~a", "||a", ">!", "[", "[a](", "a[",
-    "<", "<a ", "<a b=c ", '<a b="', "<!--", "a<b>", "[b]x[/b]", "&", "&amp;", "`a", "```\n", "> ",
-    "\n", " ", ".", "Mr. ", "\u200b", "\u202e", "a\u0301", "аa ", "ㅋㅏ", "ㅋ", "카 ", "서울 ",
-    "字", "ﷺ", "㎯", "🇦 ", "😀\u200d", "1", "1 ", "1-", "one ", "1 Main ", "AB12 ", "!", "$!",
-    "c4s1n0 ", "c a s i n ", "de la ", "a@", "a@a.", "a dot ", "xn--a.", "%2e", "www.", "http://a.b/",
-)  # fmt: skip
 MATCHER = Matcher(
     Rule(
         id="lists",
@@ -81,8 +75,7 @@ def microseconds(work: Callable[[Any], object], items: Sequence[Any]) -> str:
     return f"{(time.process_time() - start) / len(items) * 1e6:.0f} µs"
 
 
-def seconds_for_every_check(unit: str, chars: int) -> float:
-    text = (unit * chars)[:chars]
+def seconds_for_every_check(text: str) -> float:
     start = time.process_time()
     seen = normalise(text)
     unknown_language(seen.text)
@@ -93,12 +86,15 @@ def seconds_for_every_check(unit: str, chars: int) -> float:
 
 
 def report_hostile() -> None:
-    seconds_for_every_check("аa ", 100)  # loads the tables
-    times = {
-        unit: [seconds_for_every_check(unit, n) for n in (MAX_TEXT_CHARS, MAX_TEXT_CHARS // 10)]
-        for unit in HOSTILE_UNITS
+    seconds_for_every_check("аa ")  # loads the tables
+    makers: dict[str, Callable[[int], str]] = {
+        unit: partial(repeated, unit) for unit in (*UNITS, *awkward_units(40))
     }
-    for unit in sorted(times, key=times.__getitem__, reverse=True)[:8]:
+    times = {
+        name: [seconds_for_every_check(make(n)) for n in (MAX_TEXT_CHARS, MAX_TEXT_CHARS // 10)]
+        for name, make in {**makers, **RANDOM_TEXTS}.items()
+    }
+    for unit in [*sorted(makers, key=times.__getitem__, reverse=True)[:8], *RANDOM_TEXTS]:
         whole, tenth = times[unit]
         print(f"{unit!r}: {whole:.2f} s at the limit, {whole / tenth:.0f} times a tenth of it")
 

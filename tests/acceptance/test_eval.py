@@ -132,3 +132,9 @@ def test_rule_that_is_not_ready_says_so(tmp_path):
     result = run_comity(tmp_path, "eval c.csv --rules rules.yaml", SPOILERS)
     assert 'Rule "plot" is not ready' in result.err
     assert "Not assessed, so scored by a guess: plot 4" in result.out
+
+
+def test_word_entry_that_is_a_pasted_list_is_warned_of(tmp_path):
+    files = {"c.csv": LABELLED, "rules.yaml": '- {id: bets, text: Ban, words: ["casino, poker"]}'}
+    result = run_comity(tmp_path, "eval c.csv --rules rules.yaml", files)
+    assert 'Rule "bets": Warning: the entry “casino, poker” looks like a pasted list' in result.err

@@ -32,6 +32,8 @@ def judging(
             for rule_id, readiness in prepared.readiness.items():
                 if not readiness.ready and not judge.has_llm:
                     tell(f'Rule "{rule_id}" is not ready. {readiness.advice or ""}')
+                elif readiness.basis == "matchers" and readiness.advice:
+                    tell(f'Rule "{rule_id}": {readiness.advice}')
             # A question's time limit runs while it waits for its turn at the LLM, so few may wait.
             size = 2 * judge.llm_concurrency if judge.has_llm else _BATCH_COMMENTS
             with progress_bar(file.size_bytes) as show_progress:

@@ -5,9 +5,7 @@ from itertools import pairwise
 
 # Kana, Han and Hangul, where the next sentence may follow with no space.
 _WIDE = "[\u3040-\u9fff\uac00-\ud7a3]"
-_END = re.compile(
-    rf"""(?<![.!?…])[.!?…]++["')\]”’]*+(?=\s|(?<={_WIDE}.){_WIDE})|[。！？।؟]++|\n"""
-)
+_END = re.compile(rf"""(?<![.!?…])[.!?…]++["')\]”’]*+(?=\s|(?<={_WIDE}.){_WIDE})|[。！？।؟]++|\n""")
 _ABBREVIATION = re.compile(
     r"(?<![\w'])(?:mrs?|ms|dr|prof|st|vs|cf|e\.g|i\.e|approx|fig|(?-i:[A-HJ-Z]))\Z", re.I
 )

@@ -1,10 +1,14 @@
 """Word, domain and pattern rules. Each row gives the passage that must be marked, or none."""
 
 import pytest
+import re2
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from comity_core.domain.rules import Rule
-from comity_judge.matchers import Matcher
+from comity_judge.matchers import Matcher, boundaries
 from comity_judge.matchers.matcher import MAX_SPANS_PER_LIST
+from comity_judge.matchers.unicode_patterns import for_cells, in_cells
 from comity_judge.text.normalise import normalise
 
 
@@ -90,6 +94,11 @@ def test_script_with_no_spaces_matches_anywhere():
         ("https://good.example@bad.example:8080", "bad.example"),
         ("https://good.example/go?to=https://bad.example", "bad.example"),
         ("여기bad.example에서", "bad.example"),
+        ("join bad. example/abc now", "bad. example"),
+        ("join bad .example/abc now", "bad .example"),
+        ("see https://bad. example today", "bad. example"),
+        ("go to bad.example. And/or stay.", "bad.example"),
+        ("that was bad. example follows", None),
         ("https://notbad.example/docs", None),
         ("https://not-bad.example", None),
         ("https://bad.example.org", None),
@@ -112,6 +121,21 @@ def test_domain_covers_its_subdomains_and_disguises_but_not_its_neighbours(text,
         (r"<blink>", "a <blink> tag", ["<blink>"]),
         (r"caf", "un café", []),
         (r"카지노", "카지노에 가요", ["카지노"]),
+        (r"\bказино\b", "Лучшее КАЗИНО, не казиношка", ["КАЗИНО"]),
+        (r"заработ\w+", "Быстрый заработок, дома", ["заработок"]),
+        (r"[\w-]+ый\W+дом", "Это ярко-красный, дом", ["ярко-красный, дом"]),
+        (r"\bкот\b.*\bпёс\b", "кот и пёс пёстрый", ["кот и пёс"]),
+        (r"(?m)^\bда\b$", "нет\nда\nда нет", ["да"]),
+        (r"\w*кот\B\w*", "кот и котик", ["котик"]),
+        (r"\b\Q1+1\E \pL{3}\b", "это 1+1 два", ["1+1 два"]),
+        (r"\benculé\b", "Sale enculé, il a reculé", ["enculé"]),
+        (r"\bकमीन\w+", "वह कमीना है।", ["कमीना"]),
+        (r"\bكلب\b", "يا كلب، والكلب كلبة", ["كلب", "كلب"]),
+        (r"\b카지노\b", "카지노에 가요 카지노장", ["카지노"]),
+        (r"\b赌场\b", "欢迎来赌场玩", ["赌场"]),
+        (r"\bcasino\b", "来casino玩 casino에서", ["casino", "casino"]),
+        (r"\bano\b", "feliz año", []),
+        (r"gg/raiders", "discord.gg/%72aiders", ["gg/%72aiders"]),
         pytest.param(r"(a+)+b", "a" * 5_000, [], id="backtracking"),
         pytest.param(r"cat", "concatenate " * 200 + "cat", ["cat"], id="after many near misses"),
     ],
@@ -122,3 +146,26 @@ def test_pattern_matches_whole_words_in_any_case(pattern, text, found):
 
 def test_flood_of_matches_gives_a_bounded_list_of_spans():
     assert len(marked("casino " * 1_000, words=["casino"])) == MAX_SPANS_PER_LIST
+
+
+PATTERN_PARTS = (
+    *"ab01().|*+?^$ -",
+    *(r"\b", r"\B", r"\w", r"\W", r"\d", r"\s", r"\n", r"\(", r"\x61", r"\pL", r"\Qa(\E", "{2}"),
+    *(r"[\w-]", r"[^\Wa]", "[]a]", "[[:alpha:]]", "(?m)", "(?s)", "(?:", "(?P<n>", "{,", r"\z"),
+)
+
+
+@settings(max_examples=400, derandomize=True)
+@given(
+    st.lists(st.sampled_from(PATTERN_PARTS), min_size=1, max_size=4).map("".join),
+    st.text("ab01() -\n", min_size=1, max_size=8),
+)
+def test_pattern_in_cells_matches_ascii_text_as_re2_does(source, text):
+    options = re2.Options()
+    options.log_errors = False
+    try:
+        plain = re2.compile(source, options)
+    except re2.error:
+        return
+    cells = in_cells(text, boundaries.places(text))
+    assert bool(re2.fullmatch(for_cells(source), cells)) == bool(plain.fullmatch(text))

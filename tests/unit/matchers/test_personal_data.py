@@ -21,6 +21,8 @@ def found(text):
         ("phone number", "연락은 {}로 주세요", "010-1234-5678"),
         ("e-mail address", "Write to {}.", "jane.doe@example.com"),
         ("e-mail address", "Write to {} soon", "jane [at] example [dot] com"),
+        ("e-mail address", "@sam hi!{}", "jane.doe@example.com"),
+        ("e-mail address", "Mail her @{}", "jane.doe@gmail.com"),
         ("card number", "It is {} ok", "4111 1111 1111 1111"),
         ("bank account number", "Pay {} now", "GB82 WEST 1234 5698 7654 32"),
         ("national id number", "His SSN is {}.", "078-05-1120"),
@@ -46,6 +48,11 @@ def test_personal_detail_is_marked_with_its_kind(kind, template, detail):
         "Use logo@2x.png, then ssh admin@host.example",
         "I work at yahoo.com",
         "It is a 5 minute drive down the road.",
+        "Follow @ana@social.example (or !bread@forum.example) for more.",
+        "It is at https://forum.example/c/bread@other.example now.",
+        "I am ana@mastodon.social these days.",
+        "Turn off chacha20-poly1305@openssh.com and curve25519-sha256@libssh.org.",
+        "Pin it to tool@1.4.beta for now.",
     ],
 )
 def test_other_numbers_and_names_are_left_alone(text):

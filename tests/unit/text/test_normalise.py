@@ -52,6 +52,10 @@ def test_disguise_is_undone_and_its_span_points_at_what_was_sent(written):
         "ㅋㅋㅋ 좋아요 ㅠㅠ",
         "👨‍👩‍👧 ❤️ 🇰🇷",
         ">_< oops",
+        "मैं भी तो ये ही था, वो भी है",
+        "а я в магазин, и с ним",
+        "أين المدرسة؟ バスとパン, 你好",
+        "On ps4 or La7 :d :d :d :d",
     ],
 )
 def test_ordinary_text_is_left_alone(text):
@@ -64,6 +68,8 @@ def test_ordinary_text_is_left_alone(text):
         ("ㅋㅏㅈㅣㄴㅗ", "카지노"),
         ("ㅂㅕㅇㅅㅣㄴ", "병신"),
         ("\u110f\u1161\u110c\u1175\u1102\u1169", "카지노"),
+        ("ﾊﾞｶ ﾊﾟﾝ ﾊｶ", "バカ パン ハカ"),
+        ("ハ\u3099カ мои\u0306", "バカ мой"),
         ("y o u a r e a f o o l", "you are a fool"),
         ("[docs](https://bad.example)", "docs https://bad.example"),
         ('<a href="https://bad.example">docs</a>', "https://bad.example docs"),
@@ -88,6 +94,15 @@ def test_text_reads_as_a_reader_would_take_it(sent, seen):
 def test_quotes_and_code_are_marked_and_stay_in_view(sent, kind):
     seen = normalise(sent)
     assert [seen.text[start:end].strip() for start, end in getattr(seen, kind)] == ["you fool"]
+
+
+@pytest.mark.parametrize(
+    "parts",
+    [["你好.", "谢谢!", "再见"], ["はい。", "そうです"], ["यह ठीक है।", "धन्यवाद"], ["لماذا؟", "لا"]],
+)
+def test_sentences_end_with_no_space_where_the_script_needs_none(parts):
+    text = "".join(parts)
+    assert [text[start:end] for start, end in sentences(text)] == parts
 
 
 @pytest.mark.parametrize(

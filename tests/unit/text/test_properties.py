@@ -89,6 +89,13 @@ def test_every_span_found_is_a_passage_of_the_sent_text(sent):
     assert unknown_language(seen.text) in (True, False)
 
 
+@given(st.lists(texts.filter(str.strip), min_size=1, max_size=3), texts)
+def test_any_entries_can_be_listed_and_sought(entries, text):
+    sent = f"{text} {entries[0]}"
+    matcher = Matcher(Rule(id="any", text="No.", words=entries, domains=entries))
+    assert all(0 <= s.start < s.end <= len(sent) for s in matcher.find(sent, normalise(sent)))
+
+
 @given(st.tuples(*[st.sampled_from(LETTER_DISGUISES)] * 6))
 def test_any_mixture_of_disguises_is_seen_through(disguises):
     word = "".join(disguise(letter) for disguise, letter in zip(disguises, "casino", strict=True))

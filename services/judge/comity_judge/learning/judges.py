@@ -23,7 +23,7 @@ from comity_judge.text.normalise import normalise
 
 _JUDGES_CACHE_BYTES = 12 * 2**20
 _SKETCHES_CACHE_BYTES = 12 * 2**20
-_LIST_ENTRY_BYTES = 400
+_LIST_ENTRY_BYTES = 100
 _PATTERN_BYTES = 20_000
 _PERSONAL_DATA = "personal-data"
 _SURE_PERSONAL_DATA = 0.8
@@ -128,7 +128,9 @@ class RuleJudges:
         if rule.has_matchers:
             size += _LIST_ENTRY_BYTES * len(rule.words + rule.domains)
             size += _PATTERN_BYTES * len(rule.patterns)
-            return MatcherJudge(always_ready("matchers", examples), index, Matcher(rule), size)
+            matcher = Matcher(rule)
+            ready = always_ready("matchers", examples).model_copy(update={"advice": matcher.advice})
+            return MatcherJudge(ready, index, matcher, size)
         if rule.head == _PERSONAL_DATA:
             return PersonalDataJudge(always_ready("preset", examples), index, rule.threshold, size)
         learner: Learner

@@ -5,6 +5,7 @@ from itertools import islice
 from comity_core.domain.rules import Rule
 from comity_core.domain.verdicts import Span
 from comity_judge.matchers.domains import DomainList
+from comity_judge.matchers.entries import advice
 from comity_judge.matchers.patterns import PatternList
 from comity_judge.matchers.words import WordList
 from comity_judge.text.draft import merge
@@ -18,6 +19,8 @@ class Matcher:
     """Safe to share between threads."""
 
     def __init__(self, rule: Rule) -> None:
+        # What the rule's moderators should be told about its lists.
+        self.advice = advice(rule.words)
         self._lists: list[WordList | DomainList | PatternList] = []
         if rule.words:
             self._lists.append(WordList(rule.words))

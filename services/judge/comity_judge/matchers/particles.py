@@ -37,6 +37,8 @@ def are_particles(last_syllable: str, ending: str) -> bool:
 
 def stems(word: str) -> Iterator[str]:
     """Each word that this one could be, with particles added."""
+    if word[-1] not in _FOLLOWING:
+        return
     for cut in range(max(1, len(word) - MAX_PARTICLE_CHARS), len(word)):
         if cut == 1 and word[1:] in _WORD_ENDINGS:
             continue

@@ -47,6 +47,15 @@ _NOT_A_MAILBOX = re.compile(
 _FILE_ENDINGS = frozenset(
     {"png", "jpg", "jpeg", "gif", "svg", "webp", "js", "css", "service", "local"}
 )
+# "@news@mastodon.social", "!baking@lemmy.world" and "/c/baking@lemmy.world" are public names.
+_HANDLE_BEFORE = re.compile(r"(?:(?<![A-Za-z0-9!])!|@|\bacct:|(?<![A-Za-z0-9])/?[cmu]/|/[cmu]/)\Z")
+# Servers of the fediverse, the makers of SSH's ciphers, and a package's version.
+_NOT_A_MAIL_HOST = re.compile(
+    r"@(?:(?:mastodon|mstdn|lemmy|kbin|misskey|pixelfed|peertube)\.|(?:openssh\.com|libssh\.org)\Z"
+    r"|\d+\.\d+\.)",
+    re.I,
+)
+_MAIL_HOST = re.compile(rf"@{_PROVIDER}\.", re.I)
 _LOGIN_BEFORE = re.compile(r"(?:://(?:[^\s/]*:)?|\b(?:ssh|scp|sftp) (?:-\S+ )*)\Z")
 
 _EDGE_BEFORE, _EDGE_AFTER = r"(?<![A-Za-z0-9_/=-])(?<!\d\.)", r"(?![A-Za-z0-9_]|[-.]\d)"
@@ -144,12 +153,18 @@ def _before(match: re.Match[str]) -> str:
 def _emails(text: str) -> _Found:
     for match in _EMAIL.finditer(text) if "@" in text else ():
         is_file = match["ending"].lower() in _FILE_ENDINGS
-        if not (is_file or _NOT_A_MAILBOX.match(match[0]) or _LOGIN_BEFORE.search(_before(match))):
+        if not (is_file or _is_not_a_mailbox(match) or _LOGIN_BEFORE.search(_before(match))):
             yield match.span(), 0.95
     if _MAY_HOLD_DISGUISED_EMAIL.search(text.lower()):
         for match in _DISGUISED_EMAIL.finditer(text):
             if not _NOT_A_MAILBOX.match(match[0]) and not _names_a_site(match[0].lower()):
                 yield match.span(), 0.85
+
+
+def _is_not_a_mailbox(match: re.Match[str]) -> bool:
+    if _NOT_A_MAILBOX.match(match[0]) or _NOT_A_MAIL_HOST.search(match[0]):
+        return True
+    return bool(_HANDLE_BEFORE.search(_before(match))) and not _MAIL_HOST.search(match[0])
 
 
 def _names_a_site(passage: str) -> bool:

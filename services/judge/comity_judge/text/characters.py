@@ -11,7 +11,7 @@ from comity_core.domain.unicode import normal_form
 from comity_judge.text import lexicon
 from comity_judge.text.draft import Draft, Edit
 
-_UNUSUAL = re.compile(r"[^\n -~가-힣]")
+_UNUSUAL = re.compile(r"[^\n -~가-힣一-鿿]")
 _IGNORABLE = regex.compile(r"[\p{Default_Ignorable_Code_Point}\p{Cc}\p{Cf}\p{Cs}\p{Me}]")
 _GENERIC_MARK = regex.compile(r"(?=\p{M})[\p{Script=Inherited}\p{Script=Cyrillic}]")
 _EMOJI = regex.compile(r"[\p{Extended_Pictographic}\p{Emoji_Modifier}]")
@@ -40,6 +40,8 @@ _READ_AS = dict(
 )
 _WORD = regex.compile(r"[\p{L}\p{M}\d¢€£]+")
 _LATIN = re.compile(r"[A-Za-z]")
+# These marks make another letter, so they must not go the way of accents: "バ" is not "ハ".
+_LETTER_IN_TWO = re.compile("[ぁ-ヾｦ-ﾝ][\u3099\u309aﾞﾟ]|[иИ]\u0306|[еЕ]\u0308")
 _FLAG_RUN = re.compile("[\U0001f1e6-\U0001f1ff](?:[ \u200b\u200c]?[\U0001f1e6-\U0001f1ff]){2,}+")
 
 
@@ -47,7 +49,20 @@ def simplify(draft: Draft) -> None:
     text = draft.text
     if not (text.isascii() and text.isprintable()):
         draft.revise(_letter_emoji(text))
+        draft.revise(_compositions(draft.text))
         draft.revise(_simplifications(draft.text))
+
+
+def simplified(text: str) -> str:
+    draft = Draft(text)
+    simplify(draft)
+    return draft.text
+
+
+def _compositions(text: str) -> Iterator[Edit]:
+    for pair in _LETTER_IN_TWO.finditer(text):
+        if len(letter := normal_form("NFKC", pair[0])) == 1:
+            yield *pair.span(), letter
 
 
 def _letter_emoji(text: str) -> Iterator[Edit]:
@@ -63,12 +78,15 @@ def _letter_emoji(text: str) -> Iterator[Edit]:
 
 
 def _simplifications(text: str) -> Iterator[Edit]:
-    for match in _UNUSUAL.finditer(text):
+    changed = {
+        each: plain for each in set(_UNUSUAL.findall(text)) if (plain := _plain(each)) != each
+    }
+    for match in _UNUSUAL.finditer(text) if changed else ():
         character, at = match[0], match.start()
         if character == "\r":
             yield at, at + 1, "" if text.startswith("\n", at + 1) else "\n"
-        elif (plain := _plain(character)) != character and not _belongs(text, at):
-            yield at, at + 1, plain
+        elif character in changed and not _belongs(text, at):
+            yield at, at + 1, changed[character]
 
 
 def _belongs(text: str, at: int) -> bool:
@@ -116,7 +134,7 @@ def as_latin(word: str) -> str:
         return word
     table = _look_alikes()
     latin = word.translate(table)
-    if latin.isascii():
+    if latin.isascii() or (unicodedata.is_normalized("NFD", latin) and latin.isalpha()):
         return latin
     unaccented = "".join(
         part for part in normal_form("NFD", latin) if not _GENERIC_MARK.match(part)

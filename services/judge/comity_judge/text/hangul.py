@@ -20,6 +20,39 @@ _LOOSE_SYLLABLE = re.compile(
 )
 _DECOMPOSED = re.compile("[\u1100-\u1112][\u1161-\u1175][\u11a8-\u11c2]?|[가-힣][\u11a8-\u11c2]")
 _LOOSE_TAIL = re.compile(rf"([가-힣])([{_TAILS}])")
+# Initials that are everyday words of their own: yes, no, thanks, sorry, well done, really.
+_EVERYDAY_INITIALS = re.compile(
+    r"(.)\1+|ㅇㅋ|ㄱㅅ|ㅈㅅ|ㅅㄱ|ㅊㅋ|ㅎㅇ|ㅂㅇ|ㅇㅈ|ㄹㅇ|ㅁㄹ|ㄱㅊ|ㅇㄷ|ㅈㅂ|ㅎㄷㄷ|[ㅍㅎ]ㅇㅌ"
+)
+_EMOTICON = re.compile("[ㅋㅎㅠㅜ]{2,}")
+_SYLLABLES_PER_LEAD = len(_VOWELS) * (len(_TAILS) + 1)
+
+
+def is_hangul(character: str) -> bool:
+    return "가" <= character <= "힣" or "ㄱ" <= character <= "ㅣ"
+
+
+def is_initial(character: str) -> bool:
+    return character in _LEADS
+
+
+def is_emoticon(token: str) -> bool:
+    return bool(_EMOTICON.fullmatch(token))
+
+
+def initials(word: str) -> str:
+    """Each syllable's first consonant: "ㅅㅂ" for "시발"."""
+    return "".join(
+        _LEADS[(ord(each) - ord("가")) // _SYLLABLES_PER_LEAD] if "가" <= each <= "힣" else each
+        for each in word
+    )
+
+
+def is_abbreviated(word: str) -> bool:
+    """Whether initials stand for some of a word's syllables. A last "ㅋ" or "ㅎ" is a laugh."""
+    if len(word) < 2 or _EVERYDAY_INITIALS.fullmatch(word) or word[-1] in "ㅋㅎ":
+        return False
+    return any(map(is_initial, word))
 
 
 def compose(draft: Draft) -> None:

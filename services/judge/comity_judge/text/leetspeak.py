@@ -15,13 +15,18 @@ _READINGS = (
 _HINT = re.compile(r"[0-9@$!|+](?:[A-Za-z]|(?<=[A-Za-z][0-9@$]))")
 _CHUNK = re.compile(r"\S+")
 _TOKEN = re.compile(r"(?<![\w@$])(?:[A-Za-z0-9@$]|[!|+]++(?=[A-Za-z0-9@$]))++(?!\w)")
-_ADDRESS = re.compile(r"://|^\W*www\.|\w\.[a-z]{2,}+[/?]|@[\w-]++\.[a-z]{2}|=", re.I)
+# Links, e-mail addresses and UUIDs.
+_ADDRESS = re.compile(
+    r"://|^\W*www\.|\w\.[a-z]{2,}+[/?]|@[\w-]++\.[a-z]{2}|=|(?:-[0-9a-f]{4}){4}", re.I
+)
 # Prices, measures, ordinals, model numbers and hexadecimal.
 _NOT_A_WORD = re.compile(
     r"[$+]?\d++(?i:st|nd|rd|th|[ap]m|[kmgt]b?|[kmcn][gml]|[bdfhlpsvwxy]|ft|in|lbs?|oz|hrs?|mins?|sec"
     r"|yrs?|yo|mo|mi|mil|ish|ers?|ms|mph|bn|am|ed|ths|ton|ch|ad|bc|ce|day)|\$\d.*|\d{2,}+[a-z]++"
     r"|[A-Z]\d++[A-Za-z]?|0x\w++|(?i:us|au|ca|[ars])\$\d*+"
 )
+# "ps4", "TV5" and "La7", though "th3" and "wh0" are words.
+_PRODUCT = re.compile(r"(?i:(?!as5)[a-z]{2}[1457])")
 _MAX_WORD_CHARS = 24
 
 
@@ -54,7 +59,7 @@ def _as_word(token: str) -> str | None:
     # A vowel sign for "u" is a last resort, and a likely one only inside a word: "f4ck".
     if not known and len(token) > 3 and token[0].isalpha() and token[-1].isalpha():
         known = [word for word in candidates[2:] if word in ranks]
-    if not known or len(token) < 3:
+    if not known or len(token) < 3 or _PRODUCT.fullmatch(token):
         return None
     word = min(known, key=ranks.__getitem__)
     # "hat3" is "hate", but "plan3" is a plan and "@men" a mention: the commoner word wins.

@@ -10,7 +10,7 @@ from comity_judge.text.draft import Draft, Range
 _SPARE_SPACE = re.compile(r"\s{2,}")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, weakref_slot=True)
 class Normalised:
     """What a reader sees. Case, punctuation, numbers, links and emoji are left as they were."""
 

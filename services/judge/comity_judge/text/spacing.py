@@ -18,6 +18,8 @@ _RUN = re.compile(rf"(?<![^\W_])(?<!\w'){_LETTER}(?:{_GAP}{{1,5}}?{_LETTER}{_ALO
 # Two lone characters in a row: far quicker to rule out than a whole run.
 _HINT = re.compile(r"[\W_][^\W_][\W_]{1,11}[^\W_]\b|[\W_][^\W_]_|[@$!][\W_][^\W_]\b")
 _PIECE = re.compile(_LETTER)
+# From the first mouth of ":d :d :p" on.
+_FACES = re.compile(r"[dpo](?: *+[:;]-?[dpo])++", re.I)
 _ONE_LETTER_WORDS = frozenset("абвжикосуя")
 _MAX_WORD_CHARS = 20
 _MIN_UNKNOWN_LETTERS = 4
@@ -35,6 +37,8 @@ def close_up(draft: Draft) -> None:
 def _closures(draft: Draft) -> Iterator[Edit]:
     text = draft.text
     for run in _RUN.finditer(text):
+        if _FACES.fullmatch(run[0]):
+            continue
         places = [piece.start() for piece in _PIECE.finditer(text, *run.span())]
         for group in _groups(text, places):
             words = _words("".join(text[place] for place in group))
