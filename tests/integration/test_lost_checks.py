@@ -10,7 +10,8 @@ from tests.support.workers import connect, eventually
 
 async def test_a_check_that_redis_loses_is_sent_again(installation):
     async with connect(installation) as service:
-        client = JudgeClient(service)
+        client = JudgeClient(service.bus, service.redis, service.instance)
+        client.register(service)
 
         async def in_stream():
             entries = await service.redis.xrange(stream_key(CheckRequested.name))

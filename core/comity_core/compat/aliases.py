@@ -5,10 +5,14 @@ import warnings
 from collections.abc import Callable, Mapping
 from functools import partial, wraps
 from importlib import import_module
+from operator import attrgetter
 from types import ModuleType
 from typing import Any
 
-Arguments = tuple[tuple[Any, ...], dict[str, Any]]
+Function = Callable[..., Any]
+
+# What used to be given whole, and the name of its parameter.
+_WHOLES = {"Service": "service", "Application": "app"}
 
 
 def warn(old: str, new: str, stacklevel: int) -> None:
@@ -20,12 +24,15 @@ def add_aliases(module: ModuleType, rows: Mapping[str, str]) -> None:
     names = {}
     for old, new in rows.items():
         path, _, argument = old.removesuffix(")").partition("(")
-        if argument:
+        if argument in _WHOLES:
+            ((owner, name),) = _callables(module, path, new)
+            _wrap(owner, name, partial(_call_with_parts, path, argument, new))
+        elif argument:
             for owner, name in _callables(module, path, new):
-                _wrap(owner, name, partial(_rename_argument, argument, new))
+                _wrap(owner, name, partial(_call_renamed, argument, new))
         elif "." in path:
-            owner, _, name = path.partition(".")
-            setattr(getattr(module, owner), name, _OldAttribute(path, new))
+            kind, _, name = path.partition(".")
+            setattr(getattr(module, kind), name, _OldAttribute(path, new))
         else:
             names[old] = new if ":" in new else f"{module.__name__}:{new}"
     if names:
@@ -74,25 +81,44 @@ def _callables(module: ModuleType, path: str, argument: str) -> list[tuple[objec
     return [(found, method or "__init__") if inspect.isclass(found) else (module, name)]
 
 
-def _rename_argument(
-    old: str, new: str, args: tuple[Any, ...], kwargs: dict[str, Any]
-) -> Arguments:
+def _call_renamed(old: str, new: str, function: Function, /, *args: Any, **kwargs: Any) -> Any:
     if old in kwargs:
         warn(f"the argument {old}", new, stacklevel=3)
         kwargs[new] = kwargs.pop(old)
-    return args, kwargs
+    return function(*args, **kwargs)
 
 
-def _wrap(owner: object, name: str, translate: Callable[..., Arguments]) -> None:
+def _call_with_parts(
+    path: str, kind: str, parts: str, function: Function, /, *args: Any, **kwargs: Any
+) -> Any:
+    own = args[:1] if function.__name__ == "__init__" else ()
+    given = args[len(own) :]
+    if _WHOLES[kind] in kwargs and not inspect.signature(function).parameters.get(_WHOLES[kind]):
+        given = (kwargs.pop(_WHOLES[kind]), *given)
+    elif own and not given and kwargs.keys() == {_WHOLES[kind]}:
+        given = (kwargs.pop(_WHOLES[kind]),)
+    if not given or all(base.__name__ != kind for base in type(given[0]).__mro__):
+        return function(*args, **kwargs)
+    whole, *rest = given
+    warn(f"giving {path} the whole {kind}", "the parts in its signature", stacklevel=3)
+    if ":" in parts:
+        home, _, adapter = parts.partition(":")
+        return getattr(import_module(home), adapter)(function, *own, whole, *rest, **kwargs)
+    taken = [attrgetter(part)(whole) for part in parts.split(", ") if part]
+    result = function(*own, *taken, *rest, **kwargs)
+    if own and hasattr(own[0], "register"):
+        own[0].register(whole)
+    return result
+
+
+def _wrap(owner: object, name: str, through: Function) -> None:
     function = getattr(owner, name)
 
     def call(*args: Any, **kwargs: Any) -> Any:
-        args, kwargs = translate(args, kwargs)
-        return function(*args, **kwargs)
+        return through(function, *args, **kwargs)
 
     async def call_async(*args: Any, **kwargs: Any) -> Any:
-        args, kwargs = translate(args, kwargs)
-        return await function(*args, **kwargs)
+        return await through(function, *args, **kwargs)
 
     wrapper = call_async if inspect.iscoroutinefunction(function) else call
     setattr(owner, name, wraps(function)(wrapper))

@@ -1,6 +1,6 @@
 """What Comity says about a text."""
 
-from typing import Literal
+from typing import Literal, get_args
 
 from pydantic import Field
 from pydantic.json_schema import SkipJsonSchema
@@ -8,7 +8,14 @@ from pydantic.json_schema import SkipJsonSchema
 from comity_core.domain.fields import Frozen
 
 Decision = Literal["allow", "warn", "review", "block"]
-Tier = Literal["cache", "matcher", "model", "llm", "scouts", "moderator"]
+# The tiers, cheapest first.
+JudgeTier = Literal["matcher", "model", "llm"]
+HumanTier = Literal["scouts", "moderator"]
+Tier = Literal["cache", JudgeTier, HumanTier]
+TIERS: tuple[Tier, ...] = get_args(Tier)
+JUDGE_TIERS: tuple[JudgeTier, ...] = get_args(JudgeTier)
+HUMAN_TIERS: tuple[HumanTier, ...] = get_args(HumanTier)
+
 ImageMeans = Literal["hash", "ocr", "llm"]
 
 SHADOW_DEFERRED = "the verdict does not wait for the LLM on a shadow rule"

@@ -35,8 +35,10 @@ class Signal(Frozen):
 
 
 class Request(Event):
+    """An event whose sender waits for a reply."""
+
     durable = False
 
-    # `RpcClient.ask` fills these in.
+    # The client that sends it fills these in.
     reply_to: str = ""
     expires_at: float = 0

@@ -1,12 +1,15 @@
 """Events on the way from a text to its verdict."""
 
+import hashlib
+
 from pydantic import Field, JsonValue
+from pydantic_core import to_json
 
 from comity_core.domain.fields import Frozen
 from comity_core.domain.images import Attachment
 from comity_core.domain.rules import Rule, Ruleset
 from comity_core.domain.verdicts import Explanation, Verdict
-from comity_core.events.base import WIRE_ALIASES, Event, Signal
+from comity_core.events.base import WIRE_ALIASES, Event, Request, Signal
 
 
 class Subject(Frozen):
@@ -15,6 +18,12 @@ class Subject(Frozen):
     text: str
     parent: str | None = None
     images: tuple[Attachment, ...] = ()
+
+    def digest(self, *, with_images: bool = True) -> bytes:
+        """What caches tell subjects apart by. It covers every field above, so a new one counts."""
+        fields = {name: getattr(self, name) for name in Subject.model_fields}
+        fields["images"] = [image.id for image in self.images] if with_images else []
+        return hashlib.sha256(to_json(fields)).digest()
 
 
 class CheckItem(Subject):
@@ -28,12 +37,11 @@ class RuleToScore(Frozen):
     given: Rule | None = None
 
 
-class CheckRequested(Event):
+class CheckRequested(Request):
     """Someone is waiting for verdicts on texts that are not stored."""
 
     name = "check.requested"
     groups = ("judge",)
-    durable = False
     model_config = WIRE_ALIASES
 
     ruleset_version: int
@@ -45,8 +53,6 @@ class CheckRequested(Event):
     )
     use_llm: bool = True
     items: tuple[CheckItem, ...]
-    reply_to: str
-    expires_at: float
 
 
 class CommentEvent(Event):

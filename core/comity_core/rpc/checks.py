@@ -1,11 +1,12 @@
 """Asking the judge about texts that are not stored, and waiting for its answers."""
 
 import asyncio
-import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from uuid import UUID
+
+from redis.asyncio import Redis
 
 from comity_core.domain.errors import UnavailableError
 from comity_core.domain.fields import Frozen
@@ -13,8 +14,9 @@ from comity_core.domain.rules import Ruleset
 from comity_core.domain.verdicts import Verdict
 from comity_core.events.base import Signal
 from comity_core.events.judging import CheckItem, CheckRequested, RuleToScore
-from comity_core.runtime import presence
+from comity_core.rpc.base import Client, Reply
 from comity_core.runtime.bus import streams
+from comity_core.runtime.bus.subscriptions import Bus
 from comity_core.runtime.service import Service
 
 # The longest that anyone waits for a check.
@@ -32,10 +34,9 @@ class Answer(Frozen):
     final: bool
 
 
-class CheckAnswered(Signal):
+class CheckAnswered(Reply):
     name = "check.answered"
 
-    request_id: UUID
     model: str
     answers: tuple[Answer, ...]
 
@@ -85,16 +86,19 @@ class _Unanswered:
     resends: int = 0
 
 
-class JudgeClient:
-    """Create it while wiring a service."""
+class JudgeClient(Client[CheckAnswered, tuple[list[PendingCheck], asyncio.TimerHandle]]):
+    """Sends checks. Each can have several replies: a quick verdict, and then a better one."""
 
-    def __init__(self, service: Service) -> None:
-        self._service = service
-        self._open: dict[UUID, tuple[list[PendingCheck], asyncio.TimerHandle]] = {}
+    _reply_type = CheckAnswered
+
+    def __init__(self, bus: Bus, redis: Redis, instance: str) -> None:
+        super().__init__(bus, redis, instance)
         self._open_texts = 0
         self._unanswered: dict[UUID, _Unanswered] = {}
+
+    def register(self, service: Service) -> None:
+        super().register(service)
         service.every(_LOOK_FOR_LOST_SECONDS, self._resend_lost)
-        service.signals.on(CheckAnswered, self._receive, to=service.instance)
 
     async def check(
         self,
@@ -130,9 +134,8 @@ class JudgeClient:
             use_llm=use_llm,
             rules_to_score=tuple(rules_to_score),
             items=tuple(items),
-            reply_to=self._service.instance,
-            expires_at=time.time() + MAX_WAIT_SECONDS,
         )
+        request = self._addressed(request, MAX_WAIT_SECONDS)
         expiry = asyncio.get_running_loop().call_later(MAX_WAIT_SECONDS, self._close, request.id)
         self._open[request.id] = checks, expiry
         self._open_texts += len(checks)
@@ -140,7 +143,7 @@ class JudgeClient:
             if self._open_texts > _MAX_OPEN_TEXTS:
                 raise UnavailableError("the judge has too many checks waiting")
             sent = self._unanswered[request.id] = _Unanswered(request)
-            sent.entry_id = await self._service.bus.send(request)
+            sent.entry_id = await self._bus.send(request)
         except BaseException:
             self._close(request.id)
             raise
@@ -159,13 +162,8 @@ class JudgeClient:
         """
         if still_open := {check.closed for check in checks if not check.closed.done()}:
             await asyncio.wait(still_open, timeout=deadline_seconds)
-        give_up_at = time.monotonic() + patience_seconds
-        while silent := {check.answered for check in checks if not check.answered.done()}:
-            if not await presence.alive(self._service.redis, "judge"):
-                raise UnavailableError("no judge is running")
-            if (left := give_up_at - time.monotonic()) <= 0:
-                break
-            await asyncio.wait(silent, timeout=min(left, presence.BEAT_SECONDS))
+        answered = [check.answered for check in checks]
+        await self._wait_while_running("judge", answered, patience_seconds)
         verdicts = [check.verdict for check in checks if check.verdict is not None]
         if len(verdicts) < len(checks):
             raise UnavailableError("the judge did not answer within the deadline")
@@ -175,21 +173,22 @@ class JudgeClient:
         """A request that has left its stream with no answer went down with Redis."""
         waiting = {each.entry_id: each for each in self._unanswered.values() if each.entry_id}
         if waiting:
-            for entry_id in await streams.gone(self._service.redis, CheckRequested.name, waiting):
+            for entry_id in await streams.gone(self._redis, CheckRequested.name, waiting):
                 lost = waiting[entry_id]
                 if lost.request.id in self._unanswered and lost.resends < _MAX_RESENDS:
-                    lost.entry_id = await self._service.bus.send(lost.request)
+                    lost.entry_id = await self._bus.send(lost.request)
                     lost.resends += 1
 
-    def _receive(self, reply: CheckAnswered) -> None:
+    def _receive(
+        self, pending: tuple[list[PendingCheck], asyncio.TimerHandle], reply: CheckAnswered
+    ) -> None:
         self._unanswered.pop(reply.request_id, None)
-        if entry := self._open.get(reply.request_id):
-            checks, _ = entry
-            for answer in reply.answers:
-                if not checks[answer.index].final:
-                    checks[answer.index].receive(answer, reply.model)
-            if all(check.final for check in checks):
-                self._close(reply.request_id)
+        checks, _ = pending
+        for answer in reply.answers:
+            if not checks[answer.index].final:
+                checks[answer.index].receive(answer, reply.model)
+        if all(check.final for check in checks):
+            self._close(reply.request_id)
 
     def _close(self, request_id: UUID) -> None:
         self._unanswered.pop(request_id, None)

@@ -29,10 +29,12 @@ def _size(offer: Offer) -> int:
 
 
 class OfferCache:
-    def __init__(self, service: Service) -> None:
+    def __init__(self) -> None:
         self._offers: TTLCache[tuple[str, bytes], Offer] = TTLCache(
             _CAPACITY_CHARS, _LIFETIME_SECONDS, getsizeof=_size
         )
+
+    def register(self, service: Service) -> None:
         # A new judge may have another model, which might not pass the same rewrites.
         service.signals.on(JudgeStarted, lambda _: self._offers.clear())
         service.signals.on(MemberErased, self._forget)

@@ -1,9 +1,9 @@
-"""Questions to another service that have one answer, for which a moderator is waiting."""
+"""Requests to another service that have one reply: the client, and the server."""
 
 import asyncio
 import time
 from collections.abc import Awaitable, Callable, Sequence
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any
 from uuid import UUID
 
 import structlog
@@ -11,8 +11,9 @@ from pydantic import BaseModel, Field
 
 from comity_core.domain.errors import ConflictError, UnavailableError
 from comity_core.domain.fields import ModelT
-from comity_core.events.base import WIRE_ALIASES, Request, Signal
+from comity_core.events.base import WIRE_ALIASES, Request
 from comity_core.llm import LlmError
+from comity_core.rpc.base import Client, Reply, RequestT
 from comity_core.runtime import presence
 from comity_core.runtime.bus.consumer import Subscription
 from comity_core.runtime.service import Service
@@ -20,10 +21,7 @@ from comity_core.runtime.service import Service
 log = structlog.get_logger()
 
 
-RequestT = TypeVar("RequestT", bound=Request)
-
-
-class RequestAnswered(Signal):
+class RequestAnswered(Reply):
     name = "inquiry.answered"
     model_config = WIRE_ALIASES
 
@@ -34,30 +32,26 @@ class RequestAnswered(Signal):
     failure: str | None = None
 
 
-class RpcClient:
-    """Create it while wiring a service."""
+class RpcClient(Client[RequestAnswered, asyncio.Future[RequestAnswered]]):
+    """Sends requests that have one reply."""
 
-    def __init__(self, service: Service) -> None:
-        self._service = service
-        self._open: dict[UUID, asyncio.Future[RequestAnswered]] = {}
-        service.signals.on(RequestAnswered, self._receive, to=service.instance)
+    _reply_type = RequestAnswered
 
     async def ask(self, request: Request, shape: type[ModelT], seconds: float) -> ModelT:
         (addressee,) = request.groups
-        expires_at = time.time() + seconds
-        address = {"reply_to": self._service.instance, "expires_at": expires_at}
+        request = self._addressed(request, seconds)
         answered = self._open[request.id] = asyncio.get_running_loop().create_future()
         try:
             await self._require_running(addressee)
-            await self._service.bus.send(request.model_copy(update=address))
-            while not answered.done():
-                if (left := expires_at - time.time()) <= 0:
-                    raise UnavailableError(f"the {addressee} did not answer in time")
-                await asyncio.wait([answered], timeout=min(left, presence.BEAT_SECONDS))
-                if not answered.done():
-                    await self._require_running(addressee)
+            await self._bus.send(request)
+            # Most replies come before the service is worth looking for again.
+            first_wait = min(request.expires_at - time.time(), presence.BEAT_SECONDS)
+            await asyncio.wait([answered], timeout=first_wait)
+            await self._wait_while_running(addressee, [answered], request.expires_at - time.time())
         finally:
             del self._open[request.id]
+        if not answered.done():
+            raise UnavailableError(f"the {addressee} did not answer in time")
         reply = answered.result()
         if reply.refusal is not None:
             raise ConflictError(reply.refusal)
@@ -65,14 +59,9 @@ class RpcClient:
             raise UnavailableError(reply.failure)
         return shape.model_validate(reply.answer)
 
-    async def _require_running(self, service: str) -> None:
-        if not await presence.alive(self._service.redis, service):
-            raise UnavailableError(f"no {service} is running")
-
-    def _receive(self, reply: RequestAnswered) -> None:
-        answered = self._open.get(reply.request_id)
-        if answered is not None and not answered.done():
-            answered.set_result(reply)
+    def _receive(self, pending: asyncio.Future[RequestAnswered], reply: RequestAnswered) -> None:
+        if not pending.done():
+            pending.set_result(reply)
 
 
 def serve_requests(

@@ -39,6 +39,9 @@ _OBJECTS_BETWEEN_COLLECTIONS = 10_000
 
 log = structlog.get_logger()
 
+# `Service.spawn`, for a part that needs nothing else of its service.
+Spawn = Callable[[Coroutine[Any, Any, object]], None]
+
 
 class Service:
     """What a service is given to wire itself with. Its parts start once the wiring is done."""

@@ -17,9 +17,9 @@ from comity_core.events.tasks import TaskClosed
 from comity_core.llm import LlmClient
 from comity_core.rpc.checks import JudgeClient
 from comity_core.runtime.bus.outbox import is_owed
-from comity_core.runtime.database import Transaction
+from comity_core.runtime.database import Database, Transaction
 from comity_core.runtime.outages import is_outage
-from comity_core.runtime.service import Service
+from comity_core.runtime.service import Spawn
 from comity_core.storage.communities import load_settings
 
 SWEEP_SECONDS = 1.0
@@ -32,10 +32,12 @@ log = structlog.get_logger()
 
 
 class EvaluationHandler:
-    def __init__(self, service: Service, llm: LlmClient | None) -> None:
-        self._service = service
-        self._database = service.database
-        self._judge = JudgeClient(service)
+    def __init__(
+        self, database: Database, spawn: Spawn, judge: JudgeClient, llm: LlmClient | None
+    ) -> None:
+        self._spawn = spawn
+        self._database = database
+        self._judge = judge
         self._llm = llm
         self._being_judged: set[int] = set()
 
@@ -95,7 +97,7 @@ class EvaluationHandler:
         if unjudged and evaluation not in self._being_judged:
             # If this process dies meanwhile, the sweep comes back to it.
             self._being_judged.add(evaluation)
-            self._service.spawn(self._judge_declarations(*unjudged))
+            self._spawn(self._judge_declarations(*unjudged))
 
     async def _judge_declarations(self, progress: Progress, texts: Sequence[str]) -> None:
         try:

@@ -13,6 +13,7 @@ from comity_core.events.evaluations import (
 )
 from comity_core.events.tasks import ConsensusReached, TaskAnswered
 from comity_core.llm import Budget, LlmClient
+from comity_core.rpc.checks import JudgeClient
 from comity_core.runtime.bus.consumer import Subscription
 from comity_core.runtime.service import Service
 
@@ -22,7 +23,9 @@ async def wire(service: Service, stages: Collection[Stage], rewards: bool) -> No
     llm = LlmClient.from_environment(Budget(service.database)) if 1 in stages else None
     if llm is not None:
         service.on_close(llm.close)
-    handler = EvaluationHandler(service, llm)
+    judge = JudgeClient(service.bus, service.redis, service.instance)
+    judge.register(service)
+    handler = EvaluationHandler(service.database, service.spawn, judge, llm)
     if 1 in stages:
         give_up = handler.give_up_starting
         subscribe(

@@ -1,9 +1,8 @@
 """What one tier makes of one text under one rule."""
 
 from dataclasses import dataclass
-from typing import Literal
 
-from comity_core.domain.verdicts import Span
+from comity_core.domain.verdicts import JudgeTier, Span
 
 
 @dataclass(frozen=True, slots=True)
@@ -13,7 +12,7 @@ class Assessment:
     violates: bool
     # False sends the rule to the LLM, when there is one.
     sure: bool
-    tier: Literal["matcher", "model", "llm"]
+    tier: JudgeTier
     # The offending passages or, when unsure, the most suspicious ones.
     spans: tuple[Span, ...] = ()
     # Why the tier could not properly judge: an unknown language, a rule short of examples.

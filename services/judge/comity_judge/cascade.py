@@ -4,13 +4,20 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 
 from comity_core.domain.rules import Rule, Ruleset
-from comity_core.domain.verdicts import Decision, Span, Tier, Unassessed, Verdict, Violation
+from comity_core.domain.verdicts import (
+    JUDGE_TIERS,
+    Decision,
+    Span,
+    Tier,
+    Unassessed,
+    Verdict,
+    Violation,
+)
 from comity_judge.assessment import Assessment
 
 Assessments = Mapping[str, Assessment]
 
 _SEVERITY: tuple[Decision, ...] = ("allow", "warn", "review", "block")
-_TIERS: tuple[Tier, ...] = ("matcher", "model", "llm")
 # An LLM this close to even odds, and to the rule's threshold, has not decided.
 _TORN_MARGIN = 0.1
 
@@ -56,7 +63,7 @@ def conclude(
         scores={rule.id: round(assessments[rule.id].score, 6) for rule in ruleset.rules},
         violations=_violations((rule for rule in broken if not rule.shadow), text, assessments),
         shadow_violations=_violations((rule for rule in broken if rule.shadow), text, assessments),
-        decided_by=max(tiers, key=_TIERS.index, default="matcher"),
+        decided_by=max(tiers, key=JUDGE_TIERS.index, default="matcher"),
         ruleset_version=ruleset.version,
         provisional=bool(awaited),
         failure=next(iter(failures.values()), None),

@@ -27,17 +27,18 @@ class Escalation:
             return await self._judge.explain(ruleset, subject, verdict)
         return await self._explanations.ask(
             ruleset.community,
-            (self._matter(ruleset, subject), verdict.violations, verdict.unassessed),
+            (self._answer_key(ruleset, subject), verdict.violations, verdict.unassessed),
             lambda: self._judge.explain(ruleset, subject, verdict),
         )
 
     async def _ask(self, case: Case, rule: Rule) -> Assessment:
         ruleset = case.prepared.ruleset
-        question = self._matter(ruleset, case.subject), rule.id
+        question = self._answer_key(ruleset, case.subject), rule.id
         return await self._assessments.ask(
             ruleset.community, question, lambda: self._judge.ask(case, rule)
         )
 
-    def _matter(self, ruleset: Ruleset, subject: Subject) -> tuple[object, ...]:
+    def _answer_key(self, ruleset: Ruleset, subject: Subject) -> tuple[object, ...]:
+        """The LLM is asked about images separately, so they do not change this answer."""
         model = self._judge.fingerprint
-        return model, ruleset.community, ruleset.version, subject.text, subject.parent
+        return model, ruleset.community, ruleset.version, subject.digest(with_images=False)

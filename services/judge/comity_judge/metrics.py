@@ -4,7 +4,7 @@ import time
 
 from prometheus_client import Histogram
 
-from comity_core.domain.verdicts import Verdict
+from comity_core.domain.verdicts import JUDGE_TIERS, Verdict
 from comity_core.runtime.series import start_at_zero
 
 _JUDGING = Histogram(
@@ -13,7 +13,7 @@ _JUDGING = Histogram(
     ["tier"],
     buckets=(0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30),
 )
-start_at_zero(_JUDGING, ("matcher", "model", "llm"))
+start_at_zero(_JUDGING, JUDGE_TIERS)
 
 
 def observe_verdict(verdict: Verdict, started: float) -> None:

@@ -57,7 +57,7 @@ async def wire(service: Service) -> None:
             await tx.claim(GROUP, burst)
             tx.broadcast(RulesetLearned(community=community))
 
-    SlangScanner(service)
+    SlangScanner(service.database.pool).register(service)
 
     async def probe_llm() -> None:
         await service.signals.send(await judge.probe_llm())

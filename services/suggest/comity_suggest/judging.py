@@ -7,15 +7,14 @@ from comity_core.domain.verdicts import Verdict
 from comity_core.events.judging import CheckItem
 from comity_core.events.suggesting import WarnedText
 from comity_core.rpc.checks import JudgeClient, PendingCheck
-from comity_core.runtime.service import Service
 
 _BATCHES_AT_ONCE = 3
 _PATIENCE_SECONDS = 30.0
 
 
 class DraftJudge:
-    def __init__(self, service: Service) -> None:
-        self.client = JudgeClient(service)
+    def __init__(self, client: JudgeClient) -> None:
+        self.client = client
         self._slots = asyncio.Semaphore(_BATCHES_AT_ONCE)
 
     async def check(

@@ -18,7 +18,7 @@ from comity_core.llm import LlmClient
 from comity_core.rpc.offers import LATE, OfferCache, offer_key
 from comity_core.runtime.batching import SharedCalls
 from comity_core.runtime.bus.outbox import is_owed
-from comity_core.runtime.database import Transaction
+from comity_core.runtime.database import Database, Transaction
 from comity_core.runtime.service import Service
 from comity_core.storage.rulesets import load_definition
 from comity_suggest import rewriter
@@ -37,25 +37,28 @@ _REPLY_SECONDS = 0.01
 
 
 class RewriteHandler:
-    def __init__(self, service: Service, judge: DraftJudge, llm: LlmClient | None) -> None:
-        self._service = service
+    def __init__(self, database: Database, judge: DraftJudge, llm: LlmClient | None) -> None:
+        self._database = database
         self._judge = judge
         self._llm = llm
         self._table = Table.load()
-        self._offers = OfferCache(service)
+        self._offers = OfferCache()
         self._calls = SharedCalls[Offer]()
 
+    def register(self, service: Service) -> None:
+        self._offers.register(service)
+
     async def follow_warnings(self, events: Sequence[AuthorWarned]) -> None:
-        database = self._service.database
+        database = self._database
         for event in events:
             if await is_owed(database.pool, GROUP, event):
                 offer = await self._offer(event.community, event.warned)
                 async with database.transaction() as tx:
                     if await tx.claim(GROUP, [event]):
-                        _announce(tx, event, offer)
+                        _publish_offer(tx, event, offer)
 
     async def give_up(self, tx: Transaction, event: AuthorWarned) -> None:
-        _announce(tx, event, LATE)
+        _publish_offer(tx, event, LATE)
 
     async def answer_check(self, request: RewritesRequested) -> Offer:
         """Work that is too late for this caller goes on, and is there for the next."""
@@ -103,12 +106,12 @@ class RewriteHandler:
         return "edited" if offer.suggestions else "advice", offer
 
     async def _case(self, community: str, warned: WarnedText) -> Case:
-        pool = self._service.database.pool
+        pool = self._database.pool
         definition = await load_definition(pool, community, warned.ruleset_version)
         return Case(warned, {rule.id: rule for rule in definition.rules})
 
 
-def _announce(tx: Transaction, event: AuthorWarned, offer: Offer) -> None:
+def _publish_offer(tx: Transaction, event: AuthorWarned, offer: Offer) -> None:
     tx.publish_event(
         SuggestionsReady(
             community=event.community,

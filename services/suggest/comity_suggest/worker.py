@@ -2,6 +2,7 @@
 
 from comity_core.events.suggesting import AuthorWarned, RefinementRequested, RewritesRequested
 from comity_core.llm import Budget, LlmClient
+from comity_core.rpc.checks import JudgeClient
 from comity_core.rpc.requests import serve_requests
 from comity_core.runtime.bus.consumer import Subscription
 from comity_core.runtime.service import Service
@@ -14,9 +15,12 @@ async def wire(service: Service) -> None:
     llm = LlmClient.from_environment(Budget(service.database))
     if llm is not None:
         service.on_close(llm.close)
-    judge = DraftJudge(service)
-    rewrites = RewriteHandler(service, judge, llm)
-    refinements = RefinementHandler(service, judge.client, llm)
+    client = JudgeClient(service.bus, service.redis, service.instance)
+    client.register(service)
+    judge = DraftJudge(client)
+    rewrites = RewriteHandler(service.database, judge, llm)
+    rewrites.register(service)
+    refinements = RefinementHandler(service, client, llm)
 
     # Few at once: a backlog of comments must leave room for the checks that someone waits on.
     service.bus.subscribe(

@@ -59,5 +59,7 @@ async def test_the_oldest_fleeting_events_give_way(sender, monkeypatch):
 
 async def test_an_inquiry_for_a_stopped_service_is_refused_unsent(sender):
     with pytest.raises(UnavailableError, match="no one is running"):
-        await RpcClient(sender).ask(Asked(community="c"), Noted, seconds=5)
+        await RpcClient(sender.bus, sender.redis, sender.instance).ask(
+            Asked(community="c"), Noted, seconds=5
+        )
     assert await sender.redis.xlen(STREAM) == 0

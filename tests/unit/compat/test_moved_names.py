@@ -12,11 +12,16 @@ import sys
 from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
+from redis.asyncio import Redis
 
 from comity_core.compat.importer import current_module, rows_of
 from comity_core.compat.moved import MOVED
+from comity_core.domain.verdicts import Verdict
+from comity_core.runtime.service import Service
+from comity_core.runtime.settings import Settings
 
 pytestmark = pytest.mark.filterwarnings("ignore:.* is deprecated; use :DeprecationWarning")
 
@@ -37,6 +42,11 @@ def forget_old_modules():
         del sys.modules[name]
 
 
+def unconnected_service():
+    settings = Settings(redis_url="redis://127.0.0.1:1", admin_key="k" * 32)
+    return Service("gateway", settings, object(), Redis.from_url("redis://127.0.0.1:1"))
+
+
 def has_member(kind, name):
     if hasattr(kind, name) or name in getattr(kind, "model_fields", ()):
         return True
@@ -48,10 +58,13 @@ def has_member(kind, name):
     )
 
 
-def takes(function, recorded):
+def takes(owner, name, recorded):
     """Whether a call that gives every recorded parameter, by position or by name, still binds."""
-    path = function.__qualname__.removesuffix(".__init__")
-    rows = rows_of(function.__module__)
+    function = inspect.unwrap(getattr(owner, name))
+    if inspect.isclass(owner):
+        path, rows = f"{owner.__name__}.{name}".removesuffix(".__init__"), rows_of(owner.__module__)
+    else:
+        path, rows = function.__name__, rows_of(function.__module__)
     signature = inspect.signature(function)
     current = [name for name in signature.parameters if name != "self"]
     positional, _, keywords = (
@@ -62,6 +75,12 @@ def takes(function, recorded):
         ]
         for part in recorded.partition("*")
     )
+    if (parts := rows.get(f"{path}(Service)", rows.get(f"{path}(Application)"))) is not None:
+        if ":" in parts:
+            module, _, name = parts.partition(":")
+            adapter = inspect.signature(getattr(import_module(module), name))
+            return list(adapter.parameters)[2:] == positional
+        positional[:1] = [part.rpartition(".")[2] for part in parts.split(", ") if part]
     required = {
         name
         for name, each in signature.parameters.items()
@@ -75,7 +94,7 @@ def problems_of(owner, entry):
     name, is_callable, parameters = entry.removesuffix(")").partition("(")
     if not (has_member(owner, name) if inspect.isclass(owner) else hasattr(owner, name)):
         return [f"{owner.__name__}.{name} is gone"]
-    if is_callable and not takes(inspect.unwrap(getattr(owner, name)), parameters):
+    if is_callable and not takes(owner, name, parameters):
         return [f"{owner.__name__}.{name} no longer takes ({parameters})"]
     return []
 
@@ -130,6 +149,42 @@ def test_old_classes_arguments_and_attributes_warn_and_work():
 
     assert given == ("a",)
     assert [warning.filename for warning in caught] == [__file__] * 3
+
+
+async def test_a_part_that_is_given_a_whole_service_still_registers_itself():
+    from comity_core.rpc.checks import JudgeStarted
+    from comity_gateway.comments.checks.cache import VerdictCache
+
+    service = unconnected_service()
+    key, verdict = (
+        ("c", 1, b""),
+        Verdict(decision="allow", scores={}, decided_by="model", ruleset_version=1),
+    )
+    with pytest.warns(DeprecationWarning, match="the whole Service"):
+        registered = VerdictCache(service=service)
+    plain = VerdictCache()
+    for cache in (registered, plain):
+        cache.put(key, verdict, "old model")
+
+    service.signals.echo(JudgeStarted(model="new model"))
+
+    assert registered.get(key) is None
+    assert plain.get(key) is not None
+
+
+async def test_the_first_releases_wiring_of_a_gateway_still_runs():
+    from comity_gateway.scouts.wiring import wire_juries
+    from comity_gateway.tuning.export import Export, ExportOptions
+
+    from comity_gateway.application import Application, on_status_change
+
+    service = unconnected_service()
+    app = Application(service)
+    wire_juries(app)
+    Export(app, SimpleNamespace(id="c", ruleset_version=1), options=ExportOptions())
+
+    assert app.settlement.listeners == [on_status_change]
+    assert (app.inquirer, app.pool) == (app.rpc, service.database.pool)
 
 
 def test_a_renamed_field_keeps_its_name_on_the_wire():

@@ -47,8 +47,8 @@ async def jpeg_of(source: Queryable, comment: StoredComment, image_id: str) -> b
     return jpeg
 
 
-async def follow_rulings(tx: Transaction, changes: Sequence[Change]) -> None:
-    """The settlement listener: images are barred while a moderator's removal of them stands."""
+async def remember_removed(tx: Transaction, changes: Sequence[Change]) -> None:
+    """Catch re-uploads of a comment's images for as long as a moderator's removal stands."""
     for change in changes:
         comment, verdict = change.after, change.after.verdict
         if change.cause is None or not comment.images:

@@ -16,9 +16,8 @@ from comity_core.domain.images import Attachment
 from comity_core.events.base import correlation_id
 from comity_core.events.judging import CommentSubmitted, ImagesSubmitted
 from comity_core.runtime.batching import Batcher
-from comity_core.runtime.database import Transaction
+from comity_core.runtime.database import Database, Transaction
 from comity_core.runtime.outages import is_outage
-from comity_core.runtime.service import Service
 from comity_gateway.comments import store
 from comity_gateway.comments.checks.cache import VerdictCache, cache_key
 from comity_gateway.comments.image_store import attach
@@ -52,15 +51,21 @@ class _Arrival:
 
 class Intake:
     def __init__(
-        self, service: Service, settlement: Settlement, cache: VerdictCache, shedding: Shedding
+        self,
+        database: Database,
+        stopping: asyncio.Event,
+        settlement: Settlement,
+        cache: VerdictCache,
+        shedding: Shedding,
+        author_checks: Sequence[AuthorCheck] = (),
     ) -> None:
-        self._database = service.database
-        self._stopping = service.stopping
+        self._database = database
+        self._stopping = stopping
         self._settlement = settlement
         self._cache = cache
         self._shedding = shedding
         self._arrivals = Batcher(self._store, _BATCH_COMMENTS, _GATHER_SECONDS)
-        self.author_checks: list[AuthorCheck] = []
+        self.author_checks = list(author_checks)
 
     async def submit(
         self, community: Community, submission: Submission, wait_seconds: float = 0
@@ -75,7 +80,7 @@ class Intake:
         self, community: Community, comment_id: str, edit: Edit, wait_seconds: float = 0
     ) -> StoredComment:
         author = (await store.get(self._database.pool, community.id, comment_id)).author
-        await self._admit(community, author)
+        await self.admit(community, author)
         with self._shedding.storing(community, edit.text):
             async with self._database.transaction() as tx:
                 comment = await store.get(tx.sql, community.id, comment_id, lock=True)
@@ -115,13 +120,14 @@ class Intake:
             comment = await store.get(self._database.pool, community, comment_id)
             return await self._once_judged(comment, changed, wait_seconds)
 
-    async def _admit(self, community: Community, author: str) -> None:
+    async def admit(self, community: Community, author: str) -> None:
+        """Raise if the author may not post."""
         for check in self.author_checks:
             await check(community, author)
 
     async def _take_in(self, arrival: _Arrival) -> StoredComment:
         try:
-            await self._admit(arrival.community, arrival.submission.author)
+            await self.admit(arrival.community, arrival.submission.author)
             with self._shedding.storing(arrival.community, arrival.submission.text):
                 stored = await self._arrivals.submit(arrival, arrival.community.id)
         except (ForbiddenError, RateLimitedError, UnavailableError) as refusal:

@@ -7,7 +7,7 @@ from pydantic import Field
 
 from comity_core.domain.fields import MAX_RULES, ExternalId, Frozen, Input, Label, Paragraph, Slug
 from comity_core.domain.images import Attachment, ImageInfo, ImageRef
-from comity_core.domain.verdicts import Verdict
+from comity_core.domain.verdicts import HUMAN_TIERS, Verdict
 from comity_core.events.judging import Subject
 from comity_gateway.comments.checks.models import WithImages
 
@@ -56,7 +56,7 @@ class StoredComment(Comment):
 
     @property
     def ruled_by_human(self) -> bool:
-        return self.verdict is not None and self.verdict.decided_by in ("scouts", "moderator")
+        return self.verdict is not None and self.verdict.decided_by in HUMAN_TIERS
 
 
 class Revision(Frozen):

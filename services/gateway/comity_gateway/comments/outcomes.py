@@ -1,15 +1,14 @@
 """What a verdict or a ruling does to a comment. No I/O."""
 
 from collections.abc import Collection, Sequence
-from typing import Literal
 
 from comity_core.domain.communities import CommunitySettings
 from comity_core.domain.rules import Rule
-from comity_core.domain.verdicts import Decision, Span, Unassessed, Verdict, Violation
+from comity_core.domain.verdicts import Decision, HumanTier, Span, Unassessed, Verdict, Violation
 from comity_gateway.comments.models import Status, StoredComment
 from comity_gateway.community.examples import Lesson
 
-Ruler = Literal["scouts", "moderator"]
+Ruler = HumanTier
 
 _STATUSES: dict[Decision, Status] = {
     "allow": "published",

@@ -7,7 +7,7 @@ from comity_core.domain.verdicts import Verdict
 from comity_core.events.base import correlation_id
 from comity_core.events.judging import ExplanationRequested, ExplanationWritten, VerdictReached
 from comity_core.runtime.bus.consumer import Subscription
-from comity_core.runtime.database import Transaction
+from comity_core.runtime.database import Database, Transaction
 from comity_core.runtime.feed import FeedGrew
 from comity_core.runtime.service import Service
 from comity_gateway.base.metrics import VERDICT_SECONDS
@@ -24,14 +24,22 @@ _NOTICE_FIELDS = ("id", "author", "status", "revision", "verdict")
 
 
 class Settlement:
-    def __init__(self, service: Service, communities: Directory, cache: VerdictCache) -> None:
-        self._database = service.database
+    def __init__(
+        self,
+        database: Database,
+        communities: Directory,
+        cache: VerdictCache,
+        listeners: Sequence[Listener] = (),
+    ) -> None:
+        self._database = database
         self._communities = communities
         self._cache = cache
         # Each is told of every change, in the transaction that makes it.
-        self.listeners: list[Listener] = []
+        self.listeners = list(listeners)
         # By (community, comment id). None means: it changed in another process, so read it.
         self.waiters = Waiters[StoredComment | None]()
+
+    def register(self, service: Service) -> None:
         service.signals.on(FeedGrew, self._wake_waiters)
         service.bus.subscribe(
             Subscription(

@@ -5,7 +5,7 @@ from datetime import datetime
 
 from comity_core.domain.errors import NotFoundError
 from comity_core.domain.images import ImageRef
-from comity_core.domain.verdicts import Verdict
+from comity_core.domain.verdicts import HUMAN_TIERS, Verdict
 from comity_core.runtime.postgres import Connection, Queryable
 from comity_gateway.comments.models import Revision, Status, StoredComment, Submission
 
@@ -91,10 +91,10 @@ async def first_had(
 async def approval_of_same_text(source: Queryable, comment: StoredComment) -> Verdict | None:
     """The latest approval that a person gave to an earlier revision with this very text."""
     stored = await source.fetchval(
-        """
+        f"""
         SELECT verdict FROM comment_revisions
         WHERE comment_key = $1 AND text = $2 AND images = $3 AND verdict ->> 'decision' = 'allow'
-            AND verdict ->> 'decided_by' IN ('scouts', 'moderator')
+            AND verdict ->> 'decided_by' IN {HUMAN_TIERS}
         ORDER BY revision DESC LIMIT 1
         """,
         comment.key,

@@ -6,7 +6,7 @@ from comity_core.domain.communities import CommunitySettings
 from comity_core.domain.errors import NotFoundError
 from comity_core.events.base import Signal
 from comity_core.events.judging import RulesetLearned
-from comity_core.runtime.postgres import Queryable
+from comity_core.runtime.postgres import Pool, Queryable
 from comity_core.runtime.service import Service
 from comity_gateway.base.fresh_cache import FreshCache
 from comity_gateway.base.waiters import Waiters
@@ -30,11 +30,12 @@ class CommunityChanged(Signal):
 
 
 class Directory:
-    def __init__(self, service: Service) -> None:
-        pool = service.database.pool
+    def __init__(self, pool: Pool) -> None:
         self._communities = FreshCache[str, Community](lambda name: load_community(pool, name))
         # Woken, by community, when the judge has learned a ruleset.
         self.learning = Waiters[None]()
+
+    def register(self, service: Service) -> None:
         service.signals.on(CommunityChanged, lambda s: self._communities.forget(s.community))
         service.signals.on(RulesetLearned, lambda s: self.learning.wake(s.community, None))
 

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from datetime import timedelta
 
 from comity_core.domain.fields import MAX_EXAMPLES_PER_RULE
+from comity_core.domain.verdicts import HUMAN_TIERS
 from comity_core.events.learning import LlmAnswered
 from comity_core.runtime.bus.consumer import Subscription
 from comity_core.runtime.database import Transaction
@@ -116,7 +117,7 @@ async def _take_new_lessons(
         FROM batch
         JOIN unnest($2::text[], $3::text[]) AS rules (rule, rule_text) USING (rule, rule_text)
         JOIN comments ON key = comment_key AND comments.revision = batch.revision
-        WHERE coalesce(verdict ->> 'decided_by', '') NOT IN ('scouts', 'moderator') AND NOT EXISTS (
+        WHERE coalesce(verdict ->> 'decided_by', '') <> ALL($4) AND NOT EXISTS (
             SELECT FROM examples
             WHERE community = $1 AND rule = batch.rule AND examples.text = comments.text
         )
@@ -125,6 +126,7 @@ async def _take_new_lessons(
         community,
         list(wordings),
         list(wordings.values()),
+        HUMAN_TIERS,
     )
     return sorted((row["key"], row["rule"], row["text"], row["violates"]) for row in rows)
 

@@ -5,15 +5,15 @@ import time
 from contextlib import suppress
 
 from redis import RedisError
+from redis.asyncio import Redis
 
 from comity_core.domain.rule_specs import RuleSpec
 from comity_core.domain.rules import Readiness
 from comity_core.runtime import presence
-from comity_core.runtime.postgres import Queryable
+from comity_core.runtime.postgres import Pool, Queryable
 from comity_core.storage.rulesets import load_definition
-from comity_gateway.application import Application
 from comity_gateway.community import examples
-from comity_gateway.community.directory import load_community
+from comity_gateway.community.directory import Directory, load_community
 from comity_gateway.community.models import CommunitySummary, CommunityView
 
 _LEARNING_WAIT_SECONDS = 4.0
@@ -41,18 +41,20 @@ async def view(source: Queryable, community: str) -> CommunityView:
     )
 
 
-async def view_once_learned(app: Application, community: str) -> CommunityView:
+async def view_once_learned(
+    pool: Pool, redis: Redis, communities: Directory, community: str
+) -> CommunityView:
     """Wait a little for the judge, so that whoever saves a rule sees whether it is ready."""
     give_up_at = time.monotonic() + _LEARNING_WAIT_SECONDS
     with suppress(RedisError, OSError):
         while (left := give_up_at - time.monotonic()) > 0:
-            with app.communities.learning.watching(community) as learned:
-                if await _readiness(app.pool, community) is not None:
+            with communities.learning.watching(community) as learned:
+                if await _readiness(pool, community) is not None:
                     break
-                if not await presence.alive(app.service.redis, "judge"):
+                if not await presence.alive(redis, "judge"):
                     break
                 await asyncio.wait([learned], timeout=left)
-    return await view(app.pool, community)
+    return await view(pool, community)
 
 
 async def summaries(

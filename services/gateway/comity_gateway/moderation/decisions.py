@@ -3,14 +3,15 @@
 from datetime import UTC, datetime, timedelta
 
 from comity_core.domain.errors import ConflictError
-from comity_core.runtime.database import Transaction
-from comity_gateway.application import Application
+from comity_core.runtime.database import Database, Transaction
 from comity_gateway.base import audit
 from comity_gateway.base.audit import AuditFilter
 from comity_gateway.comments import store
+from comity_gateway.comments.intake import Intake
 from comity_gateway.comments.models import Ruling, StoredComment
+from comity_gateway.comments.settlement import Settlement
 from comity_gateway.community import examples
-from comity_gateway.community.directory import Community
+from comity_gateway.community.directory import Community, Directory
 from comity_gateway.moderation.evaluations import endings
 from comity_gateway.moderation.review import claims, queue, record
 from comity_gateway.moderation.review.record import PastRuling
@@ -20,7 +21,9 @@ _RETRY_WINDOW = timedelta(minutes=1)
 
 
 async def decide(
-    app: Application,
+    database: Database,
+    communities: Directory,
+    settlement: Settlement,
     community: str,
     comment_id: str,
     moderator: str,
@@ -28,7 +31,7 @@ async def decide(
     item_id: int | None = None,
 ) -> StoredComment:
     """With `item_id`, it is refused if somebody else has decided that queue item meanwhile."""
-    async with app.database.transaction() as tx:
+    async with database.transaction() as tx:
         comment = await store.get(tx.sql, community, comment_id, lock=True)
         is_queued = await claims.require_free_hand(tx, comment, moderator, item_id)
         if ruling.revision not in (None, comment.revision):
@@ -38,7 +41,8 @@ async def decide(
         if not is_queued and await _is_retry(tx, comment, moderator, ruling):
             return comment
         return await rule_on(
-            app,
+            communities,
+            settlement,
             tx,
             comment,
             ruler="moderator",
@@ -50,10 +54,15 @@ async def decide(
 
 
 async def undo(
-    app: Application, community: Community, comment_id: str, moderator: str
+    database: Database,
+    settlement: Settlement,
+    intake: Intake,
+    community: Community,
+    comment_id: str,
+    moderator: str,
 ) -> StoredComment:
     """Put back what the latest ruling changed: the comment, its queue item and the examples."""
-    async with app.database.transaction() as tx:
+    async with database.transaction() as tx:
         comment = await store.get(tx.sql, community.id, comment_id, lock=True)
         await claims.require_free_hand(tx, comment, moderator)
         ruling = _undoable(comment, await record.latest(tx, comment))
@@ -69,7 +78,7 @@ async def undo(
             was=comment.status,
             now=ruling.status_before,
         )
-        return await _restore(app, tx, community, comment, ruling)
+        return await _restore(settlement, intake, tx, community, comment, ruling)
 
 
 async def _is_retry(
@@ -100,7 +109,8 @@ def _undoable(comment: StoredComment, ruling: PastRuling | None) -> PastRuling:
 
 
 async def _restore(
-    app: Application,
+    settlement: Settlement,
+    intake: Intake,
     tx: Transaction,
     community: Community,
     comment: StoredComment,
@@ -110,10 +120,10 @@ async def _restore(
     if verdict and verdict.explanation is None and comment.verdict:
         # It may have been written after the ruling, and is not asked for twice.
         verdict = verdict.model_copy(update={"explanation": comment.verdict.explanation})
-    restored = await app.settlement.settle(tx, comment, ruling.status_before, verdict, "undo")
+    restored = await settlement.settle(tx, comment, ruling.status_before, verdict, "undo")
     await queue.reopen(tx, restored, ruling.created_at)
     await endings.reopen_appeal(tx, restored)
     if restored.status != "pending":
         return restored
     # The judge's verdict may have come meanwhile, and been set aside for the ruling.
-    return await app.intake.send_to_judge(tx, community, restored)
+    return await intake.send_to_judge(tx, community, restored)

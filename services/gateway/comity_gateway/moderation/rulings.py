@@ -5,16 +5,18 @@ from collections.abc import Collection
 from comity_core.domain.errors import InvalidInputError
 from comity_core.runtime.database import Transaction
 from comity_core.storage.rulesets import load_definition
-from comity_gateway.application import Application
 from comity_gateway.base import audit
 from comity_gateway.comments import outcomes, store
 from comity_gateway.comments.models import Status, StoredComment
+from comity_gateway.comments.settlement import Settlement
 from comity_gateway.community import examples
+from comity_gateway.community.directory import Directory
 from comity_gateway.moderation.review import record
 
 
 async def rule_on(
-    app: Application,
+    communities: Directory,
+    settlement: Settlement,
     tx: Transaction,
     comment: StoredComment,
     *,
@@ -30,7 +32,7 @@ async def rule_on(
 
     With `only`, the decision is on those rules, and says nothing of the others.
     """
-    community = await app.communities.within(tx.sql, comment.community)
+    community = await communities.within(tx.sql, comment.community)
     version = community.ruleset_version
     rules = (await load_definition(tx.sql, community.id, version)).rules
     if unknown := set(violates) - {rule.id for rule in rules}:
@@ -64,7 +66,7 @@ async def rule_on(
         now=status,
     )
     await record.add(tx, comment, ruler, status, taught_in)
-    return await app.settlement.settle(tx, comment, status, verdict, "ruling")
+    return await settlement.settle(tx, comment, status, verdict, "ruling")
 
 
 async def _flagged(tx: Transaction, comment: StoredComment) -> set[str]:

@@ -43,11 +43,13 @@ _RESTS = """
 class SlangScanner:
     """It looks only where the feed has grown, so a quiet community costs nothing."""
 
-    def __init__(self, service: Service) -> None:
-        self._pool = service.database.pool
+    def __init__(self, pool: Pool) -> None:
+        self._pool = pool
         self._stirred: set[str] = set()
         # Stirred during their rest, and when that ends.
         self._resting: dict[str, float] = {}
+
+    def register(self, service: Service) -> None:
         service.signals.on(FeedGrew, lambda signal: self._stirred.update(signal.subjects))
         service.every(_SWEEP_SECONDS, self._stir_all)
         service.every(_SCAN_SECONDS, self._look)

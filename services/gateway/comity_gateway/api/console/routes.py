@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 
 from comity_core.domain.errors import ForbiddenError
 from comity_core.domain.fields import Frozen, Input, Label, Paragraph, parse
-from comity_gateway.api.console import cookies
+from comity_gateway.api.http import cookies
 from comity_gateway.api.http.bodies import parse_json, read_body
 from comity_gateway.api.http.routing import AsAnyone, api_router, application, authenticate
 from comity_gateway.community.access import throttle

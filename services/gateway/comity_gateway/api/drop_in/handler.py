@@ -92,7 +92,8 @@ class DropInHandler:
             await store.insert_new(tx.sql, [(community, submission)])
             comment = await store.get(tx.sql, community, comment_id, lock=True)
             await rule_on(
-                self._app,
+                self._app.communities,
+                self._app.settlement,
                 tx,
                 comment,
                 ruler="moderator",

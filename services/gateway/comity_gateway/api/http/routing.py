@@ -10,8 +10,8 @@ from pydantic import TypeAdapter, ValidationError
 from starlette.datastructures import MutableHeaders
 
 from comity_core.domain.fields import ExternalId, Label, Slug
-from comity_gateway.api.console.cookies import session_in
 from comity_gateway.api.http.bodies import parse_json, read_body
+from comity_gateway.api.http.cookies import session_in
 from comity_gateway.application import Application
 from comity_gateway.community.access.callers import Caller, Role
 from comity_gateway.community.access.keys import bearer

@@ -39,7 +39,7 @@ async def try_draft(context: AsModerator, sent: TrialInput) -> Trial:
     llm_seconds = sent.deadline or DEFAULT_DEADLINE_SECONDS
     request = TrialRequested(
         community=context.community.id,
-        draft=await draft_of(context.app, context.community, sent),
+        draft=await draft_of(context.app.pool, context.app.presets, context.community, sent),
         subject=Subject(text=sent.text, parent=sent.parent),
         llm_seconds=llm_seconds if sent.use_llm else None,
     )
@@ -94,7 +94,15 @@ async def roll_back_ruleset(
             context.app.presets,
             revision_in(if_match),
         )
-    return tagged(response, await views.view_once_learned(context.app, context.community.id))
+    return tagged(
+        response,
+        await views.view_once_learned(
+            context.app.pool,
+            context.app.service.redis,
+            context.app.communities,
+            context.community.id,
+        ),
+    )
 
 
 @router.get("/rules.yaml", response_class=Response, responses={200: _YAML_BODY})
@@ -124,4 +132,9 @@ async def import_rules(
         await rules_files.apply(
             tx, context.caller.name, community, file, context.app.presets, revision_in(if_match)
         )
-    return tagged(response, await views.view_once_learned(context.app, community))
+    return tagged(
+        response,
+        await views.view_once_learned(
+            context.app.pool, context.app.service.redis, context.app.communities, community
+        ),
+    )

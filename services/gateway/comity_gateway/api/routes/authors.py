@@ -16,7 +16,12 @@ router = community_router("warnings")
 async def get_warning(context: AsPlatform, comment_id: CommentId, wait: Wait = 0) -> WarningView:
     """The latest warning: why, the rewrites, and the choices. `wait` waits for the rewrites."""
     return await choices.read_warning(
-        context.app, context.community, comment_id, min(wait, MAX_WAIT_SECONDS)
+        context.app.pool,
+        context.app.settlement,
+        context.app.service.stopping,
+        context.community,
+        comment_id,
+        min(wait, MAX_WAIT_SECONDS),
     )
 
 
@@ -26,7 +31,12 @@ async def post_rewrite(
 ) -> Comment:
     """Answer a warning with a new text, suggested or not. It is judged again."""
     comment = await choices.rewrite(
-        context.app, context.community, context.caller.name, comment_id, edit
+        context.app.database,
+        context.app.intake,
+        context.community,
+        context.caller.name,
+        comment_id,
+        edit,
     )
     if wait:
         comment = await context.app.intake.get(
@@ -38,12 +48,23 @@ async def post_rewrite(
 @router.post("/comments/{comment_id}/withdraw")
 async def withdraw_comment(context: AsPlatform, comment_id: CommentId) -> Comment:
     """Answer a warning by taking the comment back."""
-    return await choices.withdraw(context.app, context.community, context.caller.name, comment_id)
+    return await choices.withdraw(
+        context.app.database,
+        context.app.settlement,
+        context.community,
+        context.caller.name,
+        comment_id,
+    )
 
 
 @router.post("/comments/{comment_id}/send-anyway")
 async def send_anyway(context: AsPlatform, comment_id: CommentId) -> Comment:
     """Publish a warned comment as it is. It also goes to the moderators' queue."""
     return await choices.send_anyway(
-        context.app, context.community, context.caller.name, comment_id
+        context.app.database,
+        context.app.settlement,
+        context.app.intake,
+        context.community,
+        context.caller.name,
+        comment_id,
     )

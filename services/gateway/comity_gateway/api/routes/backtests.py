@@ -18,7 +18,7 @@ BacktestId = Annotated[int, Path(ge=1, le=MAX_BIGINT)]
 @router.post("/backtests", status_code=202)
 async def start_backtest(context: AsModerator, sent: BacktestInput) -> Backtest:
     """Judge past comments under a draft, in the background. No comment is changed."""
-    draft = await draft_of(context.app, context.community, sent)
+    draft = await draft_of(context.app.pool, context.app.presets, context.community, sent)
     async with context.app.database.transaction() as tx:
         backtest = await steps.start(
             tx,

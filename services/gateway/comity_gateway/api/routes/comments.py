@@ -76,7 +76,15 @@ async def rule_on_comment(
     context: AsModerator, comment_id: CommentId, moderator: Moderator, ruling: Ruling
 ) -> Comment:
     """Publish or remove a comment, whatever its status. The judge learns from it."""
-    return await decide(context.app, context.community.id, comment_id, moderator, ruling)
+    return await decide(
+        context.app.database,
+        context.app.communities,
+        context.app.settlement,
+        context.community.id,
+        comment_id,
+        moderator,
+        ruling,
+    )
 
 
 def accepted(response: Response, comment: Comment) -> Comment:

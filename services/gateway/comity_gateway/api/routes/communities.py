@@ -60,7 +60,12 @@ async def put_community(
             context.app.presets,
             if_revision=revision_in(if_match),
         )
-    return tagged(response, await views.view_once_learned(context.app, community))
+    return tagged(
+        response,
+        await views.view_once_learned(
+            context.app.pool, context.app.service.redis, context.app.communities, community
+        ),
+    )
 
 
 @router.patch("/communities/{community}")
@@ -82,7 +87,12 @@ async def patch_community(
             context.app.presets,
             if_revision=revision_in(if_match),
         )
-    return tagged(response, await views.view_once_learned(context.app, community))
+    return tagged(
+        response,
+        await views.view_once_learned(
+            context.app.pool, context.app.service.redis, context.app.communities, community
+        ),
+    )
 
 
 @router.get("/communities/{community}")

@@ -77,14 +77,28 @@ async def rule_on_item(
     """Rule on the item's comment, unless somebody else holds the item or has decided it."""
     comment = (await items.get(context.app.pool, context.community.id, item_id)).comment
     return await decisions.decide(
-        context.app, context.community.id, comment.id, moderator, ruling, item_id
+        context.app.database,
+        context.app.communities,
+        context.app.settlement,
+        context.community.id,
+        comment.id,
+        moderator,
+        ruling,
+        item_id,
     )
 
 
 @router.delete("/comments/{comment_id}/ruling")
 async def undo_ruling(context: AsModerator, comment_id: CommentId, moderator: Moderator) -> Comment:
     """Take back the latest ruling, and what the judge learned from it."""
-    return await decisions.undo(context.app, context.community, comment_id, moderator)
+    return await decisions.undo(
+        context.app.database,
+        context.app.settlement,
+        context.app.intake,
+        context.community,
+        comment_id,
+        moderator,
+    )
 
 
 @router.get("/audit")

@@ -23,7 +23,7 @@ async def export_rulings(
     context: AsModerator, options: Annotated[ExportOptions, Query()]
 ) -> StreamingResponse:
     """Rulings as chat conversations, in the judge's own prompts, to tune an LLM on."""
-    export = Export(context.app, context.community, options)
+    export = Export(context.app.pool, context.app.rpc, context.community, options)
     await export.check()
     async with context.app.database.transaction() as tx:
         await audit.record(

@@ -1,7 +1,5 @@
 """Verdicts on texts that were already judged. Each gateway process keeps its own."""
 
-import hashlib
-
 from cachetools import TTLCache
 
 from comity_core.domain.verdicts import Verdict
@@ -24,9 +22,7 @@ _HITS, _MISSES = CACHE_LOOKUPS.labels("hit"), CACHE_LOOKUPS.labels("miss")
 def cache_key(
     community: str, version: int, subject: Subject, *, explained: bool = False
 ) -> CacheKey:
-    images = "".join(image.id for image in subject.images)
-    framed = f"{explained:d}{images}:{len(subject.text)}:{subject.text}{subject.parent or ''}"
-    return community, version, hashlib.sha256(framed.encode()).digest()
+    return community, version, subject.digest() + bytes([explained])
 
 
 def _weight(verdict: Verdict) -> int:
@@ -35,12 +31,14 @@ def _weight(verdict: Verdict) -> int:
 
 
 class VerdictCache:
-    def __init__(self, service: Service) -> None:
+    def __init__(self) -> None:
         self._verdicts: TTLCache[tuple[str, CacheKey], Verdict] = TTLCache(
             _CAPACITY, _LIFETIME_SECONDS, getsizeof=_weight
         )
         # The fingerprint of the models of the judge that was heard from last.
         self._model = ""
+
+    def register(self, service: Service) -> None:
         service.signals.on(JudgeStarted, lambda signal: setattr(self, "_model", signal.model))
         service.signals.on(MemberErased, self._forget)
 

@@ -39,7 +39,6 @@ class ScoringOptions:
 class Checker:
     def __init__(
         self,
-        service: Service,
         judge: JudgeClient,
         rpc: RpcClient,
         cache: VerdictCache,
@@ -48,10 +47,13 @@ class Checker:
         self._judge = judge
         self._cache = cache
         self._shedding = shedding
-        self._rewrites = CheckRewrites(service, rpc)
+        self._rewrites = CheckRewrites(rpc)
         self._in_flight: dict[CacheKey, PendingCheck] = {}
+
+    def register(self, service: Service) -> None:
         # What was in flight may have died with the judge before this one.
         service.signals.on(JudgeStarted, lambda _: self._in_flight.clear())
+        self._rewrites.register(service)
 
     async def check(
         self,

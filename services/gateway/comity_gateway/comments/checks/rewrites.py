@@ -15,9 +15,12 @@ from comity_gateway.comments.checks.models import Check
 
 
 class CheckRewrites:
-    def __init__(self, service: Service, rpc: RpcClient) -> None:
+    def __init__(self, rpc: RpcClient) -> None:
         self._rpc = rpc
-        self._offers = OfferCache(service)
+        self._offers = OfferCache()
+
+    def register(self, service: Service) -> None:
+        self._offers.register(service)
 
     async def add(
         self,

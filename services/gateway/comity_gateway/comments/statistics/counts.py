@@ -39,7 +39,7 @@ async def add(tx: Transaction, *counts: Count) -> None:
 
 
 async def count_verdicts(tx: Transaction, changes: Sequence[Change]) -> None:
-    """The settlement listener: it counts the first verdict on each text."""
+    """Count the first verdict on each text."""
     seen: Counter[Count] = Counter()
     for change in changes:
         if change.before.status == "pending":

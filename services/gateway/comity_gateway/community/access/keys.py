@@ -11,7 +11,9 @@ from pydantic import Field
 from comity_core.domain.errors import NotFoundError, UnauthenticatedError
 from comity_core.domain.fields import Frozen, Input, Label
 from comity_core.events.base import Signal
+from comity_core.runtime.database import Database
 from comity_core.runtime.service import Service
+from comity_core.runtime.settings import Settings
 from comity_gateway.base import audit
 from comity_gateway.base.fresh_cache import FreshCache
 from comity_gateway.community.access import tokens
@@ -54,10 +56,12 @@ def bearer(header: str | None) -> str:
 
 
 class Keys:
-    def __init__(self, service: Service) -> None:
-        self._database = service.database
-        self._admin_digest = digest_of(service.settings.required("admin_key").strip())
+    def __init__(self, database: Database, settings: Settings) -> None:
+        self._database = database
+        self._admin_digest = digest_of(settings.required("admin_key").strip())
         self._callers = FreshCache(self._load)
+
+    def register(self, service: Service) -> None:
         service.signals.on(KeyRevoked, lambda s: self._callers.forget(bytes.fromhex(s.digest)))
 
     async def authenticate(self, secret: str) -> Caller:

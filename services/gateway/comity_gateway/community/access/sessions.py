@@ -7,7 +7,8 @@ from datetime import datetime, timedelta
 from typing import Literal
 
 from comity_core.domain.errors import UnauthenticatedError
-from comity_core.runtime.service import Service
+from comity_core.runtime.postgres import Pool
+from comity_core.runtime.settings import Settings
 from comity_gateway.community.access.callers import ADMIN, Caller
 from comity_gateway.community.access.keys import Keys
 
@@ -32,10 +33,10 @@ class Halves:
 
 
 class Sessions:
-    def __init__(self, service: Service, keys: Keys) -> None:
-        self._pool = service.database.pool
+    def __init__(self, pool: Pool, settings: Settings, keys: Keys) -> None:
+        self._pool = pool
         self._keys = keys
-        self._admin_key = service.settings.required("admin_key").strip().encode()
+        self._admin_key = settings.required("admin_key").strip().encode()
 
     async def start(self, caller: Caller, holder: str | None) -> Halves:
         halves = Halves(_secret(), _secret())

@@ -5,6 +5,7 @@ from collections.abc import AsyncIterator, Awaitable, Callable, Collection
 
 from comity_core.runtime import feed
 from comity_core.runtime.feed import FeedEntry, FeedGrew
+from comity_core.runtime.postgres import Pool
 from comity_core.runtime.service import Service
 from comity_gateway.base.waiters import Waiters
 
@@ -14,10 +15,12 @@ _POLL_SECONDS = 1.0
 
 
 class Followers:
-    def __init__(self, service: Service) -> None:
-        self._pool = service.database.pool
-        self._stopping = service.stopping
+    def __init__(self, pool: Pool, stopping: asyncio.Event) -> None:
+        self._pool = pool
+        self._stopping = stopping
         self._waiters = Waiters[None]()
+
+    def register(self, service: Service) -> None:
         service.signals.on(FeedGrew, self._wake)
 
     async def start(self, community: str, cursor: int | None) -> int:

@@ -8,6 +8,7 @@ from collections import defaultdict
 
 from comity_core.domain.errors import RateLimitedError
 from comity_core.events.base import Signal
+from comity_core.runtime.bus.signals import Signals
 from comity_core.runtime.limits import LimitSettings
 from comity_core.runtime.service import Service
 from comity_gateway.base.metrics import SHED
@@ -26,12 +27,17 @@ class RatesSpent(Signal):
 
 
 class Rates:
-    def __init__(self, service: Service, communities: Directory, settings: LimitSettings) -> None:
-        self._service = service
+    def __init__(
+        self, signals: Signals, instance: str, communities: Directory, settings: LimitSettings
+    ) -> None:
+        self._signals = signals
+        self._instance = instance
         self._communities = communities
         self._settings = settings
         self._buckets = Buckets()
         self._untold = defaultdict[str, float](float)
+
+    def register(self, service: Service) -> None:
         service.signals.on(RatesSpent, self._hear)
         service.every(_SHARE_SECONDS, self._tell)
 
@@ -62,12 +68,12 @@ class Rates:
     async def _tell(self) -> None:
         self._buckets.forget_full(time.monotonic())
         if self._untold:
-            spent = RatesSpent(gateway=self._service.instance, seconds=self._untold)
+            spent = RatesSpent(gateway=self._instance, seconds=self._untold)
             self._untold = defaultdict(float)
-            await self._service.signals.send(spent)
+            await self._signals.send(spent)
 
     def _hear(self, spent: RatesSpent) -> None:
-        if spent.gateway != self._service.instance:
+        if spent.gateway != self._instance:
             now = time.monotonic()
             for name, seconds in spent.seconds.items():
                 self._buckets.spend(name, seconds, now)

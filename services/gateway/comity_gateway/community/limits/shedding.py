@@ -9,6 +9,7 @@ from comity_core.domain.errors import RateLimitedError, UnavailableError
 from comity_core.events.judging import CommentSubmitted, ImagesSubmitted, VerdictReached
 from comity_core.runtime.bus import outbox
 from comity_core.runtime.limits import LimitSettings
+from comity_core.runtime.postgres import Pool
 from comity_core.runtime.service import Service
 from comity_gateway.base.metrics import SHED, WAITING
 from comity_gateway.community.directory import Community
@@ -59,14 +60,16 @@ class _Queue:
 
 
 class Shedding:
-    def __init__(self, service: Service, settings: LimitSettings) -> None:
-        self._pool = service.database.pool
+    def __init__(self, pool: Pool, settings: LimitSettings) -> None:
+        self._pool = pool
         self._settings = settings
         self._checks = _Queue("checks", settings.all_waiting_checks)
         self._comments = _Queue("comments", settings.all_waiting_comments)
         # Admitted here and not yet stored, so the outbox does not show them.
         self._arriving = Counter[str]()
         self._measured_at = 0.0
+
+    def register(self, service: Service) -> None:
         service.every(_MEASURE_SECONDS, self._measure)
 
     @contextmanager

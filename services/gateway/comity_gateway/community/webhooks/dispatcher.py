@@ -15,9 +15,10 @@ import structlog
 from prometheus_client import Counter, Gauge, Histogram
 
 from comity_core.events.base import Signal
+from comity_core.runtime.database import Database
 from comity_core.runtime.feed import FeedGrew
 from comity_core.runtime.series import start_at_zero
-from comity_core.runtime.service import Service
+from comity_core.runtime.service import Service, Spawn
 from comity_core.runtime.settings import read_settings
 from comity_gateway.base import audit
 from comity_gateway.base.waiters import Waiters
@@ -56,22 +57,26 @@ class WebhooksChanged(Signal):
 
 
 class Dispatcher:
-    def __init__(self, service: Service) -> None:
+    def __init__(
+        self, database: Database, spawn: Spawn, stopping: asyncio.Event, reclaim_seconds: float
+    ) -> None:
         self.settings = read_settings(WebhookSettings)
-        self._service = service
-        self._pool = service.database.pool
+        self._database = database
+        self._spawn = spawn
+        self._stopping = stopping
+        self._pool = database.pool
         self._network = GuardedNetwork(
             self.settings.allowed_networks, Resolver().resolve, httpcore2.AnyIOBackend()
         )
-        self._lease_length = timedelta(
-            seconds=self.settings.timeout_seconds + service.settings.reclaim_seconds
-        )
+        self._lease_length = timedelta(seconds=self.settings.timeout_seconds + reclaim_seconds)
         self._database_slots = asyncio.Semaphore(_DATABASE_SLOTS)
         self._subscribed: set[str] = set()
         self._stirred: set[str] = set()
         self._stirring = asyncio.Event()
         self._idle = Waiters[None]()
         self._held: set[Lease] = set()
+
+    def register(self, service: Service) -> None:
         service.signals.on(FeedGrew, self._on_feed)
         service.signals.on(WebhooksChanged, lambda signal: self._stir(signal.community))
         service.on_close(self._let_go)
@@ -103,7 +108,7 @@ class Dispatcher:
         if communities and (room := _MAX_ENDPOINTS - len(self._held)):
             for held in await queue.lease(self._pool, communities, self._lease_length, room):
                 self._held.add(held)
-                self._service.spawn(self._serve(held))
+                self._spawn(self._serve(held))
 
     async def _serve(self, held: Lease) -> None:
         try:
@@ -131,9 +136,9 @@ class Dispatcher:
         until = time.monotonic() + _TURN_SECONDS
         # One request at a time until one succeeds, so that a dead endpoint ties up one socket.
         width = 1
-        while time.monotonic() < until and not self._service.stopping.is_set():
+        while time.monotonic() < until and not self._stopping.is_set():
             with self._idle.watching(held.community) as stirred:
-                async with self._database_slots, self._service.database.transaction() as tx:
+                async with self._database_slots, self._database.transaction() as tx:
                     if (endpoint := await queue.renew(tx.sql, held, self._lease_length)) is None:
                         return
                     owed = await queue.due(tx.sql, held.webhook, endpoint.health, width)
@@ -174,7 +179,7 @@ class Dispatcher:
                 "retry" if delay else "delivered" if attempt.succeeded else "failed"
             ).inc()
             results.append((each, attempt, delay))
-        async with self._database_slots, self._service.database.transaction() as tx:
+        async with self._database_slots, self._database.transaction() as tx:
             ours = await queue.record_health(tx.sql, held, endpoint.url, health)
             await queue.record_attempts(tx.sql, held.webhook, results)
             if ours and (reason := health.disabled_reason):

@@ -4,13 +4,14 @@ import asyncio
 import time
 
 from comity_core.domain.errors import ConflictError, ForbiddenError, NotFoundError
-from comity_core.runtime.database import Transaction
-from comity_core.runtime.postgres import Queryable
+from comity_core.runtime.database import Database, Transaction
+from comity_core.runtime.postgres import Pool, Queryable
 from comity_core.storage.rulesets import load_definition
-from comity_gateway.application import Application
 from comity_gateway.base import audit
 from comity_gateway.comments import store as comments
+from comity_gateway.comments.intake import Intake
 from comity_gateway.comments.models import Edit, StoredComment
+from comity_gateway.comments.settlement import Settlement
 from comity_gateway.community.directory import Community
 from comity_gateway.moderation.authors import store, warnings
 from comity_gateway.moderation.authors.models import Choice, Outcome, WarningView
@@ -21,38 +22,48 @@ _POLL_SECONDS = 1.0
 
 
 async def rewrite(
-    app: Application, community: Community, actor: str, comment_id: str, edit: Edit
+    database: Database,
+    intake: Intake,
+    community: Community,
+    actor: str,
+    comment_id: str,
+    edit: Edit,
 ) -> StoredComment:
-    await _admit_author(app, community, comment_id)
-    async with app.database.transaction() as tx:
+    await _admit_author(database, intake, community, comment_id)
+    async with database.transaction() as tx:
         comment = await comments.get(tx.sql, community.id, comment_id, lock=True)
         if edit.text == comment.text and comment.revision > 1 and not comment.images:
             return comment
         await _require_open_warning(tx, comment)
         await audit.record(tx, community.id, actor, "comment.rewritten", comment.id)
-        revised = await app.intake.revise(tx, community, comment, edit)
+        revised = await intake.revise(tx, community, comment, edit)
         if revised.revision == comment.revision:
             raise ConflictError("text: it is the one that was warned; change it, or send it anyway")
         return revised
 
 
 async def withdraw(
-    app: Application, community: Community, actor: str, comment_id: str
+    database: Database, settlement: Settlement, community: Community, actor: str, comment_id: str
 ) -> StoredComment:
-    async with app.database.transaction() as tx:
+    async with database.transaction() as tx:
         comment = await comments.get(tx.sql, community.id, comment_id, lock=True)
         if comment.status == "withdrawn":
             return comment
         await _require_open_warning(tx, comment)
         await audit.record(tx, community.id, actor, "comment.withdrawn", comment.id)
-        return await app.settlement.settle(tx, comment, "withdrawn", comment.verdict)
+        return await settlement.settle(tx, comment, "withdrawn", comment.verdict)
 
 
 async def send_anyway(
-    app: Application, community: Community, actor: str, comment_id: str
+    database: Database,
+    settlement: Settlement,
+    intake: Intake,
+    community: Community,
+    actor: str,
+    comment_id: str,
 ) -> StoredComment:
-    await _admit_author(app, community, comment_id)
-    async with app.database.transaction() as tx:
+    await _admit_author(database, intake, community, comment_id)
+    async with database.transaction() as tx:
         comment = await comments.get(tx.sql, community.id, comment_id, lock=True)
         outcome = await _present_outcome(tx.sql, comment)
         if (outcome, comment.status) == ("sent_anyway", "published"):
@@ -62,22 +73,27 @@ async def send_anyway(
             raise ForbiddenError(refusal)
         await warnings.close(tx, comment, "sent_anyway")
         await audit.record(tx, community.id, actor, "comment.sent_anyway", comment.id)
-        published = await app.settlement.settle(tx, comment, "published", comment.verdict)
+        published = await settlement.settle(tx, comment, "published", comment.verdict)
         await queue.enqueue(tx, published, "sent_anyway", "Its author sent it despite a warning.")
         return published
 
 
 async def read_warning(
-    app: Application, community: Community, comment_id: str, wait_seconds: float
+    pool: Pool,
+    settlement: Settlement,
+    stopping: asyncio.Event,
+    community: Community,
+    comment_id: str,
+    wait_seconds: float,
 ) -> WarningView:
     """The comment's latest warning, once its rewrites have come or the wait is over."""
     give_up_at = time.monotonic() + wait_seconds
     while True:
-        with app.settlement.waiters.watching((community.id, comment_id)) as changed:
-            comment = await comments.get(app.pool, community.id, comment_id)
-            view = await _view(app.pool, community, comment)
+        with settlement.waiters.watching((community.id, comment_id)) as changed:
+            comment = await comments.get(pool, community.id, comment_id)
+            view = await _view(pool, community, comment)
             left = give_up_at - time.monotonic()
-            if not view.rewrites_pending or left <= 0 or app.service.stopping.is_set():
+            if not view.rewrites_pending or left <= 0 or stopping.is_set():
                 return view
             await asyncio.wait([changed], timeout=min(left, _POLL_SECONDS))
 
@@ -104,10 +120,11 @@ async def _view(source: Queryable, community: Community, comment: StoredComment)
     )
 
 
-async def _admit_author(app: Application, community: Community, comment_id: str) -> None:
-    comment = await comments.get(app.pool, community.id, comment_id)
-    for check in app.intake.author_checks:
-        await check(community, comment.author)
+async def _admit_author(
+    database: Database, intake: Intake, community: Community, comment_id: str
+) -> None:
+    comment = await comments.get(database.pool, community.id, comment_id)
+    await intake.admit(community, comment.author)
 
 
 async def _present_outcome(source: Queryable, comment: StoredComment) -> Outcome | None:

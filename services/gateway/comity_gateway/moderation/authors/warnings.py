@@ -5,7 +5,7 @@ from datetime import UTC, datetime
 from typing import get_args
 
 from comity_core.events.suggesting import AuthorWarned, SuggestionsReady, WarnedText
-from comity_core.runtime.database import Transaction
+from comity_core.runtime.database import Database, Transaction
 from comity_core.runtime.logs import correlated
 from comity_core.runtime.series import start_at_zero
 from comity_core.runtime.service import Service
@@ -25,10 +25,11 @@ start_at_zero(WARNINGS_CLOSED, get_args(Outcome))
 
 
 class Warnings:
-    def __init__(self, service: Service, settlement: Settlement) -> None:
-        self._database = service.database
+    def __init__(self, database: Database, settlement: Settlement) -> None:
+        self._database = database
         self._settlement = settlement
-        settlement.listeners.append(_follow_changes)
+
+    def register(self, service: Service) -> None:
         service.bus.react(SuggestionsReady, GROUP, self._attach)
         service.whenever(store.ANY_RUN_OUT, self._expire_overdue)
 
@@ -61,7 +62,8 @@ async def close(
             await counts.add(tx, Count(comment.community, datetime.now(UTC), "choices", choice))
 
 
-async def _follow_changes(tx: Transaction, changes: Sequence[Change]) -> None:
+async def open_or_close(tx: Transaction, changes: Sequence[Change]) -> None:
+    """Open a warning for each newly warned comment, and close it when the status changes."""
     opened = []
     for change in changes:
         before, after = change.before, change.after

@@ -37,8 +37,8 @@ async def on_finished(tx: Transaction, event: EvaluationFinished) -> None:
         )
 
 
-async def follow_changes(tx: Transaction, changes: Sequence[Change]) -> None:
-    """The settlement listener: an edit is noted, and a post that is gone is asked about no more."""
+async def stop_or_update(tx: Transaction, changes: Sequence[Change]) -> None:
+    """Stop the evaluation of a post that is gone. Pass on an edit, or an appeal's denial."""
     for change in changes:
         before, after = change.before, change.after
         # Most changes are a new comment's first verdict, and those must cost no query.

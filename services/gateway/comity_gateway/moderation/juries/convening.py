@@ -18,8 +18,8 @@ from comity_gateway.moderation.review.reports_and_appeals import count_open_repo
 _JURIES_PER_COMMENT = 3
 
 
-async def follow_changes(tx: Transaction, changes: Sequence[Change]) -> None:
-    """The settlement listener. It comes before the queue's, which asks if a jury has a comment."""
+async def convene_or_dismiss(tx: Transaction, changes: Sequence[Change]) -> None:
+    """Send a newly held comment to a jury, and dismiss the jury of one that changed."""
     for change in changes:
         before, after = change.before, change.after
         if before.status == "pending":

@@ -3,11 +3,12 @@
 from datetime import timedelta
 
 from comity_core.events.scouts import Finding
-from comity_core.runtime.database import Transaction
+from comity_core.runtime.database import Database, Transaction
 from comity_core.storage.rulesets import load_definition
-from comity_gateway.application import Application
 from comity_gateway.comments import store
 from comity_gateway.comments.models import StoredComment
+from comity_gateway.comments.settlement import Settlement
+from comity_gateway.community.directory import Directory
 from comity_gateway.moderation import referrals
 from comity_gateway.moderation.review.queue import enqueue
 from comity_gateway.moderation.rulings import rule_on
@@ -17,14 +18,19 @@ _CLEAR_SHARE = 0.8
 # How long past a deadline the scouts service may take, before the gateway stops waiting for it.
 _GRACE = timedelta(minutes=1)
 
+ANY_OPEN = "(SELECT min(comment_key) FROM referrals WHERE closed_at IS NULL) IS NOT NULL"
+RESCUE_SECONDS = 4.0
 
-async def accept(app: Application, tx: Transaction, key: int, finding: Finding) -> None:
+
+async def accept(
+    communities: Directory, settlement: Settlement, tx: Transaction, key: int, finding: Finding
+) -> None:
     if (comment := await _lock_referred(tx, key)) is None:
         return
     if finding.outcome == "failed":
         await _hand_to_moderators(tx, key, comment, finding.reason or "")
         return
-    community = await app.communities.within(tx.sql, comment.community)
+    community = await communities.within(tx.sql, comment.community)
     rules = (await load_definition(tx.sql, community.id, community.ruleset_version)).rules
     publish = finding.outcome == "published"
     flagged = [each.rule for each in comment.verdict.violations] if comment.verdict else []
@@ -37,7 +43,8 @@ async def accept(app: Application, tx: Transaction, key: int, finding: Finding) 
     tally = f"{finding.publish} voted to publish, and {finding.discard} to discard."
     await referrals.close(tx, key, comment, finding.outcome, tally)
     await rule_on(
-        app,
+        communities,
+        settlement,
         tx,
         comment,
         ruler="scouts",
@@ -49,10 +56,10 @@ async def accept(app: Application, tx: Transaction, key: int, finding: Finding) 
     )
 
 
-async def rescue_overdue(app: Application) -> None:
+async def rescue_overdue(database: Database) -> None:
     """So that no comment waits for ever on a scouts service that is not running."""
-    for key in await referrals.overdue(app.pool, _GRACE):
-        async with app.database.transaction() as tx:
+    for key in await referrals.overdue(database.pool, _GRACE):
+        async with database.transaction() as tx:
             if comment := await _lock_referred(tx, key):
                 reason = "Its jury passed the deadline, and the scouts service did not report."
                 await _hand_to_moderators(tx, key, comment, reason)

@@ -13,8 +13,8 @@ from comity_gateway.moderation.karma import ledger, suspensions, votes
 _LOCK_SPACE = 22
 
 
-async def follow_changes(tx: Transaction, changes: Sequence[Change]) -> None:
-    """The settlement listener."""
+async def charge_or_refund(tx: Transaction, changes: Sequence[Change]) -> None:
+    """Charge karma for a comment that a jury discarded, and refund it if that is overruled."""
     for change in changes:
         comment, scouts = change.after, change.community.settings.scouts
         if comment.verdict is None or not comment.ruled_by_human:

@@ -8,7 +8,7 @@ from comity_core.domain.fields import Frozen
 from comity_core.domain.scouts.settings import Penalties
 from comity_core.events.base import Signal
 from comity_core.runtime.database import Transaction
-from comity_core.runtime.postgres import Queryable
+from comity_core.runtime.postgres import Pool, Queryable
 from comity_core.runtime.service import Service
 from comity_gateway.base.fresh_cache import FreshCache
 from comity_gateway.community.directory import Community
@@ -45,9 +45,11 @@ class MembersSuspended(Signal):
 class SuspensionCheck:
     """Refuses a suspended author, at the cost of no query for anyone else."""
 
-    def __init__(self, service: Service) -> None:
-        self._pool = service.database.pool
+    def __init__(self, pool: Pool) -> None:
+        self._pool = pool
         self._suspects = FreshCache(self._load)
+
+    def register(self, service: Service) -> None:
         service.signals.on(MembersSuspended, lambda s: self._suspects.forget(s.community))
 
     async def admit(self, community: Community, author: str) -> None:

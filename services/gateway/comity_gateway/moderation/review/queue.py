@@ -32,8 +32,8 @@ async def dismiss(tx: Transaction, comment: StoredComment, sources: Collection[S
         await (_save(tx, comment, left) if left else _close(tx, comment))
 
 
-async def follow_changes(tx: Transaction, changes: Sequence[Change]) -> None:
-    """The settlement listener: held comments come in, and decided ones go out."""
+async def add_or_remove(tx: Transaction, changes: Sequence[Change]) -> None:
+    """Add held comments to the queue, and remove decided ones."""
     for change in changes:
         if change.cause == "undo":
             continue  # `reopen` sees to it.

@@ -1,6 +1,6 @@
 """Members' reports of published comments."""
 
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import dataclass
 
 from pydantic import Field
@@ -40,10 +40,10 @@ Listener = Callable[[Transaction, Reported], Awaitable[None]]
 
 
 class Reports:
-    def __init__(self, database: Database) -> None:
+    def __init__(self, database: Database, listeners: Sequence[Listener] = ()) -> None:
         self._database = database
         # Each is told of every new report, in the transaction that stores it.
-        self.listeners: list[Listener] = []
+        self.listeners = list(listeners)
 
     async def file(
         self, community: Community, comment_id: str, member: str, complaint: Complaint

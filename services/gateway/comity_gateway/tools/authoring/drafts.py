@@ -1,13 +1,15 @@
 """Drafts as the API takes them."""
 
+from collections.abc import Mapping
+
 from pydantic import Field
 
 from comity_core.domain.drafts import Draft
 from comity_core.domain.fields import Input, Paragraph
 from comity_core.domain.rule_specs import RuleSpecs
-from comity_core.domain.rules import Example
+from comity_core.domain.rules import Example, Rule
 from comity_core.domain.rules_file import MAX_FACTS
-from comity_gateway.application import Application
+from comity_core.runtime.postgres import Pool
 from comity_gateway.community import editing, views
 from comity_gateway.community.directory import Community
 from comity_gateway.community.models import CommunityInput
@@ -22,12 +24,14 @@ class DraftInput(Input):
     use_llm: bool = Field(True, description="Ask the LLM, if one is set, what it would be asked.")
 
 
-async def draft_of(app: Application, community: Community, sent: DraftInput) -> Draft:
+async def draft_of(
+    pool: Pool, presets: Mapping[str, Rule], community: Community, sent: DraftInput
+) -> Draft:
     settings = dict(community.settings)
     if "description" in sent.model_fields_set:
         settings["description"] = sent.description
-    rules = (await views.view(app.pool, community.id)).rules if sent.rules is None else sent.rules
-    definition, lessons = editing.define(CommunityInput(**settings, rules=rules), app.presets)
+    rules = (await views.view(pool, community.id)).rules if sent.rules is None else sent.rules
+    definition, lessons = editing.define(CommunityInput(**settings, rules=rules), presets)
     written: dict[str, list[Example]] = {}
     for rule, text, violates in lessons:
         written.setdefault(rule, []).append(Example(text=text, violates=violates))

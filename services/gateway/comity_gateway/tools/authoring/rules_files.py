@@ -9,6 +9,7 @@ from comity_core.domain.errors import NotFoundError, UnreadableError
 from comity_core.domain.fields import parse
 from comity_core.domain.rules import ExampleOrigin, Rule
 from comity_core.domain.rules_file import RulesFile, dump_rules, load_rules
+from comity_core.domain.verdicts import HUMAN_TIERS
 from comity_core.runtime.database import Transaction
 from comity_core.runtime.postgres import Queryable
 from comity_gateway.community import editing
@@ -19,7 +20,7 @@ from comity_gateway.tools.facts import store as facts
 
 
 async def export(source: Queryable, community: Community, version: int, learned: bool) -> str:
-    origins: tuple[ExampleOrigin, ...] = ("moderator", "scouts") if learned else ()
+    origins: tuple[ExampleOrigin, ...] = HUMAN_TIERS if learned else ()
     found = await history.in_full(source, community.id, version, origins)
     file = RulesFile(
         name=community.settings.name,

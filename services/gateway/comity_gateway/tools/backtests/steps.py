@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from comity_core.domain.drafts import Draft
 from comity_core.domain.errors import ConflictError
-from comity_core.domain.verdicts import Verdict
+from comity_core.domain.verdicts import HUMAN_TIERS, Verdict
 from comity_core.events.authoring import (
     BacktestStepJudged,
     BacktestStepRequested,
@@ -23,7 +23,7 @@ from comity_gateway.tools.backtests.comparison import Outcome, count
 
 _STEP_COMMENTS = 32
 _KEPT_BACKTESTS = 10
-_RULED = "verdict ->> 'decided_by' IN ('scouts', 'moderator')"
+_RULED = f"verdict ->> 'decided_by' IN {HUMAN_TIERS}"
 
 
 async def start(
@@ -148,7 +148,7 @@ async def _outcomes(
     for key, revision, verdict, judgement in rows:
         if after := drafted.get((key, revision)):
             standing = Verdict.model_validate(verdict)
-            if standing.decided_by in ("scouts", "moderator"):
+            if standing.decided_by in HUMAN_TIERS:
                 outcome = Outcome(before=judgement, after=after, ruling=standing)
             else:
                 outcome = Outcome(before=judgement or standing, after=after, ruling=None)

@@ -9,6 +9,7 @@ from comity_core.domain.errors import ComityError, ConflictError
 from comity_core.domain.splits import fingerprint
 from comity_core.events.authoring import FactsFound, FactsRequested, FoundFact, PastComment
 from comity_core.rpc.requests import RpcClient
+from comity_core.runtime.database import Database
 from comity_core.runtime.service import Service
 from comity_gateway.comments import store as comments
 from comity_gateway.community.directory import Community, load_community
@@ -25,10 +26,12 @@ log = structlog.get_logger()
 
 
 class FactProposals:
-    def __init__(self, service: Service, rpc: RpcClient) -> None:
-        self._database = service.database
-        self._pool = service.database.pool
+    def __init__(self, database: Database, rpc: RpcClient) -> None:
+        self._database = database
+        self._pool = database.pool
         self._rpc = rpc
+
+    def register(self, service: Service) -> None:
         service.whenever(_ANY_WANTED, self._read_new_posts, _SWEEP_SECONDS)
 
     async def draw(self, community: Community, comment_ids: Sequence[str] | None) -> list[Fact]:

@@ -7,6 +7,7 @@ from prometheus_client import Counter
 from pydantic import Field
 
 from comity_core.domain.communities import MAX_RETENTION_DAYS
+from comity_core.runtime.database import Database
 from comity_core.runtime.outages import is_outage
 from comity_core.runtime.service import Service
 from comity_core.runtime.settings import Environment, read_settings
@@ -27,13 +28,15 @@ class RetentionSettings(Environment):
 
 
 class Retention:
-    def __init__(self, service: Service) -> None:
-        self._database = service.database
+    def __init__(self, database: Database) -> None:
+        self._database = database
         self._longest = read_settings(RetentionSettings).retention_days
         self._next_sweep = time.monotonic()
         self._changed: set[str] = set()
         # The period that each community was swept with in this hour.
         self._swept: dict[str, int] = {}
+
+    def register(self, service: Service) -> None:
         service.signals.on(CommunityChanged, lambda signal: self._changed.add(signal.community))
         service.every(_LOOK_SECONDS, self._sweep_what_is_due)
 

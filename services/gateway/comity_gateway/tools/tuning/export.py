@@ -10,7 +10,7 @@ from pydantic import Field, model_validator
 from comity_core.domain.fields import Input
 from comity_core.domain.rules import Rule
 from comity_core.domain.splits import Split, split_of
-from comity_core.domain.verdicts import Verdict
+from comity_core.domain.verdicts import HUMAN_TIERS, Verdict
 from comity_core.events.authoring import (
     Conversation,
     Conversations,
@@ -19,8 +19,9 @@ from comity_core.events.authoring import (
     TuningRequested,
     VariantsRequested,
 )
+from comity_core.rpc.requests import RpcClient
+from comity_core.runtime.postgres import Pool
 from comity_core.storage.rulesets import load_definition
-from comity_gateway.application import Application
 from comity_gateway.comments.outcomes import lessons
 from comity_gateway.community.directory import Community
 
@@ -45,8 +46,11 @@ class ExportOptions(Input):
 
 
 class Export:
-    def __init__(self, app: Application, community: Community, options: ExportOptions) -> None:
-        self._app = app
+    def __init__(
+        self, pool: Pool, rpc: RpcClient, community: Community, options: ExportOptions
+    ) -> None:
+        self._pool = pool
+        self._rpc = rpc
         self._community = community.id
         self._version = community.ruleset_version
         self._options = options
@@ -73,7 +77,7 @@ class Export:
             request = VariantsRequested(
                 community=self._community, ruleset_version=self._version, comment=comment, rule=rule
             )
-            variants = await self._app.rpc.ask(request, Conversations, _ANSWER_SECONDS)
+            variants = await self._rpc.ask(request, Conversations, _ANSWER_SECONDS)
             yield "".join(self._line(each, comment) for each in variants.items)
 
     async def _write(self, comments: Iterable[RuledComment]) -> Sequence[Conversation]:
@@ -84,10 +88,10 @@ class Export:
             tracks=(self._options.track,) if self._options.track else ("fast", "explained"),
             needs_llm=self._options.variants > 0,
         )
-        return (await self._app.rpc.ask(request, Conversations, _ANSWER_SECONDS)).items
+        return (await self._rpc.ask(request, Conversations, _ANSWER_SECONDS)).items
 
     async def _ruled(self) -> AsyncIterator[list[RuledComment]]:
-        pool, options, after = self._app.pool, self._options, 0
+        pool, options, after = self._pool, self._options, 0
         rules = (await load_definition(pool, self._community, self._version)).rules
         while rows := await pool.fetch(
             """
@@ -100,7 +104,7 @@ class Export:
             """,
             self._community,
             after,
-            [options.ruled_by] if options.ruled_by else ["moderator", "scouts"],
+            [options.ruled_by] if options.ruled_by else HUMAN_TIERS,
             min(_MAX_COMMENTS_AT_ONCE, _CONVERSATIONS_AT_ONCE // (len(rules) or 1)),
         ):
             after = rows[-1]["key"]
