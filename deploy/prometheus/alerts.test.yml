@@ -41,6 +41,25 @@ tests:
     input_series:
       - {series: 'comity_server_up{server="redis"}', values: 1 1 1 1 0 1x60}
     alert_rule_test: [{alertname: ComityServerDown, eval_time: 5m}]
+  - name: ComityServerRefusesWrites fires
+    interval: 1m
+    input_series:
+      - {series: 'comity_server_up{server="postgres"}', values: 1x70}
+      - {series: 'comity_server_writable{server="postgres"}', values: 0x70}
+    alert_rule_test:
+      - alertname: ComityServerRefusesWrites
+        eval_time: 5m
+        exp_alerts:
+          - exp_labels: {server: postgres, severity: page}
+            exp_annotations:
+              summary: postgres can be read, and takes no writes.
+              runbook: docs/operators/runbook.md#comityserverrefuseswrites
+  - name: quiet when the server is down, which has an alert of its own
+    interval: 1m
+    input_series:
+      - {series: 'comity_server_up{server="postgres"}', values: 0x70}
+      - {series: 'comity_server_writable{server="postgres"}', values: 0x70}
+    alert_rule_test: [{alertname: ComityServerRefusesWrites, eval_time: 5m}]
   - name: ComityJudgeDown fires
     interval: 1m
     input_series:

@@ -17,6 +17,13 @@ groups:
         annotations:
           summary: No gateway can read {{ $labels.server }}.
           runbook: docs/operators/runbook.md#comityserverdown
+      - alert: ComityServerRefusesWrites
+        expr: max by (server) (comity_server_writable) == 0 and max by (server) (comity_server_up) == 1
+        for: 1m
+        labels: {severity: page}
+        annotations:
+          summary: "{{ $labels.server }} can be read, and takes no writes."
+          runbook: docs/operators/runbook.md#comityserverrefuseswrites
       - alert: ComityJudgeDown
         expr: max(comity_instances{of="judge"}) == 0
         for: 1m

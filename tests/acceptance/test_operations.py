@@ -1,6 +1,7 @@
 """The operators' commands."""
 
 import re
+import shutil
 import stat
 
 import pytest
@@ -42,6 +43,13 @@ def test_status_says_what_is_missing_at_each_step(comity, installation):
     assert result.status == 1
     assert re.search(r"judge +DOWN", result.out)
     assert re.search(r"\ne +g +1 ", result.out)
+
+
+def test_status_blames_a_full_disk_for_servers_that_stopped(comity, tmp_path, monkeypatch):
+    full = shutil.disk_usage(tmp_path)._replace(free=4096)
+    monkeypatch.setattr(shutil, "disk_usage", lambda _: full)
+
+    assert "is full, so Comity's servers cannot run" in comity("status").err
 
 
 def test_a_dead_letter_is_listed_safely_and_its_replay_judges_the_comment(comity, stack):

@@ -15,6 +15,8 @@ from tests.support.launcher import DIRECT, clean_environment, wait_for
 from tests.support.servers import query
 
 ADMIN_KEY = "test-admin-key"
+# On busy cores, a Postgres that is merely starved must not be taken for one that hangs.
+_PATIENT = {"COMITY_DATABASE_TIMEOUT_SECONDS": "60"}
 _numbers = itertools.count(1)
 _ports = itertools.count(10_000 + os.getpid() % 200 * 100)
 
@@ -60,7 +62,7 @@ class Stack:
         self._log = log_directory / f"{unique('stack')}.log"
         self._log.touch()
         self._environment = clean_environment(
-            **urls.environment, COMITY_ADMIN_KEY=ADMIN_KEY, **environment or {}
+            **urls.environment, COMITY_ADMIN_KEY=ADMIN_KEY, **_PATIENT | (environment or {})
         )
         self._clients = ExitStack()
         self.admin = self.client(ADMIN_KEY)

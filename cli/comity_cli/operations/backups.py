@@ -60,7 +60,7 @@ def _require_embedded(tool: str) -> None:
 def _run(tool: str, url: str, *arguments: str) -> None:
     done = subprocess.run(
         [program(tool), f"--dbname={url}", *arguments],
-        env={"PATH": os.defpath, "LC_ALL": "C"},
+        env={"PATH": os.defpath, "LC_ALL": "C", "PGCONNECT_TIMEOUT": "10"},
         capture_output=True,
         errors="replace",
     )

@@ -12,11 +12,12 @@ dead_letters = typer.Typer(help="Events that could not be handled.", no_args_is_
 
 
 def status(data_dir: DataDir = DEFAULT_DATA_DIR) -> None:
-    """Show the services, their lag, and whether the LLM answers. Exits with 1 on a fault."""
-    from comity_cli.operations.servers import running_urls
+    """Show the services, their lag, and whether the servers and the LLM work. 1 on a fault."""
+    from comity_cli.operations.servers import explaining_outages, running_urls
     from comity_cli.operations.status import report
 
-    lines, is_well = asyncio.run(report(*running_urls(data_dir)))
+    with explaining_outages():
+        lines, is_well = asyncio.run(report(*running_urls(data_dir)))
     typer.echo("\n".join(lines))
     raise typer.Exit(0 if is_well else 1)
 

@@ -4,7 +4,7 @@ from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager
 
 from comity_cli.operations.columns import columns
-from comity_cli.operations.servers import explaining_missing_schema
+from comity_cli.operations.servers import explaining_missing_schema, explaining_outages
 from comity_core.domain.errors import NotFoundError
 from comity_core.runtime.bus import dead_letters
 from comity_core.runtime.postgres import Pool, connect_pool
@@ -41,5 +41,5 @@ async def discard(url: str, ids: Sequence[int]) -> int:
 @asynccontextmanager
 async def _connected(url: str) -> AsyncIterator[Pool]:
     async with await connect_pool(url, 1) as pool:
-        with explaining_missing_schema():
+        with explaining_outages(), explaining_missing_schema():
             yield pool

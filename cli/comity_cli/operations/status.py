@@ -10,15 +10,16 @@ from comity_cli.operations.servers import explaining_missing_schema
 from comity_core import SERVICES
 from comity_core.events.judging import LlmProbed, LlmProbeRequested
 from comity_core.runtime import presence
-from comity_core.runtime.bus.connection import connect_redis, ping_redis
+from comity_core.runtime.bus.connection import connect_redis, eviction_warning, ping_redis
 from comity_core.runtime.bus.signals import Signals
+from comity_core.runtime.health import ServerHealth
 from comity_core.runtime.postgres import connect_pool
 
 _PROBE_SECONDS = 15
 
 
 async def report(database_url: str, redis_url: str) -> tuple[list[str], bool]:
-    """The lines to print, and whether every service runs and any LLM answers."""
+    """The lines to print, and whether the servers, the services and any LLM all work."""
     await ping_redis(redis_url)
     async with await connect_pool(database_url, 1) as pool, connect_redis(redis_url) as redis:
         with explaining_missing_schema():
@@ -31,8 +32,11 @@ async def report(database_url: str, redis_url: str) -> tuple[list[str], bool]:
                 """
             )
             dead = await pool.fetchval("SELECT count(*) FROM dead_letters")
+        problems = await ServerHealth(pool, redis).problems()
+        warning = await eviction_warning(redis)
         alive = {service: await presence.alive(redis, service) for service in SERVICES}
         llm, llm_is_well = await _ask_a_judge(redis) if alive["judge"] else ("no judge runs", False)
+    faults = [problem for problem in problems.values() if problem]
     services = [
         (service, len(copies) or "DOWN", " ".join(sorted(copy.address for copy in copies)))
         for service, copies in alive.items()
@@ -45,10 +49,12 @@ async def report(database_url: str, redis_url: str) -> tuple[list[str], bool]:
             if lag
             else ["Lag: none"]
         ),
+        f"Servers: {'; '.join(faults) or 'Postgres and Redis take writes'}",
+        *([f"Warning: {warning}"] if warning else []),
         f"Dead letters: {dead or 'none'}",
         f"LLM: {llm}",
     ]
-    return lines, llm_is_well and all(alive.values())
+    return lines, not faults and llm_is_well and all(alive.values())
 
 
 async def _ask_a_judge(redis: Redis) -> tuple[str, bool]:

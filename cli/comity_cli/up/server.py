@@ -1,5 +1,6 @@
 """What the embedded servers have in common."""
 
+import errno
 import os
 import signal
 import socket
@@ -45,7 +46,9 @@ class EmbeddedServer(Child):
     def is_listening(self) -> bool:
         """Whoever started it."""
         with socket.socket(socket.AF_UNIX) as connection:
-            return connection.connect_ex(str(self._socket)) == 0
+            # A server that hangs fills its queue of connections, and one more would wait for ever.
+            connection.setblocking(False)
+            return connection.connect_ex(str(self._socket)) in (0, errno.EAGAIN)
 
     def start(self) -> None:
         """Start the server unless it is running, and wait until it answers."""

@@ -5,7 +5,7 @@ from pathlib import Path
 import asyncpg
 
 from comity_core.domain.errors import StartupError
-from comity_core.runtime.postgres import CONNECT_TIMEOUT_SECONDS, Connection, explaining_failure
+from comity_core.runtime.postgres import Connection, connect, explaining_failure
 
 _LOCK = 0x636F6D697479
 
@@ -13,15 +13,18 @@ _LOCK = 0x636F6D697479
 async def migrate(url: str) -> list[str]:
     """Bring the schema up to date, all or nothing, and name the migrations that this applied."""
     with explaining_failure(url):
-        connection = await asyncpg.connect(url, timeout=CONNECT_TIMEOUT_SECONDS)
+        # Its statements alone have no deadline: nobody can say how long a migration needs.
+        connection = await connect(url)
     try:
         async with connection.transaction():
             return await _apply_missing(connection)
+    except (asyncpg.PostgresConnectionError, asyncpg.InterfaceError, OSError) as error:
+        raise StartupError(f"lost Postgres while migrating; start again ({error})") from None
     except asyncpg.PostgresError as error:
         cause = " ".join(str(error).split())
         raise StartupError(f"cannot migrate the database, so it is unchanged: {cause}") from None
     finally:
-        await connection.close()
+        connection.terminate()
 
 
 async def _apply_missing(connection: Connection) -> list[str]:

@@ -4,6 +4,14 @@ import socket
 
 from comity_core.domain.errors import StartupError
 
+# With these, the kernel gives up on a peer after five seconds of silence.
+_KEEPALIVE = {"TCP_KEEPIDLE": 2, "TCP_KEEPINTVL": 1, "TCP_KEEPCNT": 3, "TCP_USER_TIMEOUT": 5000}
+
+
+def keepalive_options() -> dict[int, int]:
+    """Those that this system has, for a connection on which an answer may rightly take long."""
+    return {getattr(socket, name): n for name, n in _KEEPALIVE.items() if hasattr(socket, name)}
+
 
 def without_secrets(url: str) -> str:
     """Drop the user, the password and the query, any of which may hold a secret."""

@@ -1,20 +1,28 @@
 """Transactions that commit a change together with the events that announce it."""
 
+import asyncio
+import math
+import time
 from collections.abc import AsyncIterator, Callable, Sequence
 from contextlib import asynccontextmanager
 
+import asyncpg
 import structlog
 from redis import RedisError
+from redis import TimeoutError as RedisTimeoutError
 from redis.asyncio import Redis
+from redis.asyncio.client import Pipeline
 
 from comity_core.events.base import Event, Signal
 from comity_core.runtime import feed
 from comity_core.runtime.bus import outbox, overflow
 from comity_core.runtime.bus.outbox import EventT
 from comity_core.runtime.bus.signals import Signals
+from comity_core.runtime.outages import POSTGRES_IS_FULL, outage_cause
 from comity_core.runtime.postgres import Connection, Pool
 
-_ACQUIRE_TIMEOUT_SECONDS = 10
+# Longer than a handler pauses between attempts.
+_REMEMBER_REFUSAL_SECONDS = 3
 
 log = structlog.get_logger()
 
@@ -52,7 +60,8 @@ class Transaction:
         if self._notices:
             self._signals.append(await feed.append(self.sql, self._notices))
 
-    async def _send_to_redis(self, redis: Redis, signals: Signals) -> None:
+    def _committed(self, redis: Redis, signals: Signals) -> Pipeline:
+        """Runs what waited for the commit, and gives what Redis is to be sent."""
         for callback in self._callbacks:
             callback()
         # Atomic, or a waiting reader would wake for the first entry alone and split the batch.
@@ -62,10 +71,7 @@ class Transaction:
             if signal.echoes:
                 signals.echo(signal)
             pipeline.publish(signals.channel(signal), signal.model_dump_json())
-        try:
-            await pipeline.execute()
-        except (RedisError, OSError) as error:
-            log.warning("Redis is away; events wait in the outbox", exc_info=error)
+        return pipeline
 
 
 class Database:
@@ -73,14 +79,41 @@ class Database:
         self.pool = pool
         self._redis = redis
         self._signals = signals
+        self._was_full_at = -math.inf
+        self._redis_hangs = False
+        self._sends: set[asyncio.Task[None]] = set()
 
     @asynccontextmanager
     async def transaction(self) -> AsyncIterator[Transaction]:
-        async with (
-            self.pool.acquire(timeout=_ACQUIRE_TIMEOUT_SECONDS) as connection,
-            connection.transaction(),
-        ):
-            tx = Transaction(connection)
-            yield tx
-            await tx._write_outbox_and_feed()
-        await tx._send_to_redis(self._redis, self._signals)
+        try:
+            async with self.pool.acquire() as connection, connection.transaction():
+                tx = Transaction(connection)
+                yield tx
+                await tx._write_outbox_and_feed()
+        except asyncpg.DiskFullError:
+            self._was_full_at = time.monotonic()
+            raise
+        pipeline = tx._committed(self._redis, self._signals)
+        if not len(pipeline):
+            return
+        if self._redis_hangs:
+            # The change is safe, so its caller need not sit out another timeout.
+            task = asyncio.create_task(self._send(pipeline))
+            self._sends.add(task)
+            task.add_done_callback(self._sends.discard)
+        else:
+            await self._send(pipeline)
+
+    def recent_refusal(self) -> str | None:
+        """Set if Postgres has just had no room for a transaction."""
+        is_recent = time.monotonic() - self._was_full_at < _REMEMBER_REFUSAL_SECONDS
+        return POSTGRES_IS_FULL if is_recent else None
+
+    async def _send(self, pipeline: Pipeline) -> None:
+        try:
+            await pipeline.execute()
+            self._redis_hangs = False
+        except (RedisError, OSError) as error:
+            self._redis_hangs |= isinstance(error, RedisTimeoutError)
+            cause = outage_cause(error) or "Redis refused them"
+            log.warning("events wait in the outbox", cause=cause, exc_info=error)

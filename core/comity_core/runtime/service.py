@@ -21,11 +21,16 @@ from comity_core.domain.errors import StartupError
 from comity_core.migrations import migrate
 from comity_core.runtime import presence
 from comity_core.runtime.addresses import host_and_port, listen
-from comity_core.runtime.bus.connection import connect_redis, ping_redis
+from comity_core.runtime.bus.connection import (
+    connect_redis,
+    eviction_warning,
+    ping_redis,
+)
 from comity_core.runtime.bus.signals import Signals
 from comity_core.runtime.bus.subscriptions import Bus
 from comity_core.runtime.cancelling import cancel_all
 from comity_core.runtime.database import Database
+from comity_core.runtime.health import ServerHealth
 from comity_core.runtime.http_server import operations_app, serving
 from comity_core.runtime.logs import configure_logs
 from comity_core.runtime.poller import POLL_SECONDS, Poller
@@ -33,7 +38,8 @@ from comity_core.runtime.postgres import Pool, connect_pool
 from comity_core.runtime.settings import Settings, read_settings
 
 _DRAIN_SECONDS = 4.0
-_PROBE_SECONDS = 2.0
+_SUBSCRIBE_SECONDS = 30
+_LEAVE_SECONDS = 1
 # At the default of 700, the objects of requests in flight are walked again and again.
 _OBJECTS_BETWEEN_COLLECTIONS = 10_000
 
@@ -53,6 +59,7 @@ class Service:
         self.redis = redis
         self.signals = Signals(redis)
         self.database = Database(pool, redis, self.signals)
+        self.health = ServerHealth(pool, redis, self.database.recent_refusal)
         self.bus = Bus(
             settings.required("redis_url"),
             redis,
@@ -93,15 +100,7 @@ class Service:
 
     async def problems(self) -> list[str]:
         """Why this process cannot work right now; empty when it can."""
-        found = []
-        for server, probe in (
-            ("Postgres", lambda: self.database.pool.fetchval("SELECT 1")),
-            ("Redis", self.redis.ping),
-        ):
-            try:
-                await asyncio.wait_for(probe(), _PROBE_SECONDS)
-            except Exception:
-                found.append(f"{server} does not answer")
+        found = [problem for problem in (await self.health.problems()).values() if problem]
         if not (self.bus.alive and self.signals.connected.is_set()):
             found.append("a subscriber is not running")
         return found
@@ -121,7 +120,12 @@ class Service:
                 stack.push_async_callback(close)
             stack.push_async_callback(cancel_all, self._tasks)
             self.spawn(self.signals.listen())
-            await self.signals.connected.wait()
+            try:
+                await asyncio.wait_for(self.signals.connected.wait(), _SUBSCRIBE_SECONDS)
+            except TimeoutError:
+                raise StartupError(
+                    "Redis took no subscription; see that it runs, and allows the channels comity:*"
+                ) from None
             stack.push_async_callback(self.bus.stop, _DRAIN_SECONDS)
             await self.bus.start()
             for server in (*self._servers, serving(self.app, listener)):
@@ -135,7 +139,7 @@ class Service:
             finally:
                 self.stopping.set()
                 with suppress(RedisError, OSError):
-                    await presence.leave(self.redis, instance)
+                    await asyncio.wait_for(presence.leave(self.redis, instance), _LEAVE_SECONDS)
 
     async def _repeat(self, seconds: float, job: Callable[[], Awaitable[object]]) -> None:
         failing = False
@@ -160,15 +164,14 @@ async def connected(name: str, settings: Settings) -> AsyncIterator[Service]:
     database_url, redis_url = settings.required("database_url"), settings.required("redis_url")
     await ping_redis(redis_url)
     await migrate(database_url)
-    pool = await connect_pool(database_url, settings.database_pool_size)
-    try:
-        async with connect_redis(redis_url) as redis:
-            yield Service(name, settings, pool, redis)
-    finally:
-        try:
-            await asyncio.wait_for(pool.close(), _PROBE_SECONDS)
-        except TimeoutError:
-            pool.terminate()
+    size, timeout = settings.database_pool_size, settings.database_timeout_seconds
+    async with (
+        await connect_pool(database_url, size, timeout) as pool,
+        connect_redis(redis_url) as redis,
+    ):
+        if warning := await eviction_warning(redis):
+            log.warning(warning)
+        yield Service(name, settings, pool, redis)
 
 
 def run_service(

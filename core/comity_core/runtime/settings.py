@@ -22,6 +22,8 @@ class Settings(Environment):
     admin_key: SecretStr | None = None
     database_url: SecretStr | None = None
     database_pool_size: int = Field(10, ge=2)
+    # How long Postgres may answer nothing at all before the work that waits on it is refused.
+    database_timeout_seconds: float = Field(5.0, ge=1, le=60)
     redis_url: SecretStr | None = None
     presets_dir: Path | None = None
     log_level: Literal["debug", "info", "warning", "error"] = "info"

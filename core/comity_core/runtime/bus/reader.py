@@ -2,7 +2,6 @@
 
 import asyncio
 import logging
-import socket
 from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
@@ -11,19 +10,14 @@ from faststream import AckPolicy, StreamMessage
 from faststream.redis import RedisBroker, StreamSub
 from redis import RedisError
 
+from comity_core.runtime.addresses import keepalive_options
+from comity_core.runtime.bus import sentinel
 from comity_core.runtime.bus.connection import TIMEOUT_SECONDS
 from comity_core.runtime.bus.consumer import Consumer
 from comity_core.runtime.bus.streams import PAYLOAD_FIELD, Entry
 
 # An entry ends a blocked read at once. Every read that ends empty is only a cost.
 _BLOCK_SECONDS = 30
-# The kernel notices a peer that has gone silent, long before such a read would time out.
-_SILENCE_LIMITS = {
-    "TCP_KEEPIDLE": 2,
-    "TCP_KEEPINTVL": 1,
-    "TCP_KEEPCNT": TIMEOUT_SECONDS - 2,
-    "TCP_USER_TIMEOUT": TIMEOUT_SECONDS * 1000,
-}
 
 # FastStream's own logger writes plain text, and two lines for every message.
 _LOGGER = logging.getLogger("streams")
@@ -34,8 +28,7 @@ _LOGGER.addFilter(lambda record: "restart the application" not in record.getMess
 def _keepalive(url: str) -> dict[str, Any]:
     if url.startswith("unix:"):
         return {}
-    known = {getattr(socket, key): n for key, n in _SILENCE_LIMITS.items() if hasattr(socket, key)}
-    return {"socket_keepalive": True, "socket_keepalive_options": known}
+    return {"socket_keepalive": True, "socket_keepalive_options": keepalive_options()}
 
 
 async def _parse(fetched: Any) -> StreamMessage[Any]:
@@ -56,6 +49,8 @@ class Reader:
         self._url = url
         self._consumers = consumers
         self._broker: RedisBroker | None = None
+        # Under Sentinel, the server that it reads from.
+        self.primary: tuple[str, int] | None = None
 
     @property
     def alive(self) -> bool:
@@ -66,10 +61,11 @@ class Reader:
             for each in self._broker.subscribers
         )
 
-    async def start(self) -> None:
+    async def start(self, primary: tuple[str, int] | None = None) -> None:
         await self.stop()
+        self.primary = primary
         broker = RedisBroker(
-            self._url,
+            sentinel.primary_url(self._url, primary) if primary else self._url,
             apply_types=False,
             logger=_LOGGER,
             graceful_timeout=0,

@@ -11,7 +11,7 @@ import structlog
 from redis.asyncio import Redis
 
 from comity_core.events.base import Event
-from comity_core.runtime.bus import outbox, overflow, streams
+from comity_core.runtime.bus import outbox, overflow, sentinel, streams
 from comity_core.runtime.bus.consumer import Consumer, Subscription
 from comity_core.runtime.bus.outbox import EventT
 from comity_core.runtime.bus.overtaking import Overtaking
@@ -72,7 +72,7 @@ class Bus:
         return await streams.append_fleeting(self._redis, event.name, event.model_dump_json())
 
     async def start(self) -> None:
-        await self._reader.start()
+        await self._reader.start(await sentinel.find_primary(self._redis))
         # Apart, so that a slow database cannot make live work look abandoned.
         self._upkeep = [
             asyncio.create_task(self._repeat(job)) for job in (self._hold_on, self._tend)
@@ -103,8 +103,9 @@ class Bus:
 
     async def _hold_on(self) -> None:
         try:
-            if not self._reader.alive:
-                await self._reader.start()
+            primary = await sentinel.find_primary(self._redis)
+            if not self._reader.alive or primary != self._reader.primary:
+                await self._reader.start(primary)
                 log.info("subscribed again")
             await self._redis.ping()
         except Exception:

@@ -7,7 +7,7 @@ from http import HTTPStatus
 import structlog
 
 from comity_core.domain import errors
-from comity_core.runtime.outages import is_outage
+from comity_core.runtime.outages import outage_cause
 
 _STATUSES: dict[type[Exception], HTTPStatus] = {
     errors.UnreadableError: HTTPStatus.BAD_REQUEST,
@@ -43,9 +43,9 @@ def failure_of(error: Exception) -> Failure:
     status = next((_STATUSES[kind] for kind in type(error).__mro__ if kind in _STATUSES), None)
     if status is not None and isinstance(error, errors.ComityError):
         return Failure(status, str(error), error.extensions, error.retry_after_seconds)
-    if is_outage(error):
-        log.warning("a request met an outage", exc_info=error)
-        detail = "Postgres or Redis is not answering; it is safe to send the request again"
+    if cause := outage_cause(error):
+        log.warning("a request met an outage", cause=cause, exc_info=error)
+        detail = f"{cause}; it is safe to send the request again"
         return Failure(HTTPStatus.SERVICE_UNAVAILABLE, detail, {}, 1)
     log.error("a request failed", exc_info=error)
     return Failure(HTTPStatus.INTERNAL_SERVER_ERROR, "Comity failed; its log has the cause", {})

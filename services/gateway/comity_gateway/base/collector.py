@@ -46,10 +46,13 @@ class MetricsCollector(Collector):
 
     async def _take(self) -> None:
         readers = {"redis": self._read_redis, "postgres": self._read_postgres}
-        read = await asyncio.gather(*(self._attempt(*each) for each in readers.items()))
+        reading = asyncio.gather(*(self._attempt(*each) for each in readers.items()))
+        read, problems = await asyncio.gather(reading, self._service.health.problems())
         answers = {(server,): server not in self._failing for server in readers}
         up = _gauge("server_up", "1 if this gateway could read the server.", answers, ["server"])
-        self._gauges = [up, *(gauge for gauges in read for gauge in gauges)]
+        takes = {(server,): problem is None for server, problem in problems.items()}
+        writable = _gauge("server_writable", "1 if the server took a write.", takes, ["server"])
+        self._gauges = [up, writable, *(gauge for gauges in read for gauge in gauges)]
         self._taken_at = time.monotonic()
 
     async def _attempt(

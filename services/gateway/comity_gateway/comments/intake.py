@@ -58,9 +58,11 @@ class Intake:
         cache: VerdictCache,
         shedding: Shedding,
         author_checks: Sequence[AuthorCheck] = (),
+        store_seconds: float = 10,
     ) -> None:
         self._database = database
         self._stopping = stopping
+        self._store_seconds = store_seconds
         self._settlement = settlement
         self._cache = cache
         self._shedding = shedding
@@ -129,7 +131,7 @@ class Intake:
         try:
             await self.admit(arrival.community, arrival.submission.author)
             with self._shedding.storing(arrival.community, arrival.submission.text):
-                stored = await self._arrivals.submit(arrival, arrival.community.id)
+                stored = await self._store_in_time(arrival)
         except (ForbiddenError, RateLimitedError, UnavailableError) as refusal:
             # A repeat adds no work, and its sender must not take a stored comment for a lost one.
             try:
@@ -137,6 +139,16 @@ class Intake:
             except NotFoundError:
                 raise refusal from None
         return stored or await self._repeated(arrival)
+
+    async def _store_in_time(self, arrival: _Arrival) -> StoredComment | None:
+        """A Postgres that answers may still hold a write up, behind a lock or a stalled disk."""
+        try:
+            async with asyncio.timeout(self._store_seconds):
+                return await self._arrivals.submit(arrival, arrival.community.id)
+        except TimeoutError:
+            raise UnavailableError(
+                "Postgres did not store the comment in time; it is safe to send it again"
+            ) from None
 
     async def _store(self, arrivals: list[_Arrival]) -> list[StoredComment | None]:
         """None for an arrival whose id is taken."""
