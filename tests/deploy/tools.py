@@ -10,7 +10,12 @@ import pytest
 ROOT = Path(__file__).parents[2]
 DEPLOY = ROOT / "deploy"
 PATH = os.pathsep.join(
-    [*map(str, Path("/usr/lib/postgresql").glob("*/bin")), os.environ["PATH"], os.defpath]
+    [
+        *map(str, Path("/usr/lib/postgresql").glob("*/bin")),
+        os.environ["PATH"],
+        os.defpath,
+        "/usr/sbin",
+    ]
 )
 _PACKAGES = {"promtool": "prometheus", "initdb": "postgresql"}
 

@@ -1,20 +1,30 @@
 """A platform that never stops: it posts, checks, votes and spends, and retries as the docs say.
 
-It notes what Comity acknowledged, which is what no fault may lose or count twice.
+Its requests go to each gateway in turn, and it follows the event stream of each. It notes what
+Comity acknowledged, which is what no fault may lose or count twice.
 """
 
 import itertools
 import threading
-from collections import Counter
+from collections import Counter, defaultdict
 
 import httpx
 
+from tests.faults.follower import Follower
+from tests.support import scripted_llm as script
 from tests.support.juries import DOUBTFUL
-from tests.support.launcher import PATIENCE_S, wait_for
+from tests.support.launcher import DIRECT, wait_for
 
 TOWN, CINEMA = "/v1/communities/town", "/v1/communities/cinema"
 MEMBERS = [f"member-{number}" for number in range(4)]
 PAY, PRICE = 2, 3
+# Shorter waits than the defaults, and nothing else.
+HASTE = {
+    "COMITY_RECLAIM_SECONDS": "1",
+    "COMITY_DATABASE_TIMEOUT_SECONDS": "2",
+    "COMITY_LLM_TIMEOUT_SECONDS": "1",
+    "COMITY_LLM_BREAKER_SECONDS": "0.3",
+}
 _PAUSE_S = 0.08
 _WAIT_S = 10
 _TOWN = {
@@ -31,10 +41,17 @@ _FRUIT = {"id": "fruit", "text": "No fruit.", "words": ["apple"]}
 _CINEMA = {"rules": [{"id": "plot", "text": "Do not reveal the plot."}, _FRUIT]}
 
 
+def healthy(request):
+    """The stand-in LLM. Not so sure that the model learns from it, and then stops asking."""
+    return script.digit(0, 0.8) if request.track == "fast" else script.explanation(0)
+
+
 class Load:
-    def __init__(self, url, key):
-        headers = {"Authorization": f"Bearer {key}"}
-        self.http = httpx.Client(base_url=url, headers=headers, timeout=PATIENCE_S, trust_env=False)
+    def __init__(self, gateways, key):
+        self.gateways = gateways
+        self._headers = {"Authorization": f"Bearer {key}"}
+        self.http = httpx.Client(headers=self._headers, **DIRECT)
+        self._turns = defaultdict(lambda: itertools.cycle(gateways))
         self.comments, self.votes, self.redemptions = [], {}, []
         self.done = Counter()
         self._stopping = threading.Event()
@@ -46,12 +63,16 @@ class Load:
         self.send("PUT", TOWN, _TOWN)
         self.send("PUT", CINEMA, _CINEMA)
         self.send("PUT", f"{TOWN}/members", {"items": [{"id": member} for member in MEMBERS]})
+        stream = f"{TOWN}/events/stream"
+        self.followers = [Follower(url + stream, self._headers) for url in self.gateways]
         for thread in self._threads:
             thread.start()
         return self
 
     def __exit__(self, *_):
         self.stop()
+        for follower in self.followers:
+            follower.stop()
         self.http.close()
 
     def stop(self):
@@ -68,12 +89,14 @@ class Load:
             wait_for(lambda k=kind: self._errors or self.done[k] >= before[k] + 2, f"a {kind}")
         assert not self._errors, self._errors
 
-    def send(self, method, path, body=None, *, expect=(200, 201, 202)):
+    def send(self, method, path, body=None, *, expect=(200, 201, 202), to=None):
         """Again and again, until there is an answer other than "later"."""
 
         def answer():
+            # A thread has its own turns, so that a repeat goes to the other gateway.
+            gateway = to or next(self._turns[threading.get_ident()])
             try:
-                response = self.http.request(method, path, json=body)
+                response = self.http.request(method, gateway + path, json=body)
             except (httpx.NetworkError, httpx.RemoteProtocolError):
                 return None
             if response.status_code in (429, 503):

@@ -2,7 +2,7 @@
 
 import json
 
-from tests.faults.load import PAY
+from tests.faults.load import MEMBERS, PAY, PRICE, TOWN
 from tests.support.launcher import wait_for
 
 # Each query gives the rows that break its promise, at any instant.
@@ -61,6 +61,13 @@ _ALWAYS = {
 }
 
 
+def assert_recovers(load, sql):
+    for gateway in load.gateways:
+        load.send("GET", "/readyz", to=gateway)
+    load.wait_for_progress()
+    assert_kept(load, sql)
+
+
 def assert_kept(load, sql):
     """All that was acknowledged so far takes effect, and nothing takes effect twice."""
     comments, votes, orders = list(load.comments), dict(load.votes), list(load.redemptions)
@@ -78,3 +85,23 @@ def assert_kept(load, sql):
     wait_for(lambda: not missing(votes, "SELECT paid_for::text FROM earnings"), "each vote's pay")
     broken = {promise: rows for promise, query in _ALWAYS.items() if (rows := sql(query))}
     assert broken == {}
+
+    feed = sql("SELECT cursor, type FROM feed WHERE community = 'town' ORDER BY cursor")
+    for follower in load.followers:
+        wait_for(lambda f=follower: len(f.heard) >= len(feed), "the event stream to catch up")
+        assert follower.heard[: len(feed)] == [(row["cursor"], row["type"]) for row in feed]
+
+
+def assert_books_balance(load, sql, redis):
+    """Stops the load."""
+    load.stop()
+    wait_for(lambda: not sql("SELECT FROM outbox LIMIT 1"), "the outbox to empty")
+    streams = list(redis.scan_iter(_type="stream"))
+    wait_for(lambda: not any(map(redis.xlen, streams)), "the streams to empty")
+    assert_kept(load, sql)
+
+    assert sorted(row["id"] for row in sql("SELECT id FROM comments")) == sorted(load.comments)
+    # A vote whose acknowledgement was lost still counts, so the table may have a few more.
+    votes = len(sql("SELECT FROM tasks WHERE state = 'answered'"))
+    ledgers = [load.send("GET", f"{TOWN}/members/{member}/coins").json() for member in MEMBERS]
+    assert sum(each["balance"] for each in ledgers) == votes * PAY - len(load.redemptions) * PRICE

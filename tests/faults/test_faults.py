@@ -1,11 +1,13 @@
-"""One `comity up` under one continuous load, and each fault in turn. The LLM is a stand-in.
+"""`comity up`, with a second gateway and judge, under one continuous load and each fault in turn.
 
-Nothing here helps the stack to recover, apart from running `comity up` again once it is killed.
+The LLM is a stand-in. Nothing here helps the stack to recover, but for starting it again once all
+of it is killed.
 """
 
 import signal
 from contextlib import ExitStack, suppress
 
+import asyncpg
 import psutil
 import pytest
 import redis
@@ -16,18 +18,16 @@ from comity_core import SERVICES
 from comity_core.events.judging import CommentSubmitted, Subject
 from comity_core.runtime.bus.streams import PAYLOAD_FIELD, stream_key
 from tests.faults import promises
-from tests.faults.load import MEMBERS, PAY, PRICE, TOWN, Load
+from tests.faults.load import HASTE, TOWN, Load, healthy
 from tests.support import scripted_llm as script
 from tests.support.launcher import Up, wait_for
-from tests.support.servers import query
+from tests.support.managed import frozen
+from tests.support.servers import Urls, query
+from tests.support.stack import ADMIN_KEY, Stack, problem
 
-KEY = "fault-test-key"
-# Shorter waits than the defaults, and nothing else.
-_HASTE = {
-    "COMITY_RECLAIM_SECONDS": "1",
-    "COMITY_LLM_TIMEOUT_SECONDS": "1",
-    "COMITY_LLM_BREAKER_SECONDS": "0.3",
-}
+_DOUBLED = "gateway", "judge"
+# Far more than a refusal needs, and less than a statement may take.
+_BOUND_S = 40
 _LLM_FAULTS = {
     "hangs": script.hang,
     "returns 429": lambda: script.rate_limited(1),
@@ -36,27 +36,27 @@ _LLM_FAULTS = {
 }
 
 
-def healthy(request):
-    # Not so sure that the model learns from it, and then stops asking.
-    return script.digit(0, 0.8) if request.track == "fast" else script.explanation(0)
-
-
 class Site:
-    def __init__(self, directory, cleanup):
+    def __init__(self, directory, logs, cleanup):
         self._directory = directory
         self._cleanup = cleanup
         self.llm = cleanup.enter_context(script.ScriptedLlm(healthy))
         self.start()
-        self._database_url = EmbeddedPostgres(directory / "postgres").url
-        self.redis = cleanup.enter_context(redis.from_url(EmbeddedValkey(directory / "valkey").url))
+        self.urls = Urls(
+            EmbeddedPostgres(directory / "postgres").url, EmbeddedValkey(directory / "valkey").url
+        )
+        self.redis = cleanup.enter_context(redis.from_url(self.urls.redis))
+        self.seconds = cleanup.enter_context(
+            Stack(self.urls, logs, _DOUBLED, self.llm.environment | HASTE)
+        )
 
     def start(self, *flags):
-        environment = self.llm.environment | _HASTE | {"COMITY_ADMIN_KEY": KEY}
+        environment = self.llm.environment | HASTE | {"COMITY_ADMIN_KEY": ADMIN_KEY}
         self.up = self._cleanup.enter_context(Up(self._directory, *flags, environment=environment))
         self.up.ready()
 
     def sql(self, statement, *arguments):
-        return query(self._database_url, statement, *arguments)
+        return query(self.urls.database, statement, *arguments)
 
     def signal(self, name, number):
         victim = self.up.child(name)
@@ -67,20 +67,18 @@ class Site:
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
     with ExitStack() as cleanup:
-        yield Site(tmp_path_factory.mktemp("faults"), cleanup)
+        yield Site(tmp_path_factory.mktemp("faults"), tmp_path_factory.mktemp("logs"), cleanup)
 
 
 @pytest.fixture(scope="module")
 def load(site):
-    with Load(site.up.url, KEY) as running:
+    with Load([site.up.url, site.seconds.url], ADMIN_KEY) as running:
         running.wait_for_progress()
         yield running
 
 
 def assert_recovers(site, load):
-    load.send("GET", "/readyz")
-    load.wait_for_progress()
-    promises.assert_kept(load, site.sql)
+    promises.assert_recovers(load, site.sql)
 
 
 @pytest.mark.parametrize("name", [*SERVICES, "valkey", "postgres"])
@@ -94,16 +92,50 @@ def test_nothing_is_lost_when_postgres_restarts(site, load):
     assert_recovers(site, load)
 
 
-def test_nothing_is_lost_when_redis_is_wiped_with_work_in_its_streams(site, load):
-    # A frozen judge makes sure that there is some.
-    judge = site.up.child("judge")
-    judge.suspend()
+def test_while_postgres_hangs_requests_are_refused_and_none_is_lost_or_doubled(site, load):
+    comment = {"id": "while-postgres-hangs", "author": "ann", "text": "Anyone there?"}
+    with frozen(site.up.child("postgres").pid):
+        for gateway in load.gateways:
+            refused = load.http.post(f"{gateway}{TOWN}/comments", json=comment, timeout=_BOUND_S)
+            assert problem(refused, 503).startswith(("Postgres does not", "Postgres did not"))
+        readiness = f"{site.up.url}/readyz"
+        wait_for(lambda: "Postgres does not answer" in load.http.get(readiness).text, "the cause")
+    load.send("POST", f"{TOWN}/comments", comment)
+    load.comments.append(comment["id"])
+    assert_recovers(site, load)
+
+
+async def test_a_comment_that_a_lock_holds_up_is_refused_and_then_counts_once(site, load):
+    comment = {"id": "behind-a-lock", "author": "ann", "text": "Anyone there?"}
+    holder = await asyncpg.connect(site.urls.database)
     try:
+        await holder.execute("BEGIN; LOCK comments IN EXCLUSIVE MODE")
+        refused = load.http.post(f"{site.up.url}{TOWN}/comments", json=comment, timeout=_BOUND_S)
+    finally:
+        await holder.close()
+    assert problem(refused, 503).startswith("Postgres did not store the comment in time")
+    load.send("POST", f"{TOWN}/comments", comment)
+    load.comments.append(comment["id"])
+    assert_recovers(site, load)
+
+
+def test_while_redis_hangs_comments_are_still_taken(site, load):
+    comment = {"id": "while-redis-hangs", "author": "ann", "text": "Anyone there?"}
+    with frozen(site.redis.info()["process_id"]):
+        taken = load.send("POST", f"{TOWN}/comments", comment)
+        assert taken.json()["status"] == "pending"
+        load.comments.append(comment["id"])
+        readiness = f"{site.up.url}/readyz"
+        wait_for(lambda: "Redis does not answer" in load.http.get(readiness).text, "the cause")
+    assert_recovers(site, load)
+
+
+def test_nothing_is_lost_when_redis_is_wiped_with_work_in_its_streams(site, load):
+    # Frozen judges make sure that there is some.
+    with frozen(site.up.child("judge").pid, site.seconds.processes["judge"][0].pid):
         owed = "SELECT FROM outbox WHERE event_name = 'comment.submitted' OFFSET 1"
         wait_for(lambda: site.sql(owed), "comments to queue")
         site.redis.flushall()
-    finally:
-        judge.resume()
     assert_recovers(site, load)
     assert '"level": "critical"' not in site.up.stderr
 
@@ -113,7 +145,12 @@ def test_nothing_is_lost_when_everything_is_killed(site, load):
         with suppress(psutil.NoSuchProcess):
             process.kill()
     site.up.process.wait()
+    for name in _DOUBLED:
+        site.seconds.kill(name)
     site.start("--port", site.up.port)
+    for name in _DOUBLED:
+        site.seconds.start(name)
+    site.seconds.ready()
     assert_recovers(site, load)
 
 
@@ -155,14 +192,4 @@ def test_poison_events_become_dead_letters_and_block_nothing(site, load):
 
 
 def test_once_the_load_stops_every_queue_empties_and_the_books_balance(site, load):
-    load.stop()
-    wait_for(lambda: not site.sql("SELECT FROM outbox LIMIT 1"), "the outbox to empty")
-    streams = list(site.redis.scan_iter(_type="stream"))
-    wait_for(lambda: not any(map(site.redis.xlen, streams)), "the streams to empty")
-    promises.assert_kept(load, site.sql)
-
-    assert sorted(row["id"] for row in site.sql("SELECT id FROM comments")) == sorted(load.comments)
-    # A vote whose acknowledgement was lost still counts, so the table may have a few more.
-    votes = len(site.sql("SELECT FROM tasks WHERE state = 'answered'"))
-    ledgers = [load.send("GET", f"{TOWN}/members/{member}/coins").json() for member in MEMBERS]
-    assert sum(each["balance"] for each in ledgers) == votes * PAY - len(load.redemptions) * PRICE
+    promises.assert_books_balance(load, site.sql, site.redis)

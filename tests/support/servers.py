@@ -75,11 +75,11 @@ def running_servers(kind, directory):
             yield Servers(postgres.url, valkey.url)
 
 
-def query(url, sql, *arguments):
+def query(url, sql, *arguments, **options):
     """Run one statement from a test that is not async, and give its rows as dicts."""
 
     async def run():
-        connection = await asyncpg.connect(url)
+        connection = await asyncpg.connect(url, **options)
         try:
             return [dict(row) for row in await connection.fetch(sql, *arguments)]
         finally:
