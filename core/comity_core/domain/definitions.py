@@ -1,15 +1,24 @@
 """The stored form of a community's rules."""
 
-from comity_core.domain.fields import Frozen
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator
+
+from comity_core.domain.fields import Frozen, LetOthersRun
 from comity_core.domain.rule_specs import RuleSpec
 from comity_core.domain.rules import Rule
+
+
+def _as_saved(spec: Any) -> Any:
+    """It was checked when it was written. Checking it again would compile its patterns."""
+    return RuleSpec.model_construct(**spec) if isinstance(spec, dict) else spec
 
 
 class Definition(Frozen):
     """The stored part of a ruleset that moderators write, less the examples."""
 
-    specs: tuple[RuleSpec, ...]
+    specs: tuple[Annotated[RuleSpec, BeforeValidator(_as_saved)], ...]
     # Presets are filled in when the version is made, so editing a preset never rewrites history.
-    rules: tuple[Rule, ...]
+    rules: tuple[Annotated[Rule, LetOthersRun], ...]
     description: str | None = None
     fail_open: bool = False

@@ -1,19 +1,32 @@
 """Field types for everything that users send, and the limits on it."""
 
+from itertools import islice
 from typing import Annotated, Any, TypeVar
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
-from pydantic_core import ErrorDetails
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    GetCoreSchemaHandler,
+    ValidationError,
+    model_validator,
+)
+from pydantic_core import CoreSchema, ErrorDetails
 
 from comity_core.domain.errors import InvalidInputError
 
 MAX_TEXT_CHARS = 100_000
+MAX_PARAGRAPH_CHARS = 2_000
 MAX_REQUEST_BYTES = 10 * 1024 * 1024
 MAX_RULES = 100
 MAX_EXAMPLES_PER_RULE = 5_000
 MAX_BATCH_ITEMS = 100
 MAX_IMAGES = 10
 MAX_ID_CHARS = 200
+# More than any input has.
+_MAX_FIELDS_CHECKED = 100
 
 ModelT = TypeVar("ModelT", bound=BaseModel)
 
@@ -43,10 +56,12 @@ def _addressable(value: str) -> str:
 
 Storable = BeforeValidator(_storable)
 NotBlank = AfterValidator(_not_blank)
+# For the parts of a large document. Pydantic gives up the GIL only while it calls Python.
+LetOthersRun = AfterValidator(lambda value: value)
 
 Text = Annotated[str, Field(min_length=1, max_length=MAX_TEXT_CHARS), Storable, NotBlank]
 TextOrEmpty = Annotated[str, Field(max_length=MAX_TEXT_CHARS), Storable]
-Paragraph = Annotated[str, Field(min_length=1, max_length=2_000), Storable, NotBlank]
+Paragraph = Annotated[str, Field(min_length=1, max_length=MAX_PARAGRAPH_CHARS), Storable, NotBlank]
 Label = Annotated[str, Field(min_length=1, max_length=MAX_ID_CHARS), Storable, NotBlank]
 # A platform's own id for a comment or a member.
 ExternalId = Annotated[Label, AfterValidator(_addressable)]
@@ -54,10 +69,43 @@ ExternalId = Annotated[Label, AfterValidator(_addressable)]
 Slug = Annotated[str, Field(max_length=64, pattern=r"^\w[\w.-]*$"), Storable]
 
 
-class Input(BaseModel):
+def _fail_fast(schema: object) -> None:
+    if isinstance(schema, dict):
+        if schema.get("type") in ("list", "tuple", "dict"):
+            schema["fail_fast"] = True
+        for name, part in schema.items():
+            if name not in ("default", "metadata"):
+                _fail_fast(part)
+    elif isinstance(schema, list):
+        for part in schema:
+            _fail_fast(part)
+
+
+class FailFast(BaseModel):
+    """Its lists and mappings stop at their first bad item, so bad input makes few errors."""
+
+    @classmethod
+    def __get_pydantic_core_schema__(
+        cls, source: type[BaseModel], handler: GetCoreSchemaHandler, /
+    ) -> CoreSchema:
+        schema = handler(source)
+        _fail_fast(handler.resolve_ref_schema(schema))
+        return schema
+
+
+class Input(FailFast):
     """What a user sends. An unknown field is refused, so that a typo cannot pass unseen."""
 
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _keep_few_unknown_fields(cls, data: Any) -> Any:
+        """Each would be an error of its own, and only the first is reported."""
+        if not isinstance(data, dict) or len(data) <= _MAX_FIELDS_CHECKED:
+            return data
+        known = {name: data[name] for name in cls.model_fields if name in data}
+        return dict(islice(data.items(), _MAX_FIELDS_CHECKED)) | known
 
 
 class Frozen(BaseModel):

@@ -2,14 +2,15 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from typing import Annotated, Self
+from contextlib import suppress
+from typing import Annotated, Any, Self
 
-import re2
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from comity_core.domain.errors import InvalidInputError
 from comity_core.domain.fields import (
     MAX_EXAMPLES_PER_RULE,
+    MAX_PARAGRAPH_CHARS,
     MAX_RULES,
     Input,
     Label,
@@ -17,6 +18,7 @@ from comity_core.domain.fields import (
     Slug,
     Text,
 )
+from comity_core.domain.patterns import MAX_PROGRAM_SIZE, PatternError, program_size
 from comity_core.domain.rules import Action, Example, Rule
 
 MAX_LIST_ENTRIES = 10_000
@@ -24,17 +26,26 @@ MAX_PATTERNS = 200
 
 
 def _compiles(pattern: str) -> str:
-    options = re2.Options()
-    options.log_errors = False
-    try:
-        compiled = re2.compile(pattern, options)
-    except re2.error as error:
-        cause = error.args[0]
-        cause = cause.decode(errors="replace") if isinstance(cause, bytes) else cause
-        raise ValueError(f"is not a valid RE2 pattern: {cause}") from None
-    if compiled.fullmatch(""):
-        raise ValueError("matches the empty text; make it require at least one character")
+    program_size(pattern)
     return pattern
+
+
+def _patterns_fit(specs: Any) -> Any:
+    """Before each rule's own checks, which would compile every pattern however many there are."""
+    total = 0
+    with suppress(PatternError, UnicodeError):  # Those checks say where it is.
+        for spec in specs[:MAX_RULES] if isinstance(specs, list) else ():
+            patterns = spec.get("patterns") if isinstance(spec, dict) else None
+            for pattern in patterns[:MAX_PATTERNS] if isinstance(patterns, list) else ():
+                if isinstance(pattern, str) and len(pattern) <= MAX_PARAGRAPH_CHARS:
+                    total += program_size(pattern)
+                if total > MAX_PROGRAM_SIZE:
+                    raise ValueError(
+                        f"the patterns compile to more than {MAX_PROGRAM_SIZE:,} instructions in "
+                        r"all; a class such as \pL takes 1,200 for each repeat, so use \pL+ in "
+                        r"place of \pL{3,40}"
+                    )
+    return specs
 
 
 def _bare_domain(domain: str) -> str:
@@ -85,7 +96,7 @@ class RuleSpec(Input):
         )
 
 
-RuleSpecs = Annotated[list[RuleSpec], Field(max_length=MAX_RULES)]
+RuleSpecs = Annotated[list[RuleSpec], Field(max_length=MAX_RULES), BeforeValidator(_patterns_fit)]
 
 
 def resolve(specs: Sequence[RuleSpec], presets: Mapping[str, Rule]) -> tuple[Rule, ...]:

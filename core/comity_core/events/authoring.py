@@ -19,6 +19,7 @@ class TrialRequested(Request):
 
     name = "trial.requested"
     groups = ("judge",)
+    at_once = 4
 
     draft: Draft
     subject: Subject

@@ -39,6 +39,10 @@ class Request(Event):
 
     durable = False
 
+    # How many one process sends for one community at a time. A stream is first in, first out,
+    # so this is fewer than a worker takes.
+    at_once: ClassVar[int] = 1
+
     # The client that sends it fills these in.
     reply_to: str = ""
     expires_at: float = 0

@@ -42,6 +42,7 @@ class CheckRequested(Request):
 
     name = "check.requested"
     groups = ("judge",)
+    at_once = 128
     model_config = WIRE_ALIASES
 
     ruleset_version: int

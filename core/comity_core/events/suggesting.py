@@ -55,6 +55,7 @@ class RewritesRequested(Request):
 
     name = "rewrites.requested"
     groups = ("suggest",)
+    at_once = 128
 
     warned: WarnedText
     # When the caller would rather have edits than wait any longer for the LLM.
@@ -66,6 +67,7 @@ class RefinementRequested(Request):
 
     name = "refinement.requested"
     groups = ("suggest",)
+    at_once = 4
 
     ruleset_version: int
     draft: DraftRule

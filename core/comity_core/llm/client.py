@@ -22,6 +22,7 @@ from comity_core.llm.structured import read_json, strict_schema
 from comity_core.llm.transport import Transport
 from comity_core.runtime.fairness import FairSlots
 from comity_core.runtime.settings import read_settings
+from comity_core.runtime.threads import offload, offload_if_large
 from comity_core.runtime.work_context import current_work_context
 
 FAST_TRACK = "fast"
@@ -148,7 +149,8 @@ class LlmClient:
                 reply = await self._attempt(request, track, lane, deadline, first=attempts == 1)
                 if self._budget and (tokens := reply.prompt_tokens + reply.completion_tokens):
                     await self._budget.add_tokens(current_work_context(), tokens)
-                return read(reply)
+                # Repairing JSON is slower than linear.
+                return read(reply) if request.schema is None else await offload(read, reply)
             except LlmError as error:
                 metrics.ERRORS.labels(track, self.model, error.cause).inc()
                 wait = _FIRST_BACKOFF_SECONDS * 2 ** (attempts - 1) * random.uniform(0.5, 1)
@@ -236,7 +238,8 @@ class LlmClient:
             body: dict[str, Any] = dialect.build_body(request, self.settings, without)
             try:
                 with metrics.LATENCY.labels(track, self.model).time():
-                    reply = parse_reply(await self._transport.post(body))
+                    raw = await self._transport.post(body)
+                reply = await offload_if_large(len(raw), parse_reply, raw)
             except StatusError as error:
                 if (feature := dialect.named_in(error, body)) and feature not in without:
                     without.add(feature)

@@ -12,7 +12,7 @@ from comity_core.domain.fields import ModelT
 from comity_core.llm.errors import LlmError
 from comity_core.llm.replies import Reply
 
-# Repair runs on the event loop, and is slower than linear on some input.
+# Repair is slower than linear on some input.
 _MAX_REPAIR_CHARS = 20_000
 _MAX_OBJECT_STARTS = 20
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")

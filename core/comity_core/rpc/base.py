@@ -8,6 +8,7 @@ import asyncio
 import time
 from abc import ABC, abstractmethod
 from collections.abc import Collection
+from functools import partial
 from typing import Any, Generic, TypeVar
 from uuid import UUID
 
@@ -15,7 +16,9 @@ from redis.asyncio import Redis
 
 from comity_core.domain.errors import UnavailableError
 from comity_core.events.base import Request, Signal
+from comity_core.rpc.abandoning import abandon
 from comity_core.runtime import presence
+from comity_core.runtime.batching import SharedCalls
 from comity_core.runtime.bus.subscriptions import Bus
 from comity_core.runtime.service import Service
 
@@ -40,9 +43,11 @@ class Client(ABC, Generic[ReplyT, PendingT]):
         self._instance = instance
         # By request id, what waits for the reply.
         self._open: dict[UUID, PendingT] = {}
+        self._looks = SharedCalls[list[presence.Instance]]()
 
     def register(self, service: Service) -> None:
         service.signals.on(self._reply_type, self._on_reply, to=self._instance)
+        self._spawn, self._abandon = service.spawn, partial(abandon, service)
 
     @abstractmethod
     def _receive(self, pending: PendingT, reply: ReplyT) -> None: ...
@@ -56,7 +61,7 @@ class Client(ABC, Generic[ReplyT, PendingT]):
         return request.model_copy(update=address)
 
     async def _require_running(self, service: str) -> None:
-        if not await presence.alive(self._redis, service):
+        if not await self._looks.run(service, partial(presence.alive, self._redis, service)):
             raise UnavailableError(f"no {service} is running")
 
     async def _wait_while_running(

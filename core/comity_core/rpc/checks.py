@@ -1,11 +1,13 @@
 """Asking the judge about texts that are not stored, and waiting for its answers."""
 
 import asyncio
+from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from uuid import UUID
 
+from redis import RedisError
 from redis.asyncio import Redis
 
 from comity_core.domain.errors import UnavailableError
@@ -50,12 +52,23 @@ class JudgeStarted(Signal):
 class PendingCheck:
     """One text's verdict, which improves until it is `final`."""
 
-    __slots__ = ("_on_close", "answered", "closed", "final", "model", "verdict")
+    __slots__ = (
+        "_on_close",
+        "answered",
+        "closed",
+        "final",
+        "model",
+        "request_id",
+        "verdict",
+        "waiters",
+    )
 
     def __init__(self, on_close: Callable[["PendingCheck"], None] | None) -> None:
         self.verdict: Verdict | None = None
         self.model = ""
         self.final = False
+        self.request_id: UUID | None = None
+        self.waiters = 0
         loop = asyncio.get_running_loop()
         self.answered: asyncio.Future[None] = loop.create_future()
         # Done once nothing more will come: it is final, or has expired.
@@ -80,7 +93,10 @@ class PendingCheck:
 
 @dataclass(slots=True)
 class _Unanswered:
+    """A request in which some text has no verdict yet."""
+
     request: CheckRequested
+    has_turn: bool = False
     # None until Redis has it.
     entry_id: bytes | None = None
     resends: int = 0
@@ -95,6 +111,9 @@ class JudgeClient(Client[CheckAnswered, tuple[list[PendingCheck], asyncio.TimerH
         super().__init__(bus, redis, instance)
         self._open_texts = 0
         self._unanswered: dict[UUID, _Unanswered] = {}
+        # By community: how many of those have had their turn to be sent, and the others.
+        self._sent = Counter[str]()
+        self._held_back: dict[str, dict[UUID, _Unanswered]] = {}
 
     def register(self, service: Service) -> None:
         super().register(service)
@@ -142,11 +161,18 @@ class JudgeClient(Client[CheckAnswered, tuple[list[PendingCheck], asyncio.TimerH
         try:
             if self._open_texts > _MAX_OPEN_TEXTS:
                 raise UnavailableError("the judge has too many checks waiting")
-            sent = self._unanswered[request.id] = _Unanswered(request)
-            sent.entry_id = await self._bus.send(request)
+            unanswered = self._unanswered[request.id] = _Unanswered(request)
+            if self._sent[community] < request.at_once:
+                self._sent[community] += 1
+                unanswered.has_turn = True
+                unanswered.entry_id = await self._bus.send(request)
+            else:
+                self._held_back.setdefault(community, {})[request.id] = unanswered
         except BaseException:
             self._close(request.id)
             raise
+        for check in checks:
+            check.request_id = request.id
 
     async def wait(
         self,
@@ -158,8 +184,22 @@ class JudgeClient(Client[CheckAnswered, tuple[list[PendingCheck], asyncio.TimerH
         """The best verdicts at the deadline.
 
         If a text has no verdict at all by then and a judge is at work, such as on a very long text
-        or a new rule, its first one is awaited for `patience_seconds` more.
+        or a new rule, its first one is awaited for `patience_seconds` more. A text that has none
+        when its last waiter leaves is not judged.
         """
+        for check in checks:
+            check.waiters += 1
+        try:
+            return await self._wait(checks, deadline_seconds, patience_seconds)
+        finally:
+            for check in checks:
+                check.waiters -= 1
+            for request_id in {check.request_id for check in checks if check.verdict is None}:
+                self._drop_if_unwanted(request_id)
+
+    async def _wait(
+        self, checks: Sequence[PendingCheck], deadline_seconds: float, patience_seconds: float
+    ) -> list[Verdict]:
         if still_open := {check.closed for check in checks if not check.closed.done()}:
             await asyncio.wait(still_open, timeout=deadline_seconds)
         answered = [check.answered for check in checks]
@@ -182,16 +222,57 @@ class JudgeClient(Client[CheckAnswered, tuple[list[PendingCheck], asyncio.TimerH
     def _receive(
         self, pending: tuple[list[PendingCheck], asyncio.TimerHandle], reply: CheckAnswered
     ) -> None:
-        self._unanswered.pop(reply.request_id, None)
         checks, _ = pending
         for answer in reply.answers:
-            if not checks[answer.index].final:
+            if not checks[answer.index].closed.done():
                 checks[answer.index].receive(answer, reply.model)
-        if all(check.final for check in checks):
-            self._close(reply.request_id)
+        self._tidy(reply.request_id, checks)
+
+    def _drop_if_unwanted(self, request_id: UUID | None) -> None:
+        if request_id is None or (unanswered := self._unanswered.get(request_id)) is None:
+            return
+        checks, _ = self._open[request_id]
+        silent = [check for check in checks if not check.answered.done()]
+        if not any(check.waiters for check in silent):
+            if unanswered.has_turn:
+                self._abandon("judge", request_id)
+            for check in silent:
+                check.close()
+            self._tidy(request_id, checks)
+
+    def _tidy(self, request_id: UUID, checks: Sequence[PendingCheck]) -> None:
+        if all(check.closed.done() for check in checks):
+            self._close(request_id)
+        elif all(check.answered.done() for check in checks):
+            self._end_turn(request_id)
+
+    def _end_turn(self, request_id: UUID) -> None:
+        if (ended := self._unanswered.pop(request_id, None)) is None:
+            return
+        community = ended.request.community
+        line = self._held_back.get(community, {})
+        if not ended.has_turn:
+            del line[request_id]
+        elif line:
+            following = line.pop(next(iter(line)))
+            following.has_turn = True
+            self._spawn(self._send_held_back(following))
+        elif self._sent[community] > 1:
+            self._sent[community] -= 1
+        else:
+            del self._sent[community]
+        if not line:
+            self._held_back.pop(community, None)
+
+    async def _send_held_back(self, unanswered: _Unanswered) -> None:
+        try:
+            if unanswered.request.id in self._unanswered:
+                unanswered.entry_id = await self._bus.send(unanswered.request)
+        except (RedisError, OSError):
+            self._close(unanswered.request.id)
 
     def _close(self, request_id: UUID) -> None:
-        self._unanswered.pop(request_id, None)
+        self._end_turn(request_id)
         with suppress(KeyError):
             checks, expiry = self._open.pop(request_id)
             expiry.cancel()

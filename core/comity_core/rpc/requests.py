@@ -1,8 +1,10 @@
 """Requests to another service that have one reply: the client, and the server."""
 
 import asyncio
+import sys
 import time
 from collections.abc import Awaitable, Callable, Sequence
+from functools import cached_property, partial
 from typing import Annotated, Any
 from uuid import UUID
 
@@ -13,9 +15,11 @@ from comity_core.domain.errors import ConflictError, UnavailableError
 from comity_core.domain.fields import ModelT
 from comity_core.events.base import WIRE_ALIASES, Request
 from comity_core.llm import LlmError
+from comity_core.rpc.abandoning import AwaitedWork
 from comity_core.rpc.base import Client, Reply, RequestT
 from comity_core.runtime import presence
 from comity_core.runtime.bus.consumer import Subscription
+from comity_core.runtime.fairness import FairSlots
 from comity_core.runtime.service import Service
 
 log = structlog.get_logger()
@@ -37,9 +41,26 @@ class RpcClient(Client[RequestAnswered, asyncio.Future[RequestAnswered]]):
 
     _reply_type = RequestAnswered
 
+    @cached_property
+    def _turns(self) -> dict[str, FairSlots]:
+        """By kind of request."""
+        return {}
+
     async def ask(self, request: Request, shape: type[ModelT], seconds: float) -> ModelT:
-        (addressee,) = request.groups
         request = self._addressed(request, seconds)
+        turns = self._turns.setdefault(request.name, FairSlots(sys.maxsize, request.at_once))
+        try:
+            async with asyncio.timeout(seconds):
+                await turns.acquire(request.community)
+        except TimeoutError:
+            raise UnavailableError("this community's earlier requests took too long") from None
+        try:
+            return await self._ask(request, shape)
+        finally:
+            turns.release(request.community)
+
+    async def _ask(self, request: Request, shape: type[ModelT]) -> ModelT:
+        (addressee,) = request.groups
         answered = self._open[request.id] = asyncio.get_running_loop().create_future()
         try:
             await self._require_running(addressee)
@@ -50,6 +71,8 @@ class RpcClient(Client[RequestAnswered, asyncio.Future[RequestAnswered]]):
             await self._wait_while_running(addressee, [answered], request.expires_at - time.time())
         finally:
             del self._open[request.id]
+            if not answered.done():
+                self._abandon(addressee, request.id)
         if not answered.done():
             raise UnavailableError(f"the {addressee} did not answer in time")
         reply = answered.result()
@@ -75,8 +98,7 @@ def serve_requests(
 
     async def reply_to(request: RequestT) -> RequestAnswered:
         try:
-            async with asyncio.timeout(request.expires_at - time.time()):
-                found = await answer(request)
+            found = await answer(request)
             return RequestAnswered(request_id=request.id, answer=found.model_dump(mode="json"))
         except ConflictError as error:
             return RequestAnswered(request_id=request.id, refusal=str(error))
@@ -89,9 +111,13 @@ def serve_requests(
             failure = f"the {service.name} failed; its log has the cause"
             return RequestAnswered(request_id=request.id, failure=failure)
 
+    async def send_reply(request: RequestT) -> None:
+        await service.signals.send(await reply_to(request), to=request.reply_to)
+
+    awaited = AwaitedWork(service)
+
     async def handle(requests: Sequence[RequestT]) -> None:
         for request in requests:
-            if request.expires_at > time.time():
-                await service.signals.send(await reply_to(request), to=request.reply_to)
+            await awaited.run(request.id, request.expires_at, partial(send_reply, request))
 
     service.bus.subscribe(Subscription(kind, service.name, handle, max_in_flight=at_once))

@@ -7,6 +7,7 @@ from typing import Any, Generic, TypeVar
 
 from comity_core.runtime.fairness import FairQueue
 from comity_core.runtime.outages import is_outage
+from comity_core.runtime.work_context import set_work_context
 
 ItemT = TypeVar("ItemT")
 ResultT = TypeVar("ResultT")
@@ -19,6 +20,7 @@ class Batcher(Generic[ItemT, ResultT]):
     """Runs one batch at a time. Calls made meanwhile form the next, so a lone call never waits.
 
     While calls come in crowds, the first of a crowd waits `gather_seconds` for the rest.
+    A `stoppable` batch is cancelled once all of its callers have given up.
     """
 
     def __init__(
@@ -26,10 +28,13 @@ class Batcher(Generic[ItemT, ResultT]):
         run: Callable[[list[ItemT]], Awaitable[Sequence[ResultT]]],
         max_size: int,
         gather_seconds: float = 0,
+        *,
+        stoppable: bool = False,
     ) -> None:
         self._run = run
         self._max_size = max_size
         self._gather_seconds = gather_seconds
+        self._stoppable = stoppable
         self._busy_until = 0.0
         self._waiting = FairQueue[tuple[ItemT, asyncio.Future[ResultT], int]]()
         self._drainer: asyncio.Task[None] | None = None
@@ -43,17 +48,29 @@ class Batcher(Generic[ItemT, ResultT]):
         return future
 
     async def _drain(self) -> None:
+        set_work_context(None)  # It is not the work of whichever caller came first.
         if self._gather_seconds and time.monotonic() < self._busy_until:
             await asyncio.sleep(self._gather_seconds)
         while self._waiting:
             calls, room = [], self._max_size
             while self._waiting and room > 0:
                 item, future, size = self._waiting.take()
-                calls.append((item, future))
-                room -= size
-            await self._settle(calls)
+                if not future.done():
+                    calls.append((item, future))
+                    room -= size
+            await (self._settle_while_awaited(calls) if self._stoppable else self._settle(calls))
             if len(calls) > 1:
                 self._busy_until = time.monotonic() + _BUSY_SECONDS
+
+    async def _settle_while_awaited(
+        self, calls: list[tuple[ItemT, asyncio.Future[ResultT]]]
+    ) -> None:
+        settling = asyncio.create_task(self._settle(calls))
+        try:
+            if calls:
+                await asyncio.wait([future for _, future in calls])
+        finally:
+            settling.cancel()
 
     async def _settle(self, calls: list[tuple[ItemT, asyncio.Future[ResultT]]]) -> None:
         calls = [call for call in calls if not call[1].done()]

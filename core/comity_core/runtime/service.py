@@ -5,6 +5,7 @@ import gc
 import secrets
 import signal
 import socket
+import sys
 from collections.abc import AsyncIterator, Awaitable, Callable, Coroutine
 from contextlib import AbstractAsyncContextManager, AsyncExitStack, asynccontextmanager, suppress
 from functools import partial
@@ -33,6 +34,7 @@ from comity_core.runtime.database import Database
 from comity_core.runtime.health import ServerHealth
 from comity_core.runtime.http_server import operations_app, serving
 from comity_core.runtime.logs import configure_logs
+from comity_core.runtime.loop_share import LoopShare
 from comity_core.runtime.poller import POLL_SECONDS, Poller
 from comity_core.runtime.postgres import Pool, connect_pool
 from comity_core.runtime.settings import Settings, read_settings
@@ -42,6 +44,8 @@ _SUBSCRIBE_SECONDS = 30
 _LEAVE_SECONDS = 1
 # At the default of 700, the objects of requests in flight are walked again and again.
 _OBJECTS_BETWEEN_COLLECTIONS = 10_000
+# A short check takes the GIL back dozens of times, each time after a turn of every busy thread.
+_GIL_TURN_SECONDS = 0.001
 
 log = structlog.get_logger()
 
@@ -67,6 +71,7 @@ class Service:
             self.instance,
             settings.reclaim_seconds,
         )
+        self.loop_share = LoopShare()
         self.stopping = asyncio.Event()
         # What the process serves over HTTP.
         self.app: ASGIApp = operations_app(self.problems)
@@ -189,6 +194,7 @@ def run_service(
             # What is loaded by now lives for ever; walking it would only lengthen every collection.
             gc.freeze()
             gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+            sys.setswitchinterval(_GIL_TURN_SECONDS)
             try:
                 async with service.running(listener):
                     await service.stopping.wait()

@@ -1,10 +1,12 @@
 """Building the ruleset that saving a draft would make."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
+from comity_core.domain.definitions import Definition
 from comity_core.domain.drafts import Draft
 from comity_core.domain.rules import Example, Ruleset
 from comity_core.runtime.postgres import Queryable
+from comity_core.runtime.threads import offload
 from comity_core.storage.rulesets import load_definition, load_examples, load_facts
 
 
@@ -14,6 +16,16 @@ async def load_draft(source: Queryable, community: str, draft: Draft) -> Ruleset
     if facts is None:
         facts = await load_facts(source, community, draft.version)
     saved = await load_definition(source, community, draft.version)
+    return await offload(_ruleset, community, draft, saved, stored, facts)
+
+
+def _ruleset(
+    community: str,
+    draft: Draft,
+    saved: Definition,
+    stored: Mapping[str, Sequence[Example]],
+    facts: tuple[str, ...],
+) -> Ruleset:
     wordings = {rule.id: rule.text for rule in saved.rules}
     rules = []
     for rule in draft.definition.rules:

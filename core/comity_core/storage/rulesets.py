@@ -1,34 +1,55 @@
 """Reading a community's stored ruleset."""
 
 from collections import defaultdict
+from collections.abc import Sequence
+from datetime import datetime
+
+from asyncpg import Record
+from cachetools import LRUCache
 
 from comity_core.domain.definitions import Definition
 from comity_core.domain.errors import NotFoundError
 from comity_core.domain.rules import Example, Ruleset
 from comity_core.runtime.postgres import Queryable
+from comity_core.runtime.threads import offload_if_large
+
+# In characters of JSON. Parsed, it takes up to ten times as many bytes.
+_CACHE_CHARS = 32 * 2**20
+_CACHE_OVERHEAD_CHARS = 1_000
+_EXAMPLE_BYTES = 100
+
+# A stored definition never changes. Its time tells it from one that was rolled back.
+_definitions = LRUCache[tuple[str, int, datetime], tuple[Definition, int]](
+    _CACHE_CHARS, lambda entry: min(entry[1] + _CACHE_OVERHEAD_CHARS, _CACHE_CHARS // 2)
+)
 
 
 async def load_definition(source: Queryable, community: str, version: int) -> Definition:
-    stored = await source.fetchval(
+    row = await source.fetchrow(
         """
-        SELECT definition FROM rulesets
+        SELECT version, created_at FROM rulesets
         WHERE community = $1 AND version <= $2 AND definition IS NOT NULL
         ORDER BY version DESC LIMIT 1
         """,
         community,
         version,
     )
-    if stored is None:
+    if row is None:
         raise NotFoundError(f'community "{community}" has no ruleset version {version}')
-    return Definition.model_validate(stored)
+    key = community, row["version"], row["created_at"]
+    if (entry := _definitions.get(key)) is None:
+        query = "SELECT definition::text FROM rulesets WHERE community = $1 AND version = $2"
+        stored = await source.fetchval(query, community, row["version"])
+        parsed = await offload_if_large(len(stored), Definition.model_validate_json, stored)
+        entry = _definitions[key] = parsed, len(stored)
+    return entry[0]
 
 
 async def load_examples(
     source: Queryable, community: str, version: int
 ) -> dict[str, list[Example]]:
     """The examples of one version by rule, oldest first."""
-    examples = defaultdict(list)
-    for rule, text, violates, origin, weight in await source.fetch(
+    rows = await source.fetch(
         """
         SELECT rule, text, violates, origin, weight FROM examples
         WHERE community = $1 AND added_in <= $2 AND (removed_in IS NULL OR removed_in > $2)
@@ -36,7 +57,13 @@ async def load_examples(
         """,
         community,
         version,
-    ):
+    )
+    return await offload_if_large(len(rows) * _EXAMPLE_BYTES, _by_rule, rows)
+
+
+def _by_rule(rows: Sequence[Record]) -> dict[str, list[Example]]:
+    examples = defaultdict(list)
+    for rule, text, violates, origin, weight in rows:
         examples[rule].append(Example(text=text, violates=violates, origin=origin, weight=weight))
     return examples
 

@@ -10,6 +10,7 @@ from comity_core.domain.fields import Frozen
 from comity_core.domain.scouts.odds import odds
 from comity_core.domain.scouts.settings import ScoutSettings
 from comity_core.runtime.postgres import Queryable
+from comity_core.runtime.threads import offload
 from comity_core.storage.drawing import Eligibility, count_eligible
 
 # Counting costs time, and a larger pool is only safer.
@@ -60,9 +61,9 @@ async def survey(source: Queryable, eligible: Eligibility, settings: ScoutSettin
         seen_within_seconds=window,
         quiet=quiet,
         waits=quiet and settings.when_quiet == "wait",
-        risk=_risk(settings, members),
+        risk=await offload(_risk, settings, members),
         online=None if usual is None else online,
-        online_risk=None if usual is None else _risk(settings, online),
+        online_risk=None if usual is None else await offload(_risk, settings, online),
     )
 
 

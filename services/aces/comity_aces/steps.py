@@ -15,6 +15,7 @@ from comity_core.domain.communities import CommunitySettings
 from comity_core.events.evaluations import EvaluationFinished
 from comity_core.events.tasks import ConsensusReached
 from comity_core.runtime.database import Transaction
+from comity_core.runtime.threads import offload
 from comity_core.storage import tasks
 from comity_core.storage.communities import load_settings
 from comity_core.storage.drawing import SECURE_RANDOM
@@ -52,7 +53,7 @@ async def advance(
     if progress.stage == 3 and approved is None:
         await store.look_again(tx.sql, evaluation, _pause(progress))
         return progress, list({answer.declaration for answer in answers if answer.declaration})
-    following = _conclude(progress, answers, approved or (), settings)
+    following = await offload(_conclude, progress, answers, approved or (), settings)
     tx.after_commit(lambda: STAGE_SECONDS.labels(progress.stage).observe(progress.stage_seconds))
     if isinstance(following, Result):
         await _finish(tx, progress, following)

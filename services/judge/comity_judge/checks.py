@@ -4,14 +4,19 @@ import asyncio
 import time
 from collections import Counter
 from collections.abc import Sequence
+from functools import partial
 
 import structlog
 
 from comity_core.domain.verdicts import Verdict
 from comity_core.events.base import correlation_id
 from comity_core.events.judging import CheckItem, CheckRequested
+from comity_core.rpc.abandoning import AwaitedWork
 from comity_core.rpc.checks import Answer, CheckAnswered
+from comity_core.runtime.cancelling import cancel_all
+from comity_core.runtime.loop_share import wait_turn
 from comity_core.runtime.service import Service
+from comity_core.runtime.threads import offload
 from comity_core.runtime.work_context import WorkContext, set_work_context
 from comity_judge import cascade
 from comity_judge.embedded import Prepared
@@ -19,8 +24,8 @@ from comity_judge.escalation import Escalation
 from comity_judge.images.combining import awaiting_images
 from comity_judge.images.examiner import ImageExaminer
 from comity_judge.judge import Case, Judge, extracted_explanation
-from comity_judge.metrics import observe_verdict
-from comity_judge.prepared_rulesets import PreparedRulesets
+from comity_judge.metrics import CHECKS_DROPPED, observe_verdict
+from comity_judge.prepared_rulesets import PreparedRulesets, UnusableRulesError
 from comity_judge.rule_selection import language_code, select_rules
 
 _MAX_FOLLOW_UPS = 2_000
@@ -44,27 +49,50 @@ class CheckHandler:
         self._rulesets = rulesets
         self._escalation = escalation
         self._images = images
+        self._awaited = AwaitedWork(service)
         self._follow_ups = 0
         self._follow_ups_of = Counter[str]()
 
     async def handle(self, requests: Sequence[CheckRequested]) -> None:
-        await asyncio.gather(*(self._answer(r) for r in requests if r.expires_at > time.time()))
+        for request in requests:
+            correlation_id.set(request.correlation_id)
+            set_work_context(WorkContext(request.community, live=True))
+            answer = partial(self._answer, request)
+            if not await self._awaited.run(request.id, request.expires_at, answer):
+                CHECKS_DROPPED.inc()
 
     async def _answer(self, request: CheckRequested) -> None:
-        correlation_id.set(request.correlation_id)
-        set_work_context(WorkContext(request.community, live=True))
-        started = time.monotonic()
+        started, indexes = time.monotonic(), range(len(request.items))
+        try:
+            prepared = await self._prepare(request)
+        except UnusableRulesError as error:
+            held = cascade.unjudged(request.ruleset_version, str(error))
+            await self._reply(request, [Answer(index=i, verdict=held, final=True) for i in indexes])
+            return
+        if len(indexes) == 1:
+            await self._give_firsts(request, [await self._examine(request, prepared, 0)], started)
+            return
+        # Answered as they are read, so that no reply is large and no follow-up waits for an essay.
+        pending = {asyncio.create_task(self._examine(request, prepared, i)) for i in indexes}
+        try:
+            while pending:
+                done, pending = await asyncio.wait(pending, return_when=asyncio.FIRST_COMPLETED)
+                await self._give_firsts(request, [task.result() for task in done], started)
+        finally:
+            await cancel_all(pending)
+
+    async def _prepare(self, request: CheckRequested) -> Prepared:
         if request.draft is not None:
             prepared = await self._judge.prepare(request.draft)
         else:
             prepared = await self._rulesets.for_judging(request.community, request.ruleset_version)
         if request.rules_to_score:
-            prepared = await self._judge.prepare(
-                select_rules(prepared.ruleset, request.rules_to_score)
-            )
-        firsts = await asyncio.gather(
-            *(self._examine(request, prepared, index) for index in range(len(request.items)))
-        )
+            return await self._judge.prepare(select_rules(prepared.ruleset, request.rules_to_score))
+        return prepared
+
+    async def _give_firsts(
+        self, request: CheckRequested, firsts: Sequence[tuple[Answer, Case | None]], started: float
+    ) -> None:
         await self._reply(request, [answer for answer, _ in firsts])
         for answer, case in firsts:
             if case is None:
@@ -72,7 +100,8 @@ class CheckHandler:
             else:
                 # In the background, so that a slow LLM takes no room from other checks.
                 self._count_follow_up(request.community, 1)
-                self._service.spawn(self._follow_up(request, answer.index, case, started))
+                follow_up = self._follow_up(request, answer.index, case, started)
+                self._service.spawn(follow_up)
 
     async def _examine(
         self, request: CheckRequested, prepared: Prepared, index: int
@@ -124,7 +153,8 @@ class CheckHandler:
 
     async def _reply(self, request: CheckRequested, answers: Sequence[Answer]) -> None:
         if request.rules_to_score:
-            answers = await asyncio.to_thread(_with_languages, request, answers)
+            answers = await offload(_with_languages, request, answers)
+        await wait_turn()
         reply = CheckAnswered(
             request_id=request.id, model=self._judge.fingerprint, answers=tuple(answers)
         )

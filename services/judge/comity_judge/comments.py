@@ -1,6 +1,5 @@
 """Judging stored comments, and explaining the held ones."""
 
-import asyncio
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -26,7 +25,7 @@ from comity_judge.escalation import Escalation
 from comity_judge.images.examiner import ImageExaminer
 from comity_judge.judge import Case, Judge
 from comity_judge.metrics import observe_verdict
-from comity_judge.prepared_rulesets import PreparedRulesets
+from comity_judge.prepared_rulesets import PreparedRulesets, UnusableRulesError
 from comity_judge.teaching import DriftSampler, confident_answers, pass_on
 
 GROUP = "judge"
@@ -62,14 +61,17 @@ class CommentHandler:
         self._conclusions = Batcher(self._conclude, _BATCH_COMMENTS)
 
     async def judge_submitted(self, events: Sequence[CommentSubmitted]) -> None:
-        """Each by itself, since one may be an essay, or wait for a rule to be learned."""
-        for error in await asyncio.gather(*map(self._judge_one, events), return_exceptions=True):
-            if error is not None:
-                raise error
+        for event in events:
+            await self._judge_one(event)
 
     async def _judge_one(self, event: CommentSubmitted) -> None:
         started = time.monotonic()
-        case = await self._examine(event)
+        try:
+            case = await self._examine(event)
+        except UnusableRulesError as error:
+            held = cascade.unjudged(event.ruleset_version, str(error))
+            await self._conclusions.submit(_Outcome(event, held), event.community)
+            return
         result = self._judge.serialise(case) if case.doubts else case.verdict
         if await self._conclusions.submit(_Outcome(event, result), event.community):
             self._sampler.consider(event, case)

@@ -4,13 +4,18 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Self
 
-from comity_core.domain.rules import Example, Readiness, Ruleset
+from comity_core.domain.checkpoints import stoppable
+from comity_core.domain.rules import Example, Readiness, Rule, Ruleset
 from comity_judge.assessment import Assessment
 from comity_judge.learning.example_index import Query
 from comity_judge.learning.judges import RuleJudge, RuleJudges
-from comity_judge.learning.reader import Reader, ReadText
+from comity_judge.learning.reader import MAX_EXAMPLE_CHARS, Reader, ReadText
 from comity_judge.model import Model
+from comity_judge.model.passages import Passage
+from comity_judge.model.reading import Finding
 from comity_judge.text.normalise import normalise
+
+_PASSAGES_A_SLICE = 64
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,11 +27,30 @@ class Prepared:
     judges: Mapping[str, RuleJudge]
     reads: bool
     embeds: bool
+    # Whether a short text can be slow under it: it has patterns, or long examples to compare with.
+    unpredictable: bool = False
 
     @property
     def size_bytes(self) -> int:
         """Roughly what holding it costs, for a cache to budget with."""
         return sum(judge.size_bytes for judge in self.judges.values())
+
+
+def _is_unpredictable(rule: Rule) -> bool:
+    return bool(rule.patterns) or any(len(each.text) > MAX_EXAMPLE_CHARS for each in rule.examples)
+
+
+class _StoppableModel(Model):
+    """The model examines a long text, or a rule's examples, a slice of passages at a time."""
+
+    def _examine(self, passages: Sequence[Passage], embed: Sequence[bool]) -> list[Finding]:
+        return [
+            finding
+            for at in stoppable(range(0, len(passages), _PASSAGES_A_SLICE))
+            for finding in Model._examine(
+                self, passages[at : at + _PASSAGES_A_SLICE], embed[at : at + _PASSAGES_A_SLICE]
+            )
+        ]
 
 
 class EmbeddedJudge:
@@ -40,16 +64,17 @@ class EmbeddedJudge:
 
     @classmethod
     def load(cls) -> Self:
-        return cls(Model.load())
+        return cls(_StoppableModel.load())
 
     def prepare(self, ruleset: Ruleset) -> Prepared:
-        judges = {r.id: self._judges.of(r, ruleset.description) for r in ruleset.rules}
+        judges = {r.id: self._judges.of(r, ruleset.description) for r in stoppable(ruleset.rules)}
         return Prepared(
             ruleset,
             {rule_id: judge.readiness for rule_id, judge in judges.items()},
             judges,
             reads=any(judge.reads for judge in judges.values()),
             embeds=any(judge.embeds for judge in judges.values()),
+            unpredictable=any(map(_is_unpredictable, ruleset.rules)),
         )
 
     def read_ahead(self, examples: Sequence[str]) -> None:
@@ -61,7 +86,7 @@ class EmbeddedJudge:
 
     def assess(self, items: Sequence[tuple[Prepared, str]]) -> list[dict[str, Assessment]]:
         """Each text under every rule of its ruleset. The model reads them as one batch."""
-        queries = [Query(text, normalise(text)) for _, text in items]
+        queries = [Query(text, normalise(text)) for _, text in stoppable(items)]
         rows = [row for row, (prepared, _) in enumerate(items) if prepared.reads]
         readings = self._model.read(
             [queries[row].normalised for row in rows], [items[row][0].embeds for row in rows]
@@ -73,7 +98,7 @@ class EmbeddedJudge:
         return [
             {
                 rule_id: judge.assess(queries[row], read.get(row))
-                for rule_id, judge in prepared.judges.items()
+                for rule_id, judge in stoppable(prepared.judges.items())
             }
             for row, (prepared, _) in enumerate(items)
         ]

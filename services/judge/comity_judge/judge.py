@@ -3,7 +3,6 @@
 import asyncio
 import hashlib
 from collections.abc import Awaitable, Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from importlib.metadata import version
 from typing import Self
@@ -15,21 +14,17 @@ from comity_core.domain.rules import Rule, Ruleset
 from comity_core.domain.verdicts import SHADOW_DEFERRED, Explanation, Verdict
 from comity_core.events.judging import Examination, LlmProbed, Subject
 from comity_core.llm import Budget, LlmClient, LlmError
-from comity_core.runtime.batching import Batcher
+from comity_core.runtime.threads import FairThreads, offload
 from comity_judge import cascade
 from comity_judge.assessment import Assessment
 from comity_judge.embedded import EmbeddedJudge, Prepared
 from comity_judge.extract import extract_explanation
+from comity_judge.lanes import Lanes
 from comity_judge.llm.explained import ask_explained
 from comity_judge.llm.facts import relevant_facts
 from comity_judge.llm.fast import ask_fast
 from comity_judge.llm.question import Question
 
-_BATCH_TEXTS = 128
-_BATCH_EMBEDDED_TEXTS = 32
-# A longer text counts as several, so that no batch keeps the next one waiting for long.
-_CHARS_A_TEXT = 500
-_LONG_TEXT_CHARS = 5_000
 _EXAMPLES_IN_PROMPT = 6
 _NOTHING_TO_READ = Assessment(score=0, violates=False, sure=True, tier="matcher")
 _ASSESSMENTS = TypeAdapter(dict[str, Assessment])
@@ -77,13 +72,9 @@ class Judge:
         self.llm_sample_share = llm.settings.sample_share if llm else 0.0
         self.llm_learning_share = llm.settings.learning_share if llm else 1.0
         self.fingerprint = _fingerprint(embedded, llm)
-        # Lanes, so that a line of chat waits neither for an essay nor for the rulesets that need
-        # the encoder for every text.
-        self._short_texts = Batcher(self._assess, _BATCH_TEXTS)
-        self._embedded_texts = Batcher(self._assess, _BATCH_EMBEDDED_TEXTS)
-        self._long_texts = Batcher(self._assess, 1)
-        # A thread for each, which rules being learned in the shared pool cannot crowd out.
-        self._lane_threads = ThreadPoolExecutor(3, "lane")
+        self._lanes = Lanes(embedded.assess)
+        # Apart from other work, since learning can take minutes.
+        self._learning = FairThreads("learning", threads=8, each=2)
 
     @classmethod
     def load(cls, budget: Budget | None = None) -> Self:
@@ -96,7 +87,6 @@ class Judge:
         return self._llm
 
     async def close(self) -> None:
-        self._lane_threads.shutdown(wait=False)
         if self._llm is not None:
             await self._llm.close()
 
@@ -107,7 +97,7 @@ class Judge:
         return LlmProbed(model=self._llm.model, seconds=probe.seconds, failure=probe.failure)
 
     async def prepare(self, ruleset: Ruleset) -> Prepared:
-        return await asyncio.to_thread(self.embedded.prepare, ruleset)
+        return await self._learning.run(self.embedded.prepare, ruleset)
 
     async def judge(self, prepared: Prepared, text: str, parent: str | None = None) -> Verdict:
         return await self.resolve(await self.examine(prepared, Subject(text=text, parent=parent)))
@@ -115,11 +105,7 @@ class Judge:
     async def examine(self, prepared: Prepared, subject: Subject, *, use_llm: bool = True) -> Case:
         if not subject.text:  # It has images alone.
             return Case(prepared, subject, dict.fromkeys(prepared.judges, _NOTHING_TO_READ), [])
-        lane = self._embedded_texts if prepared.embeds else self._short_texts
-        if len(subject.text) > _LONG_TEXT_CHARS:
-            lane = self._long_texts
-        size = 1 + len(subject.text) // _CHARS_A_TEXT
-        assessments = await lane.submit((prepared, subject.text), prepared.ruleset.community, size)
+        assessments = await self._lanes.assess(prepared, subject.text)
         escalates = use_llm and self.has_llm
         doubts = cascade.doubtful_rules(prepared.ruleset, assessments) if escalates else []
         return Case(prepared, subject, assessments, doubts)
@@ -162,7 +148,7 @@ class Judge:
 
     async def question(self, case: Case, rule: Rule) -> Question:
         """What the fast track is asked about a case. Tuning data is made from it too."""
-        return await asyncio.to_thread(self._question, case, rule)
+        return await offload(self._question, case, rule)
 
     def _question(self, case: Case, rule: Rule) -> Question:
         text, ruleset = case.subject.text, case.prepared.ruleset
@@ -195,13 +181,9 @@ class Judge:
                 log.warning("no explanation from the LLM", exc_info=error)
         return await extracted_explanation(subject, verdict)
 
-    async def _assess(self, items: list[tuple[Prepared, str]]) -> Sequence[cascade.Assessments]:
-        loop = asyncio.get_running_loop()
-        return await loop.run_in_executor(self._lane_threads, self.embedded.assess, items)
-
 
 async def extracted_explanation(subject: Subject, verdict: Verdict) -> Explanation:
-    return await asyncio.to_thread(extract_explanation, subject.text, verdict.violations)
+    return await offload(extract_explanation, subject.text, verdict.violations)
 
 
 def _fingerprint(embedded: EmbeddedJudge, llm: LlmClient | None) -> str:

@@ -1,24 +1,29 @@
 """Each community's latest ruleset, learned and ready to judge with."""
 
 import asyncio
+from contextlib import suppress
 from dataclasses import replace
 from datetime import timedelta
 from functools import partial
 
+import structlog
 from cachetools import LRUCache
 
-from comity_core.domain.errors import NotFoundError
+from comity_core.domain.errors import ConflictError, NotFoundError
+from comity_core.domain.patterns import PatternError
 from comity_core.domain.rules import Ruleset
 from comity_core.runtime.batching import SharedCalls
+from comity_core.runtime.crash_guard import KeepsCrashingError, crash_guard
 from comity_core.runtime.service import Service
+from comity_core.runtime.threads import offload
+from comity_core.runtime.work_context import WorkContext, set_work_context
 from comity_core.storage.rulesets import load_ruleset
 from comity_judge import store
 from comity_judge.allowance import TimeAllowance
 from comity_judge.embedded import Prepared
 from comity_judge.judge import Judge
+from comity_judge.ruleset_cache import RulesetCache
 
-_CAPACITY_BYTES = 96 * 2**20
-_RULESET_OVERHEAD_BYTES = 4_000
 # With no more examples than this, relearning is quick enough for a comment to wait for it.
 _QUICKLY_LEARNED_EXAMPLES = 500
 _GATHER_SECONDS = 1.0
@@ -28,12 +33,19 @@ _TEXTS_A_TURN = 4
 _REMEMBERED_GAPS = 10_000
 
 
-def _size_bytes(prepared: Prepared) -> int:
-    return min(_CAPACITY_BYTES, _RULESET_OVERHEAD_BYTES + prepared.size_bytes)
+log = structlog.get_logger()
 
 
-def _llm_texts(ruleset: Ruleset) -> set[str]:
-    return {each.text for rule in ruleset.rules for each in rule.examples if each.origin == "llm"}
+class UnusableRulesError(ConflictError):
+    """Trying again would not help. The community's texts are held until its rules change."""
+
+
+def _new_llm_texts(before: Ruleset, after: Ruleset) -> list[str]:
+    old, new = (
+        {each.text for rule in ruleset.rules for each in rule.examples if each.origin == "llm"}
+        for ruleset in (before, after)
+    )
+    return list(new - old)
 
 
 class PreparedRulesets:
@@ -41,7 +53,7 @@ class PreparedRulesets:
         self._judge = judge
         self._service = service
         self._pool = service.database.pool
-        self._latest = LRUCache[str, Prepared](_CAPACITY_BYTES, _size_bytes)
+        self._latest = RulesetCache()
         self._learning = SharedCalls[Prepared]()
         self._catching_up: set[str] = set()
         # By community, the version that holds the LLM's latest lessons, until it is learned.
@@ -65,7 +77,8 @@ class PreparedRulesets:
     async def follow(self, community: str, version: int) -> None:
         """Learn a new version now, unless it has only the LLM's lessons."""
         if not await self._putting_off(community, version):
-            await self._after_burst(community, version)
+            with suppress(UnusableRulesError):
+                await self._after_burst(community, version)
 
     async def for_judging(self, community: str, version: int) -> Prepared:
         """Like `at_least`, but a comment waits neither for costly relearning nor the LLM's."""
@@ -104,6 +117,7 @@ class PreparedRulesets:
         return known
 
     async def _learn_put_off(self, community: str) -> None:
+        set_work_context(WorkContext(community))
         version = 0
         try:
             while version < self._put_off[community]:
@@ -114,7 +128,7 @@ class PreparedRulesets:
 
     async def _learn_slowly(self, ruleset: Ruleset) -> None:
         known = self._latest.get(ruleset.community)
-        unread = list(_llm_texts(ruleset) - _llm_texts(known.ruleset)) if known else []
+        unread = await offload(_new_llm_texts, known.ruleset, ruleset) if known else []
         # It may be dropped from the cache meanwhile, or a ruling may have a later version learned.
         while self._lacks(ruleset):
             async with self._allowance.turn():
@@ -122,7 +136,7 @@ class PreparedRulesets:
                     await self._adopt(ruleset)
                     return
                 texts, unread = unread[:_TEXTS_A_TURN], unread[_TEXTS_A_TURN:]
-                await asyncio.to_thread(self._judge.embedded.read_ahead, texts)
+                await offload(self._judge.embedded.read_ahead, texts)
 
     def _lacks(self, ruleset: Ruleset) -> bool:
         known = self._latest.get(ruleset.community)
@@ -160,11 +174,22 @@ class PreparedRulesets:
             self._catching_up.remove(community)
 
     async def _learn(self, community: str) -> Prepared:
-        return await self._adopt(await load_ruleset(self._pool, community))
+        set_work_context(WorkContext(community))
+        version = await store.latest_edit(self._pool, community)
+        try:
+            async with crash_guard(self._service, f"the rules of {community} at version {version}"):
+                return await self._adopt(await load_ruleset(self._pool, community))
+        except KeepsCrashingError as error:
+            log.error("rules are not loaded", community=community, exc_info=error)
+            raise UnusableRulesError(
+                "judges keep crashing while they load these rules; save smaller ones"
+            ) from None
+        except PatternError as error:
+            raise UnusableRulesError(f"a saved pattern cannot be used: {error}") from None
 
     async def _adopt(self, ruleset: Ruleset) -> Prepared:
         community, prepared = ruleset.community, await self._judge.prepare(ruleset)
         await store.save_readiness(self._pool, community, ruleset.version, prepared.readiness)
-        if community not in self._latest or self._lacks(ruleset):
-            self._latest[community] = prepared
+        if self._latest.get(community) is None or self._lacks(ruleset):
+            self._latest.put(prepared)
         return prepared

@@ -55,6 +55,13 @@ async def save_readiness(
     )
 
 
+async def latest_edit(source: Queryable, community: str) -> int | None:
+    """The last version in which the rules themselves changed."""
+    query = "SELECT max(version) FROM rulesets WHERE community = $1 AND definition IS NOT NULL"
+    version: int | None = await source.fetchval(query, community)
+    return version
+
+
 async def only_llm_taught_between(
     source: Queryable, community: str, earlier: int, later: int
 ) -> bool:

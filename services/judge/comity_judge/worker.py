@@ -65,7 +65,11 @@ async def wire(service: Service) -> None:
     service.signals.on(LlmProbeRequested, lambda _: service.spawn(probe_llm()))
     service.signals.on(MemberErased, lambda _: judge.embedded.forget_unused())
     subscribe = service.bus.subscribe
-    subscribe(Subscription(CheckRequested, GROUP, checks.handle, batch_size=32, max_in_flight=512))
+    subscribe(
+        Subscription(
+            CheckRequested, GROUP, checks.handle, batch_size=32, max_in_flight=1_024, apart=True
+        )
+    )
     subscribe(
         Subscription(
             CommentSubmitted,
@@ -75,6 +79,8 @@ async def wire(service: Service) -> None:
             max_in_flight=128,
             give_up=comments.give_up,
             fair=True,
+            # One may be an essay, or wait for a rule to be learned.
+            apart=True,
         )
     )
     # No more than the LLM takes at once: the rest wait in the stream, where no deadline runs and
@@ -103,6 +109,8 @@ async def wire(service: Service) -> None:
         Subscription(ExplanationRequested, GROUP, comments.explain, max_in_flight=4, fair=True)
     )
     subscribe(Subscription(ShadowEscalated, GROUP, shadows.handle, max_in_flight=2, fair=True))
-    subscribe(Subscription(RulesetChanged, GROUP, learn, batch_size=64, max_in_flight=128))
+    subscribe(
+        Subscription(RulesetChanged, GROUP, learn, batch_size=64, max_in_flight=128, fair=True)
+    )
     wire_authoring(service, judge, rulesets, escalation)
     await service.signals.send(JudgeStarted(model=judge.fingerprint))

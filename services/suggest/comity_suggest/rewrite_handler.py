@@ -2,6 +2,7 @@
 
 import asyncio
 import time
+from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
@@ -34,6 +35,8 @@ _LLM_VERDICT_SECONDS = 30.0
 # The end of a check's deadline is kept for edits, in case the LLM has written nothing by then.
 _EDITS_SECONDS = 0.5
 _REPLY_SECONDS = 0.01
+# Offers outlive their callers, so those that a community has in the making are limited.
+_MAX_MAKING_FOR_EACH = 200
 
 
 class RewriteHandler:
@@ -44,6 +47,7 @@ class RewriteHandler:
         self._table = Table.load()
         self._offers = OfferCache()
         self._calls = SharedCalls[Offer]()
+        self._making = Counter[str]()
 
     def register(self, service: Service) -> None:
         self._offers.register(service)
@@ -65,6 +69,8 @@ class RewriteHandler:
         community, warned = request.community, request.warned
         if known := self._offers.get(community, warned):
             return known
+        if self._making[community] >= _MAX_MAKING_FOR_EACH:
+            return LATE
         with suppress(TimeoutError, UnavailableError):
             async with asyncio.timeout(request.expires_at - time.time() - _REPLY_SECONDS):
                 if self._llm is None:
@@ -88,9 +94,13 @@ class RewriteHandler:
         )
 
     async def _make(self, community: str, warned: WarnedText) -> Offer:
-        with OFFER_SECONDS.time():
-            check = partial(self._judge.check, community, warned, _LLM_VERDICT_SECONDS)
-            result, offer = await self._decide(await self._case(community, warned), check)
+        self._making[community] += 1
+        try:
+            with OFFER_SECONDS.time():
+                check = partial(self._judge.check, community, warned, _LLM_VERDICT_SECONDS)
+                result, offer = await self._decide(await self._case(community, warned), check)
+        finally:
+            self._making -= Counter({community: 1})
         OFFERS.labels(result).inc()
         self._offers.put(community, warned, offer)
         return offer

@@ -1,6 +1,5 @@
 """From a warned text to an offer: draft, have the judge check each draft, keep what passes."""
 
-import asyncio
 from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import dataclass
 
@@ -8,6 +7,7 @@ from comity_core.domain.rules import Rule
 from comity_core.domain.verdicts import Span, Verdict, Violation
 from comity_core.events.suggesting import Offer, WarnedText
 from comity_core.rpc.offers import LATE
+from comity_core.runtime.threads import offload
 from comity_suggest.editing.drafts import Draft, Marks, drafts, has_a_point_besides
 from comity_suggest.editing.table import Table
 from comity_suggest.topics import TONE, topics_in
@@ -67,9 +67,9 @@ def passes(verdict: Verdict) -> bool:
 async def offer_edits(table: Table, case: Case, check: Check) -> Offer:
     """When every draft fails, the judge's marks on the closest one guide another round."""
     text, violations = case.warned.text, case.warned.violations
-    has_a_point = has_a_point_besides(table, text, _marks(case, violations))
+    has_a_point = await offload(has_a_point_besides, table, text, _marks(case, violations))
     for _ in range(_MAX_ROUNDS):
-        tried = await asyncio.to_thread(drafts, table, text, _marks(case, violations))
+        tried = await offload(drafts, table, text, _marks(case, violations))
         if not tried:
             break
         texts = list(dict.fromkeys(t for draft in tried for t in (draft.text, draft.variant) if t))

@@ -21,10 +21,13 @@ from comity_core.runtime.database import Database, Transaction
 from comity_core.runtime.logs import correlated
 from comity_core.runtime.outages import is_outage
 from comity_core.runtime.series import start_at_zero
+from comity_core.runtime.threads import offload
 from comity_core.runtime.work_context import WorkContext, set_work_context
 
 MAX_DELIVERIES = 4
 OVERTAKE_AFTER_SECONDS = 0.25
+# Such as a draft with many examples. It is parsed in a thread.
+_LARGE_BYTES = 1_000_000
 _FIRST_PAUSE_SECONDS = 0.1
 _LONGEST_PAUSE_SECONDS = 2.0
 
@@ -47,6 +50,9 @@ class Subscription(Generic[EventT]):
     fair: bool = False
     # For events that nobody waits for: a pause after a batch that was not full, so the next may be.
     gather_seconds: float = 0
+    # Whether the events of a batch are handled one by one, at the same time. Each then frees its
+    # slot as soon as it is done, so a slow one cannot hold the slots of its batch mates.
+    apart: bool = False
 
 
 class Consumer(Generic[EventT]):
@@ -59,6 +65,8 @@ class Consumer(Generic[EventT]):
         self.in_flight: set[bytes] = set()
         # The events of those entries, once read. Kept for a fair subscription only.
         self.in_hand: dict[bytes, EventT] = {}
+        # Handled apart, and awaiting their batch mates to be acknowledged with them.
+        self._finished: set[bytes] = set()
         self.full = asyncio.Event()
         self._tasks: set[asyncio.Task[None]] = set()
         self._room = asyncio.Event()
@@ -67,7 +75,7 @@ class Consumer(Generic[EventT]):
 
     @property
     def free_slots(self) -> int:
-        return self.subscription.max_in_flight - len(self.in_flight)
+        return self.subscription.max_in_flight - len(self.in_flight) + len(self._finished)
 
     def start(self, entries: Sequence[Entry]) -> None:
         if entries := [entry for entry in entries if entry.id not in self.in_flight]:
@@ -83,13 +91,13 @@ class Consumer(Generic[EventT]):
 
     async def handle_early(self, payloads: Sequence[str]) -> None:
         """One community's events, ahead of their entries. Failures are left for those to meet."""
-        kind = self.subscription.event
         try:
-            events = [kind.model_validate_json(payload) for payload in payloads]
+            events = [await self._parse(payload) for payload in payloads]
             if not any(map(self._is_too_new, events)):
                 correlation_id.set(events[0].correlation_id if len(events) == 1 else None)
                 set_work_context(WorkContext(events[0].community))
-                await self._outlast_outages(events)
+                parts = [[event] for event in events] if self.subscription.apart else [events]
+                await asyncio.gather(*map(self._outlast_outages, parts))
                 self._count("overtook", len(events))
                 self._trace(events)
         except Exception as error:
@@ -121,11 +129,15 @@ class Consumer(Generic[EventT]):
             log.warning("events left pending", stream=self.stream.key, exc_info=error)
         finally:
             self.in_flight.difference_update(entry.id for entry in entries)
-            for entry in entries:
-                self.in_hand.pop(entry.id, None)
-            if self.free_slots > 0:
-                self.full.clear()
-            self._room.set()
+            self._finished.difference_update(entry.id for entry in entries)
+            self._make_room(entries)
+
+    def _make_room(self, done: Sequence[Entry]) -> None:
+        for entry in done:
+            self.in_hand.pop(entry.id, None)
+        if self.free_slots > 0:
+            self.full.clear()
+        self._room.set()
 
     async def _without_overtakers(
         self, batch: list[tuple[Entry, EventT]]
@@ -145,10 +157,13 @@ class Consumer(Generic[EventT]):
         known: int = self.subscription.event.model_fields["schema_version"].default
         return event.schema_version > known
 
+    async def _parse(self, payload: str | bytes) -> EventT:
+        parse = self.subscription.event.model_validate_json
+        return await offload(parse, payload) if len(payload) > _LARGE_BYTES else parse(payload)
+
     async def _read(self, entry: Entry) -> EventT | None:
-        kind = self.subscription.event
         try:
-            event = kind.model_validate_json(entry.payload)
+            event = await self._parse(entry.payload)
         except ValidationError as error:
             await self._bury(entry, None, f"unreadable: {describe(error.errors()[0])}")
             return None
@@ -161,6 +176,27 @@ class Consumer(Generic[EventT]):
         return None
 
     async def _handle(self, batch: Sequence[tuple[Entry, EventT]]) -> None:
+        if self.subscription.apart and len(batch) > 1:
+            outcomes = await asyncio.gather(*map(self._attempt_apart, batch))
+            handled = [pair for outcome in outcomes for pair in outcome]
+        else:
+            handled = await self._attempt(batch)
+        if handled:
+            self._count("handled", len(handled))
+            with correlated(handled[0][1].correlation_id if len(handled) == 1 else None):
+                self._trace([event for _, event in handled])
+            await self._ack([entry for entry, _ in handled])
+
+    async def _attempt_apart(self, pair: tuple[Entry, EventT]) -> list[tuple[Entry, EventT]]:
+        try:
+            return await self._attempt([pair])
+        finally:
+            if pair[0].id in self.in_flight:
+                self._finished.add(pair[0].id)
+                self._make_room([pair[0]])
+
+    async def _attempt(self, batch: Sequence[tuple[Entry, EventT]]) -> list[tuple[Entry, EventT]]:
+        """Those that were handled."""
         entry, event = batch[0]
         correlation_id.set(event.correlation_id if len(batch) == 1 else None)
         set_work_context(WorkContext(event.community, entry.added_at) if len(batch) == 1 else None)
@@ -169,19 +205,15 @@ class Consumer(Generic[EventT]):
         except Exception as error:
             if len(batch) > 1:
                 # One bad event must not fail its batch mates.
-                for pair in batch:
-                    await self._handle([pair])
-                return
+                return [handled for pair in batch for handled in await self._attempt([pair])]
             log.error("event failed", stream=self.stream.key, id=str(event.id), exc_info=error)
             self._count("failed")
             if not event.durable:
                 await self._ack([entry])
             elif entry.deliveries >= MAX_DELIVERIES:
                 await self._bury(entry, event, f"{type(error).__name__}: {error}")
-        else:
-            self._count("handled", len(batch))
-            self._trace([event for _, event in batch])
-            await self._ack([entry for entry, _ in batch])
+            return []
+        return list(batch)
 
     async def _outlast_outages(self, events: Sequence[EventT]) -> None:
         """An outage is not the event's fault, so it costs the event none of its deliveries."""

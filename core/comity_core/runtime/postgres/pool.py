@@ -1,13 +1,17 @@
-"""The pool of connections, in which every wait has a deadline."""
+"""The pool of connections, in which every wait has a deadline, and no community can hold all."""
 
 import asyncio
-from contextlib import suppress
+import sys
+from collections.abc import AsyncIterator
+from contextlib import AsyncExitStack, asynccontextmanager, suppress
 from typing import TYPE_CHECKING, Any
 
 import asyncpg
 from pydantic_core import from_json, to_json
 
 from comity_core.runtime.cancelling import cancel_all
+from comity_core.runtime.fairness import FairSlots
+from comity_core.runtime.loop_share import wait_turn
 from comity_core.runtime.postgres.connection import (
     CONNECT_TIMEOUT_SECONDS,
     DirectConnection,
@@ -16,15 +20,15 @@ from comity_core.runtime.postgres.connection import (
     is_pooled,
 )
 from comity_core.runtime.postgres.watchdog import Watchdog
+from comity_core.runtime.work_context import current_work_context
 
 if TYPE_CHECKING:
-    from asyncpg.pool import PoolAcquireContext
-
     _Base = asyncpg.Pool[asyncpg.Record]
 else:
     _Base = asyncpg.Pool
 
 _ACQUIRE_SECONDS = 10
+_KEPT_FOR_OTHERS_ONE_IN = 3
 _STATEMENT_SECONDS = 60
 _CLOSE_SECONDS = 2
 # Each connection is a process, so those that a burst opened are soon closed.
@@ -55,12 +59,21 @@ class _WatchedPool(_Base):
             connection_class=DirectConnection,
             record_class=asyncpg.Record,
         )
+        self._shares = FairSlots(sys.maxsize, each=size - size // _KEPT_FOR_OTHERS_ONE_IN)
         self._watching = asyncio.create_task(
             watchdog.watch(lambda: self.get_size() - self.get_idle_size())
         )
 
-    def acquire(self, *, timeout: float | None = None) -> "PoolAcquireContext[asyncpg.Record]":
-        return super().acquire(timeout=timeout or _ACQUIRE_SECONDS)
+    @asynccontextmanager
+    async def acquire(self, *, timeout: float | None = None) -> AsyncIterator[Any]:  # type: ignore[override]
+        seconds = timeout or _ACQUIRE_SECONDS
+        async with AsyncExitStack() as held:
+            if community := current_work_context().community:
+                async with asyncio.timeout(seconds):
+                    await held.enter_async_context(self._shares.held_by(community))
+            yield await held.enter_async_context(super().acquire(timeout=seconds))
+        # What was read is usually turned into a response next.
+        await wait_turn()
 
     async def close(self) -> None:
         await cancel_all([self._watching])

@@ -7,6 +7,7 @@ from comity_core.domain.errors import ConflictError
 from comity_core.domain.rule_specs import resolve
 from comity_core.domain.rules import Rule
 from comity_core.runtime.database import Transaction
+from comity_core.runtime.threads import offload
 from comity_core.storage.rulesets import load_definition
 from comity_gateway.base import audit
 from comity_gateway.community import examples
@@ -36,6 +37,12 @@ def define(wanted: CommunityInput, presets: Mapping[str, Rule]) -> tuple[Definit
     return definition, lessons
 
 
+def _changes(stored: Mapping[Lesson, int], wanted: list[Lesson]) -> tuple[list[Lesson], list[int]]:
+    """The lessons to add, and the ids of those to remove."""
+    added = [lesson for lesson in wanted if lesson not in stored]
+    return added, [stored[old] for old in stored.keys() - wanted]
+
+
 async def save(
     tx: Transaction,
     actor: str,
@@ -50,7 +57,7 @@ async def save(
 
     With a `note` for the history, a version is made even if the rules are the same.
     """
-    definition, lessons = define(wanted, presets)
+    definition, lessons = await offload(define, wanted, presets)
     await tx.sql.execute(
         "INSERT INTO communities (id, settings) VALUES ($1, '{}') ON CONFLICT DO NOTHING", community
     )
@@ -62,10 +69,11 @@ async def save(
         )
     is_new = current.ruleset_version == 0
     stored = await examples.written(tx.sql, community)
+    added, removed = await offload(_changes, stored, lessons)
     rules_differ = (
         is_new
         or note is not None
-        or stored.keys() != set(lessons)
+        or bool(added or removed)
         or definition != await load_definition(tx.sql, community, current.ruleset_version)
     )
     if not rules_differ and wanted.settings == current.settings:
@@ -74,8 +82,7 @@ async def save(
     if rules_differ:
         note = note or ("Created" if is_new else "Rules edited")
         version = await new_version(tx, community, actor, note, definition)
-        await examples.retire(tx.sql, version, [stored[old] for old in stored.keys() - lessons])
-        added = [lesson for lesson in lessons if lesson not in stored]
+        await examples.retire(tx.sql, version, removed)
         await examples.add(tx.sql, community, version, added, "written")
     await tx.sql.execute(
         "UPDATE communities SET settings = $2, revision = revision + 1 WHERE id = $1",

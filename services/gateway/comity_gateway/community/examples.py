@@ -7,9 +7,12 @@ from comity_core.domain.fields import MAX_EXAMPLES_PER_RULE
 from comity_core.domain.rules import ExampleOrigin
 from comity_core.runtime.database import Transaction
 from comity_core.runtime.postgres import Connection, Queryable
+from comity_core.runtime.threads import offload
 from comity_gateway.community.versions import new_version
 
 WEIGHTS: dict[ExampleOrigin, float] = {"written": 1.0, "moderator": 1.0, "scouts": 0.5, "llm": 0.25}
+# The driver encodes them on the event loop.
+_LESSONS_A_STATEMENT = 5_000
 
 
 class Lesson(NamedTuple):
@@ -29,7 +32,7 @@ async def written(source: Queryable, community: str) -> dict[Lesson, int]:
         """,
         community,
     )
-    return {Lesson(row["rule"], row["text"], row["violates"]): row["id"] for row in rows}
+    return await offload(lambda: {Lesson(*lesson): key for key, *lesson in rows})
 
 
 async def add(
@@ -42,19 +45,20 @@ async def add(
 ) -> None:
     if not lessons:
         return
-    await connection.execute(
-        """
-        INSERT INTO examples
-            (community, added_in, origin, weight, comment_key, rule, text, violates)
-        SELECT $1, $2, $3, $4, $5, * FROM unnest($6::text[], $7::text[], $8::boolean[])
-        """,
-        community,
-        version,
-        origin,
-        WEIGHTS[origin],
-        comment_key,
-        *zip(*lessons, strict=True),
-    )
+    for start in range(0, len(lessons), _LESSONS_A_STATEMENT):
+        await connection.execute(
+            """
+            INSERT INTO examples
+                (community, added_in, origin, weight, comment_key, rule, text, violates)
+            SELECT $1, $2, $3, $4, $5, * FROM unnest($6::text[], $7::text[], $8::boolean[])
+            """,
+            community,
+            version,
+            origin,
+            WEIGHTS[origin],
+            comment_key,
+            *zip(*lessons[start : start + _LESSONS_A_STATEMENT], strict=True),
+        )
     # A full rule forgets its lightest and oldest learned examples, never a written one.
     await connection.execute(
         """

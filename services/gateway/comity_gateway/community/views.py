@@ -2,6 +2,7 @@
 
 import asyncio
 import time
+from collections.abc import Iterable
 from contextlib import suppress
 
 from redis import RedisError
@@ -11,6 +12,7 @@ from comity_core.domain.rule_specs import RuleSpec
 from comity_core.domain.rules import Readiness
 from comity_core.runtime import presence
 from comity_core.runtime.postgres import Pool, Queryable
+from comity_core.runtime.threads import offload
 from comity_core.storage.rulesets import load_definition
 from comity_gateway.community import examples
 from comity_gateway.community.directory import Directory, load_community
@@ -22,9 +24,7 @@ _LEARNING_WAIT_SECONDS = 4.0
 async def view(source: Queryable, community: str) -> CommunityView:
     current = await load_community(source, community)
     definition = await load_definition(source, community, current.ruleset_version)
-    texts: dict[tuple[str | None, bool], list[str]] = {}
-    for lesson in await examples.written(source, community):
-        texts.setdefault((lesson.rule, lesson.violates), []).append(lesson.text)
+    texts = await offload(_by_rule_and_label, await examples.written(source, community))
 
     def with_examples(spec: RuleSpec) -> RuleSpec:
         violating, allowed = texts.get((spec.id, True), []), texts.get((spec.id, False), [])
@@ -39,6 +39,15 @@ async def view(source: Queryable, community: str) -> CommunityView:
         effective_rules=[rule.model_copy(update={"examples": ()}) for rule in definition.rules],
         readiness=await _readiness(source, community),
     )
+
+
+def _by_rule_and_label(
+    lessons: Iterable[examples.Lesson],
+) -> dict[tuple[str | None, bool], list[str]]:
+    texts: dict[tuple[str | None, bool], list[str]] = {}
+    for lesson in lessons:
+        texts.setdefault((lesson.rule, lesson.violates), []).append(lesson.text)
+    return texts
 
 
 async def view_once_learned(

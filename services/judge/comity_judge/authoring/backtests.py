@@ -15,6 +15,7 @@ from comity_core.events.authoring import (
 )
 from comity_core.runtime.bus.outbox import is_owed
 from comity_core.runtime.database import Database, Transaction
+from comity_core.runtime.threads import offload
 from comity_core.storage.drafts import load_draft
 from comity_judge.assessment import Assessment
 from comity_judge.authoring.held_out import HeldOut
@@ -67,7 +68,9 @@ class BacktestHandler:
             stored = await pool.fetchval("SELECT draft FROM backtests WHERE id = $1", step.backtest)
             if stored is None:
                 return None
-            ruleset = await load_draft(pool, step.community, Draft.model_validate(stored))
+            ruleset = await load_draft(
+                pool, step.community, await offload(Draft.model_validate, stored)
+            )
             # An example that is written into the draft is part of what is being tested.
             draft = await HeldOut.of(
                 self._judge, ruleset, lambda example: example.origin not in ("preset", "written")

@@ -1,6 +1,5 @@
 """Having the LLM read published posts for facts. What it finds is only ever a proposal."""
 
-import asyncio
 from collections.abc import Sequence
 
 from pydantic import BaseModel
@@ -9,6 +8,7 @@ from comity_core.domain.errors import ConflictError
 from comity_core.domain.rules import Ruleset
 from comity_core.events.authoring import FactsFound, FactsRequested, FoundFact, PastComment
 from comity_core.llm import FENCE_NOTICE, LlmClient, Message, fence, system, user
+from comity_core.runtime.threads import offload
 from comity_judge.llm.excerpt import excerpt
 from comity_judge.prepared_rulesets import PreparedRulesets
 
@@ -49,7 +49,7 @@ class FactFinder:
         if not request.posts:
             return FactsFound(facts=())
         prepared = await self._rulesets.at_least(request.community, request.ruleset_version)
-        messages = await asyncio.to_thread(_prompt, prepared.ruleset, request.posts)
+        messages = await offload(_prompt, prepared.ruleset, request.posts)
         reply = await self._llm.ask_json(messages, _Candidates, track="facts")
         found = [
             FoundFact(text=text, comment_key=request.posts[candidate.post - 1].key)

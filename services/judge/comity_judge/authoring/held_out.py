@@ -4,12 +4,12 @@ A ruling becomes an example, and the judge follows its examples. Asked about a r
 would only repeat the ruling.
 """
 
-import asyncio
 from collections.abc import Callable
 from typing import Self
 
 from comity_core.domain.rules import Example, Ruleset
 from comity_core.domain.splits import fingerprint, fold_of
+from comity_core.runtime.threads import offload, offload_if_large
 from comity_judge.embedded import Prepared
 from comity_judge.judge import Judge
 
@@ -25,18 +25,20 @@ class HeldOut:
     @classmethod
     async def of(cls, judge: Judge, ruleset: Ruleset, may_hide: Callable[[Example], bool]) -> Self:
         examples = (each for rule in ruleset.rules for each in rule.examples if may_hide(each))
-        taught = await asyncio.to_thread(lambda: {e: fingerprint(e.text) for e in examples})
+        taught = await offload(lambda: {e: fingerprint(e.text) for e in examples})
         return cls(judge, ruleset, taught)
 
     async def prepared_for(self, text: str) -> Prepared:
         """The whole ruleset or, for a text that it was taught, all but that text's fold."""
-        mark = fingerprint(text)
+        mark = await offload_if_large(len(text), fingerprint, text)
         fold = fold_of(mark) if mark in self._fingerprints else None
         if fold not in self._prepared:
-            hidden = {each for each, its in self._taught.items() if fold_of(its) == fold}
-            ruleset = without_examples(self.ruleset, hidden.__contains__)
-            self._prepared[fold] = await self._judge.prepare(ruleset)
+            self._prepared[fold] = await self._judge.prepare(await offload(self._without, fold))
         return self._prepared[fold]
+
+    def _without(self, fold: int | None) -> Ruleset:
+        hidden = {each for each, its in self._taught.items() if fold_of(its) == fold}
+        return without_examples(self.ruleset, hidden.__contains__)
 
 
 def without_examples(ruleset: Ruleset, is_hidden: Callable[[Example], bool]) -> Ruleset:

@@ -10,22 +10,17 @@ from comity_core.storage.drafts import load_draft
 from comity_judge.escalation import Escalation
 from comity_judge.judge import Judge
 
-# Learning takes threads that live comments need too.
-_LEARNING_AT_ONCE = 2
-
 
 class Playground:
     def __init__(self, pool: Pool, judge: Judge, escalation: Escalation) -> None:
         self._pool = pool
         self._judge = judge
         self._escalation = escalation
-        self._learning = asyncio.Semaphore(_LEARNING_AT_ONCE)
 
     async def try_out(self, request: TrialRequested) -> Trial:
         started = time.monotonic()
-        async with self._learning:
-            ruleset = await load_draft(self._pool, request.community, request.draft)
-            prepared = await self._judge.prepare(ruleset)
+        ruleset = await load_draft(self._pool, request.community, request.draft)
+        prepared = await self._judge.prepare(ruleset)
         learned = time.monotonic()
         use_llm = request.llm_seconds is not None
         case = await self._judge.examine(prepared, request.subject, use_llm=use_llm)

@@ -1,6 +1,5 @@
 """Rulings as conversations to tune an LLM on, built by the code that builds the live prompts."""
 
-import asyncio
 from collections.abc import Sequence
 
 from cachetools import TTLCache
@@ -21,6 +20,7 @@ from comity_core.events.judging import Subject
 from comity_core.llm import FENCE_NOTICE, LlmClient, LlmError, Message, fence, system, user
 from comity_core.llm.settings import DEFAULT_COMMENT_TOKENS
 from comity_core.runtime.postgres import Pool
+from comity_core.runtime.threads import offload
 from comity_core.storage.rulesets import load_ruleset
 from comity_judge.authoring.held_out import HeldOut, without_examples
 from comity_judge.authoring.pace import Pace
@@ -71,9 +71,7 @@ class TuningHandler:
                     rules = [rule for rule in prepared.ruleset.rules if rule.id in comment.labels]
                     written += [await self._fast(case, rule, comment) for rule in rules]
                 if "explained" in request.tracks:
-                    written.append(
-                        await asyncio.to_thread(self._explained, held_out.ruleset, comment)
-                    )
+                    written.append(await offload(self._explained, held_out.ruleset, comment))
         return Conversations(items=tuple(written))
 
     async def vary(self, request: VariantsRequested) -> Conversations:
@@ -93,7 +91,7 @@ class TuningHandler:
     async def _held_out(self, community: str, version: int) -> HeldOut:
         """No prompt shows a test text as an example, nor the text that it asks about."""
         if (found := self._rulesets.get((community, version))) is None:
-            ruleset = await asyncio.to_thread(
+            ruleset = await offload(
                 without_examples,
                 await load_ruleset(self._pool, community, version),
                 lambda example: example.origin != "preset" and split_of(example.text) == "test",
@@ -104,7 +102,7 @@ class TuningHandler:
 
     async def _fast(self, case: Case, rule: Rule, comment: RuledComment) -> Conversation:
         question = await self._judge.question(case, rule)
-        prompt = await asyncio.to_thread(fast_prompt, question, self._comment_tokens)
+        prompt = await offload(fast_prompt, question, self._comment_tokens)
         return Conversation(
             messages=_turns(prompt, str(int(comment.labels[rule.id]))),
             comment=comment.id,
@@ -136,7 +134,7 @@ class TuningHandler:
             raise ConflictError(_NEEDS_LLM)
         ruled = "breaks" if comment.labels[rule.id] else "does not break"
         focus = [span for violation in comment.ruling.violations for span in violation.spans]
-        original = await asyncio.to_thread(excerpt, comment.text, _ORIGINAL_TOKENS, focus)
+        original = await offload(excerpt, comment.text, _ORIGINAL_TOKENS, focus)
         prompt = [
             system(f"{_REWORD}\n\nThe rule: {rule.text}"),
             user(f"A moderator ruled that this {ruled} the rule:\n{fence('comment', original)}"),

@@ -10,6 +10,7 @@ from comity_core.domain.verdicts import ImageFinding, ImageMeans, Verdict
 from comity_core.events.judging import Subject
 from comity_core.llm import LlmError
 from comity_core.runtime.service import Service
+from comity_core.runtime.threads import offload
 from comity_core.storage.communities import load_settings
 from comity_judge.escalation import Escalation
 from comity_judge.images import store, vision
@@ -118,9 +119,7 @@ class ImageExaminer:
         rules = [rule for rule in ruleset.rules if not rule.has_matchers]
         if llm is None or not use_llm or not rules:
             return None
-        prompt = await asyncio.to_thread(
-            vision.vision_prompt, ruleset, rules, case.subject.text, jpeg
-        )
+        prompt = await offload(vision.vision_prompt, ruleset, rules, case.subject.text, jpeg)
         question = (
             self._judge.fingerprint,
             ruleset.community,

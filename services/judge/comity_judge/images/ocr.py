@@ -1,13 +1,13 @@
 """Reading the text in an image, if the `ocr` extra is installed."""
 
-import asyncio
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cached_property
 from importlib.util import find_spec
 from typing import Any, Self
 
 from cachetools import TTLCache
+
+from comity_core.runtime.threads import FairThreads
 
 _USABLE_CONFIDENCE = 0.5
 _LEGIBLE_CONFIDENCE = 0.85
@@ -41,7 +41,7 @@ class Lettering:
 class Ocr:
     def __init__(self) -> None:
         # One thread, so that a flood of images leaves the other cores to text.
-        self._thread = ThreadPoolExecutor(1, "ocr")
+        self._thread = FairThreads("ocr", threads=1, each=1)
         self._recent: TTLCache[str, Lettering] = TTLCache(1_000, 600)
 
     @staticmethod
@@ -49,8 +49,7 @@ class Ocr:
         return find_spec("rapidocr") is not None
 
     async def read(self, image_id: str, jpeg: bytes) -> Lettering:
-        run = asyncio.get_running_loop().run_in_executor
-        return await run(self._thread, self._read, image_id, jpeg)
+        return await self._thread.run(self._read, image_id, jpeg)
 
     @cached_property
     def _engine(self) -> Any:

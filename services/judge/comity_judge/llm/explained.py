@@ -1,6 +1,5 @@
 """The explained track: a verdict with a summary, keywords and a reason."""
 
-import asyncio
 import re
 from collections.abc import Iterable, Sequence
 from typing import Annotated
@@ -10,6 +9,7 @@ from pydantic import BaseModel, WithJsonSchema, field_validator
 from comity_core.domain.rules import Rule
 from comity_core.domain.verdicts import Explanation, Span
 from comity_core.llm import LlmClient
+from comity_core.runtime.threads import offload
 from comity_judge.extract import MAX_KEYWORD_CHARS, MAX_KEYWORDS, shorten
 from comity_judge.llm.prompts import explained_prompt
 
@@ -72,7 +72,7 @@ async def ask_explained(
 ) -> Explanation:
     """Raises LlmError when no valid reply comes: `extract_explanation` can then stand in."""
     budget = client.settings.comment_tokens
-    messages = await asyncio.to_thread(explained_prompt, text, parent, rules, focus, budget)
+    messages = await offload(explained_prompt, text, parent, rules, focus, budget)
     reply = await client.ask_json(messages, ExplainedReply, track="explained")
     return Explanation(
         summary=reply.summary,

@@ -1,8 +1,7 @@
 """The fast track: one rule, one comment, one token."""
 
-import asyncio
-
 from comity_core.llm import FAST_TRACK, LlmClient
+from comity_core.runtime.threads import offload
 from comity_judge.assessment import Assessment
 from comity_judge.llm.prompts import fast_prompt, is_slow_to_build
 from comity_judge.llm.question import Question
@@ -12,7 +11,7 @@ async def ask_fast(client: LlmClient, question: Question) -> Assessment:
     """Raises LlmError unless the LLM answered the question."""
     budget = client.settings.comment_tokens
     if is_slow_to_build(question.text, question.parent, *(e.text for e in question.examples)):
-        messages = await asyncio.to_thread(fast_prompt, question, budget)
+        messages = await offload(fast_prompt, question, budget)
     else:
         messages = fast_prompt(question, budget)
     score = await client.ask_probability(messages, track=FAST_TRACK)

@@ -6,8 +6,8 @@ from itertools import islice
 from typing import Any
 
 import numpy as np
-import re2
 
+from comity_core.domain.patterns import PatternError, compile_pattern
 from comity_judge.matchers import boundaries, unicode_patterns
 from comity_judge.matchers.latest import once_per_text
 from comity_judge.matchers.rendered import rendered_once
@@ -97,7 +97,7 @@ class PatternList:
 class _Pattern:
     def __init__(self, source: str) -> None:
         self._source = source
-        self._plain = _compile(source)
+        self._plain = compile_pattern(source)
         self._speaks_of_words = unicode_patterns.speaks_of_words(source)
         self._compiled: list[Any] = []
 
@@ -114,8 +114,8 @@ class _Pattern:
         gap = r"[(0\n][^0-9A-Za-z\x{c0}-\x{1fff}\x{3040}-\x{d7ff}][)1\n]"
         source = unicode_patterns.for_cells(self._source)
         try:
-            return _compile(rf"(?:^|\b|{gap})({source})(?:$|\b|{gap})", _CELLS_MEMORY_BYTES)
-        except re2.error:
+            return compile_pattern(rf"(?:^|\b|{gap})({source})(?:$|\b|{gap})", _CELLS_MEMORY_BYTES)
+        except PatternError:
             return None
 
     def find(self, subject: _Subject) -> Iterator[Range]:
@@ -144,11 +144,3 @@ class _Pattern:
                 position = match.end(1)
             else:
                 position = match.start(1) + 1
-
-
-def _compile(source: str, memory_bytes: int | None = None) -> Any:
-    options = re2.Options()
-    options.case_sensitive = False
-    options.log_errors = False
-    options.max_mem = memory_bytes or options.max_mem
-    return re2.compile(source.encode(), options)

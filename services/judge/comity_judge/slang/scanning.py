@@ -1,6 +1,5 @@
 """Looking for slang in each community that has had a violation or a ruling since the last look."""
 
-import asyncio
 import time
 from collections.abc import Sequence
 from dataclasses import astuple
@@ -9,6 +8,7 @@ from datetime import timedelta
 from comity_core.runtime.feed import FeedGrew
 from comity_core.runtime.postgres import Pool
 from comity_core.runtime.service import Service
+from comity_core.runtime.threads import offload
 from comity_core.storage.rulesets import load_definition
 from comity_judge.slang.detection import Candidate, Offence, find_slang
 
@@ -126,7 +126,7 @@ async def _scan(pool: Pool, community: str) -> None:
         found = find_slang(recent, earlier, [text for (text,) in allowed], known)
         return found, time.thread_time() - started
 
-    found, seconds = await asyncio.to_thread(search)
+    found, seconds = await offload(search)
     await _save(pool, community, found, timedelta(seconds=seconds * _REST))
 
 

@@ -13,6 +13,7 @@ from comity_core.llm import LlmClient
 from comity_core.presets import load_presets
 from comity_core.rpc.checks import JudgeClient
 from comity_core.runtime.service import Service
+from comity_core.runtime.threads import offload
 from comity_core.storage.rulesets import load_definition
 from comity_suggest.refining import findings
 from comity_suggest.refining.llm_proposals import propose
@@ -37,7 +38,7 @@ class RefinementHandler:
         by_presets, by_others, found = await asyncio.gather(
             self._verdicts(request, draft.violating, presets),
             self._verdicts(request, draft.allowed, None),
-            asyncio.to_thread(findings.examine, draft, others),
+            offload(findings.examine, draft, others),
         )
         written = await propose(self._llm, draft, definition) if self._llm else None
         near = nearest_presets(draft, self._presets, list(by_presets.values()))

@@ -9,7 +9,8 @@ from pydantic import Field, model_validator
 from comity_core.domain.errors import ForbiddenError
 from comity_core.domain.fields import Frozen, Input, Label, Paragraph, parse
 from comity_gateway.api.http import cookies
-from comity_gateway.api.http.bodies import parse_json, read_body
+from comity_gateway.api.http.bodies import parse_json, read_with
+from comity_gateway.api.http.body_limits import BodyLimit
 from comity_gateway.api.http.routing import AsAnyone, api_router, application, authenticate
 from comity_gateway.community.access import throttle
 from comity_gateway.community.access.callers import Role
@@ -29,6 +30,9 @@ class SignIn(Input):
         if (self.key is None) == (self.link is None):
             raise ValueError("send either a key or a link")
         return self
+
+
+_LIMIT = BodyLimit.fitting(SignIn.model_json_schema())
 
 
 class Started(Frozen):
@@ -62,7 +66,7 @@ async def sign_in(request: Request, response: Response) -> Started:
         raise ForbiddenError("sign in with `Content-Type: application/json`")
     app = application(request)
     async with throttle.attempt(app.pool, request.client.host if request.client else ""):
-        wanted = parse(SignIn, parse_json(await read_body(request)))
+        wanted = await read_with(request, lambda raw: parse(SignIn, parse_json(raw)), _LIMIT)
         if wanted.key:
             caller = await app.keys.authenticate(wanted.key.strip())
         else:

@@ -1,5 +1,7 @@
 """Akismet's API: forms in, single words out."""
 
+import codecs
+from contextlib import suppress
 from http import HTTPStatus
 from urllib.parse import parse_qsl
 
@@ -11,7 +13,9 @@ from comity_core.domain.fields import parse
 from comity_gateway.api.drop_in.handler import NOT_ASSESSED_HEADER, Client, broken, guessed
 from comity_gateway.api.drop_in.routing import adapter_router, handler
 from comity_gateway.api.failures import Failure
-from comity_gateway.api.http.bodies import read_body
+from comity_gateway.api.http.bodies import read_with
+from comity_gateway.api.http.body_limits import BodyLimit
+from comity_gateway.api.http.disconnects import unless_disconnected
 from comity_gateway.api.http.routing import application
 from comity_gateway.comments.checks.models import Check
 from comity_gateway.community.access.callers import Role
@@ -21,6 +25,10 @@ Form = dict[str, str]
 # Its clients give up after a second.
 _LLM_SECONDS = 0.6
 _MAX_FIELDS = 1_000
+# The key is in the body, so anyone can send this much. The longest text takes 1.2 MB, escaped.
+_LIMIT = BodyLimit(4 * 2**20)
+# Python knows these too. The first two take quadratic time.
+_NOT_CHARSETS = ("punycode", "idna", "unicode-escape", "raw-unicode-escape")
 _THANKS = "Thanks for making the web a better place."
 _DEBUG_HEADER = "X-akismet-debug-help"
 
@@ -52,7 +60,8 @@ async def akismet_comment_check(request: Request) -> Response:
     if not form.get("comment_content", "").strip():
         return PlainTextResponse("false", headers={NOT_ASSESSED_HEADER: "spam"})
     measure = client.measures.named("spam")
-    (verdict,) = await handler(request).score(client, [_content(form)], [measure], _LLM_SECONDS)
+    scoring = handler(request).score(client, [_content(form)], [measure], _LLM_SECONDS)
+    (verdict,) = await unless_disconnected(request, scoring)
     if measure.scored_as not in broken(verdict):
         unsure = measure.scored_as in guessed(verdict)
         return PlainTextResponse("false", headers={NOT_ASSESSED_HEADER: "spam"} if unsure else None)
@@ -84,7 +93,7 @@ async def _submit(request: Request, *, is_spam: bool) -> Response:
 
 
 async def _admit(request: Request, role: Role, *needed: str) -> tuple[Client, Form]:
-    form = _read_form(await read_body(request))
+    form = await read_with(request, _read_form, _LIMIT)
     key = form.get("api_key") or form.get("key", "")
     client = await handler(request).admit(await application(request).keys.authenticate(key), role)
     for field in needed:
@@ -111,10 +120,10 @@ def _decode(value: bytes, charset: str) -> str:
         return value.decode()
     except UnicodeDecodeError:
         pass
-    try:
-        return value.decode(charset, "replace")
-    except (LookupError, ValueError):
-        raise InvalidInputError("blog_charset", "is not a known text encoding") from None
+    with suppress(LookupError, ValueError):
+        if codecs.lookup(charset).name not in _NOT_CHARSETS:
+            return value.decode(charset, "replace")
+    raise InvalidInputError("blog_charset", "is not a known text encoding")
 
 
 def _content(form: Form) -> Check:

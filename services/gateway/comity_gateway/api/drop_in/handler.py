@@ -12,6 +12,7 @@ from comity_core.domain.fields import Slug, parse
 from comity_core.domain.rules import Rule
 from comity_core.domain.verdicts import Verdict
 from comity_core.storage.rulesets import load_definition
+from comity_gateway.api.admission import work_for
 from comity_gateway.api.drop_in.measures import Measure, Measures, load_plain_rules
 from comity_gateway.application import Application
 from comity_gateway.base.fresh_cache import FreshCache
@@ -52,6 +53,7 @@ class DropInHandler:
             community = await self._app.communities.get(caller.community)
         else:
             community = await self._existing(named) or await self._default(caller)
+        await work_for(community.id)
         rules = await self._rules.get((community.id, community.ruleset_version))
         return Client(caller, community, Measures(self._plain, rules))
 

@@ -17,7 +17,8 @@ from comity_gateway.api.drop_in.handler import NOT_ASSESSED_HEADER, broken, gues
 from comity_gateway.api.drop_in.measures import Measure
 from comity_gateway.api.drop_in.routing import adapter_router, handler
 from comity_gateway.api.failures import Failure
-from comity_gateway.api.http.bodies import parse_json, read_body
+from comity_gateway.api.http.bodies import parse_json, read_with
+from comity_gateway.api.http.disconnects import unless_disconnected
 from comity_gateway.api.http.routing import authenticate
 from comity_gateway.comments.checks.models import Check
 
@@ -75,11 +76,12 @@ router = adapter_router(_refuse)
 @router.post("/v1/moderations")
 async def openai_moderations(request: Request) -> Response:
     client = await handler(request).admit(await authenticate(request), "platform")
-    checks = _checks(parse_json(await read_body(request)))
+    checks = await read_with(request, lambda raw: _checks(parse_json(raw)))
     measures = {category: client.measures.named(name) for category, name in CATEGORIES.items()}
     present = [check for check in checks if check is not None]
     seconds = _IMAGE_SECONDS if any(check.images for check in present) else _LLM_SECONDS
-    verdicts = iter(await handler(request).score(client, present, measures.values(), seconds))
+    scoring = handler(request).score(client, present, measures.values(), seconds)
+    verdicts = iter(await unless_disconnected(request, scoring))
     results = [_result(check, next(verdicts) if check else None, measures) for check in checks]
     skipped = dict.fromkeys(name for result in results for name in result["not_assessed"])
     return JSONResponse(

@@ -6,6 +6,7 @@ import secrets
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from comity_core.events.base import correlation_id
+from comity_core.runtime.work_context import set_work_context
 from comity_gateway.api.failures import failure_of
 from comity_gateway.api.http.problems import problem_response
 from comity_gateway.base.metrics import HTTP_RESPONSES
@@ -39,7 +40,9 @@ class Envelope:
             await send(message)
 
         try:
-            await self._app(scope, receive, send_stamped)
+            set_work_context(None)  # A kept-alive connection may pass on its last request's.
+            share = scope["app"].state.application.service.loop_share
+            await share.run(self._app(scope, receive, send_stamped))
         except Exception as error:
             if started:
                 raise

@@ -1,17 +1,19 @@
 """Routers whose routes need a key, and the parameters that say which role they need."""
 
-from collections.abc import Awaitable, Callable, Coroutine
+from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
-from typing import Annotated, Any, get_type_hints
+from functools import partial
+from typing import Annotated, get_type_hints
 
 from fastapi import APIRouter, Depends, Path, Query, Request, Response
 from fastapi.routing import APIRoute
 from pydantic import TypeAdapter, ValidationError
-from starlette.datastructures import MutableHeaders
 
 from comity_core.domain.fields import ExternalId, Label, Slug
-from comity_gateway.api.http.bodies import parse_json, read_body
+from comity_gateway.api.admission import admit_caller
 from comity_gateway.api.http.cookies import session_in
+from comity_gateway.api.http.disconnects import is_droppable, unless_disconnected
+from comity_gateway.api.http.json_body import Handler, JsonBody
 from comity_gateway.application import Application
 from comity_gateway.community.access.callers import Caller, Role
 from comity_gateway.community.access.keys import bearer
@@ -20,8 +22,6 @@ from comity_gateway.community.directory import Community
 CommunityId = Annotated[Slug, Path(examples=["demo"])]
 MemberId = Annotated[ExternalId, Path(examples=["ann"])]
 CommentId = Annotated[ExternalId, Path(examples=["c-1001"])]
-
-Handler = Callable[[Request], Coroutine[Any, Any, Response]]
 
 _COMMUNITY_PATH = "/v1/communities/{community}"
 
@@ -38,17 +38,8 @@ async def authenticate(request: Request) -> Caller:
     return await application(request).keys.authenticate(key)
 
 
-class _ReadRequest(Request):
-    """A request whose body is already read and parsed."""
-
-    raw: bytes
-    parsed: Any
-
-    async def body(self) -> bytes:
-        return self.raw
-
-    async def json(self) -> Any:
-        return self.parsed
+def _dropped_on_disconnect(handle: Handler) -> Handler:
+    return lambda request: unless_disconnected(request, handle(request))
 
 
 class _KeyedRoute(APIRoute):
@@ -59,19 +50,17 @@ class _KeyedRoute(APIRoute):
 
     def get_route_handler(self) -> Handler:
         handle = self.admitted_handler()
-        takes_json = self.body_field is not None
+        if self.methods == {"GET"} or is_droppable(self.endpoint):
+            handle = _dropped_on_disconnect(handle)
+        if self.body_field is not None:
+            hints = get_type_hints(self.endpoint, include_extras=True)
+            handle = partial(JsonBody(hints[self.body_field.name]).pass_to, handle)
 
         async def guarded(request: Request) -> Response:
             caller = request.scope["caller"] = await authenticate(request)
-            await application(request).rates.charge(caller)
-            if not takes_json:
-                return await handle(request)
-            # Whatever the label says, since `curl -d` calls its JSON a form.
-            MutableHeaders(scope=request.scope)["content-type"] = "application/json"
-            read = _ReadRequest(request.scope, request.receive)
-            read.raw = await read_body(request)
-            read.parsed = parse_json(read.raw) if read.raw else None
-            return await handle(read)
+            addressed = request.path_params.get("community", "")
+            await admit_caller(application(request), caller, addressed)
+            return await handle(request)
 
         return guarded
 

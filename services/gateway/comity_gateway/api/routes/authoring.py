@@ -1,6 +1,5 @@
 """HTTP routes for the playground, shadow rules, history and rules files."""
 
-import asyncio
 from typing import Annotated
 
 from fastapi import Path, Query, Request, Response
@@ -9,7 +8,8 @@ from comity_core.domain.fields import Slug
 from comity_core.events.authoring import Trial, TrialRequested
 from comity_core.events.judging import Subject
 from comity_core.rpc.checks import MAX_WAIT_SECONDS
-from comity_gateway.api.http.bodies import read_body
+from comity_gateway.api.http.bodies import read_with
+from comity_gateway.api.http.disconnects import droppable
 from comity_gateway.api.http.routing import AsAnyone, AsModerator, CommunityId, community_router
 from comity_gateway.api.routes.communities import IfMatch, revision_in, tagged
 from comity_gateway.base.pages import DEFAULT_LIMIT, Cursor, Limit, Page, page_of
@@ -34,6 +34,7 @@ class TrialInput(InContext, DraftInput):
 
 
 @router.post("/playground")
+@droppable
 async def try_draft(context: AsModerator, sent: TrialInput) -> Trial:
     """Judge a text under rules that are not saved. Nothing is stored, cached or learned."""
     llm_seconds = sent.deadline or DEFAULT_DEADLINE_SECONDS
@@ -127,7 +128,7 @@ async def import_rules(
 ) -> CommunityView:
     """Replace the rules with a file's, and the name, description and facts if it has them."""
     context.caller.require("moderator", community)
-    file = await asyncio.to_thread(rules_files.read, await read_body(request))
+    file = await read_with(request, rules_files.read, costly=True)
     async with context.app.database.transaction() as tx:
         await rules_files.apply(
             tx, context.caller.name, community, file, context.app.presets, revision_in(if_match)

@@ -8,6 +8,7 @@ from pydantic import Field
 from comity_core.domain.fields import ExternalId, Frozen
 from comity_core.domain.scouts.odds import MAX_MEMBERS, Odds, SmallestJury, odds, smallest_jury
 from comity_core.domain.scouts.settings import MAX_JURY, Procedure, ScoutSettings
+from comity_core.runtime.threads import offload
 from comity_core.storage.scout_pool import ScoutPool, eligibility, survey
 from comity_gateway.api.http.routing import AsAnyone, AsModerator, api_router, community_router
 from comity_gateway.base.pages import DEFAULT_LIMIT, MAX_BIGINT, Cursor, Limit, Page, page_of
@@ -60,7 +61,7 @@ async def get_scout_pool(context: AsModerator) -> ScoutPool:
 
 
 @odds_router.get("/scouts/odds")
-def get_odds(
+async def get_odds(
     _: AsAnyone,
     members: Annotated[int, Query(ge=1, le=MAX_MEMBERS, examples=[1_000])],
     trolls: Annotated[int, Query(ge=0, description="How many of them.", examples=[300])],
@@ -68,6 +69,10 @@ def get_odds(
     certainty: Annotated[float, Query(gt=0, le=1, allow_inf_nan=False)] = 0.99,
 ) -> OddsReport:
     """The exact chances that a jury is right, and the smallest one that is certain enough."""
+    return await offload(_report, members, trolls, scouts, certainty)
+
+
+def _report(members: int, trolls: int, scouts: int, certainty: float) -> OddsReport:
     waves = Procedure(mode="sequential")
     return OddsReport(
         fixed=odds(Procedure(size=scouts), members, trolls),

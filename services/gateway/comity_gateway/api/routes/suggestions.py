@@ -3,12 +3,14 @@
 from comity_core.domain.refinements import DraftRule, Refinement
 from comity_core.events.suggesting import RefinementRequested
 from comity_core.rpc.checks import MAX_WAIT_SECONDS
+from comity_gateway.api.http.disconnects import droppable
 from comity_gateway.api.http.routing import AsModerator, community_router
 
 router = community_router("rules")
 
 
 @router.post("/rules/refine")
+@droppable
 async def refine_rule(context: AsModerator, draft: DraftRule) -> Refinement:
     """Say what is weak in a draft rule, and propose better ones. Nothing is saved."""
     request = RefinementRequested(

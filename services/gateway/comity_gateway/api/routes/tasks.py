@@ -8,8 +8,10 @@ from pydantic import Field
 
 from comity_core.domain.fields import Frozen
 from comity_core.domain.rewards.streaks import StreakNews
+from comity_gateway.api.http.body_limits import BodyLimit
 from comity_gateway.api.http.routing import AsMember, community_router
 from comity_gateway.base.pages import DEFAULT_LIMIT, Cursor, Limit, Page
+from comity_gateway.moderation.evaluations.answers import ReasonsAnswer
 from comity_gateway.moderation.rewards.profiles import streak_news
 from comity_gateway.moderation.tasks import closing, inbox
 from comity_gateway.moderation.tasks.inbox import OpenTask
@@ -17,7 +19,10 @@ from comity_gateway.moderation.tasks.inbox import OpenTask
 router = community_router("tasks")
 
 Answer = Annotated[
-    dict[str, Any], Body(description="Its fields depend on the kind.", examples=[{"publish": True}])
+    dict[str, Any],
+    Body(description="Its fields depend on the kind.", examples=[{"publish": True}]),
+    # The largest kind.
+    BodyLimit.fitting(ReasonsAnswer.model_json_schema()),
 ]
 
 

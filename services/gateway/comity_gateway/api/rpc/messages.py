@@ -9,8 +9,8 @@ from google.protobuf.json_format import MessageToDict, ParseDict
 from google.protobuf.message import DecodeError, Message
 from pydantic import BaseModel, Field
 
-from comity_core.domain.errors import ComityError, UnreadableError
-from comity_core.domain.fields import ExternalId, Input, ModelT, Slug, parse
+from comity_core.domain.errors import ComityError, InvalidInputError, UnreadableError
+from comity_core.domain.fields import MAX_IMAGES, ExternalId, Input, ModelT, Slug, parse
 from comity_gateway.api.failures import failure_of
 from comity_gateway.comments.checks.models import Check
 from comity_gateway.comments.models import Submission
@@ -64,6 +64,10 @@ def decode(kind: type[MessageT], data: bytes) -> MessageT:
 
 
 def read(model: type[ModelT], message: Message) -> ModelT:
+    for field, value in message.ListFields():
+        # Ten megabytes hold five million empty strings, and converting them takes seconds.
+        if field.name == "images" and len(value) > MAX_IMAGES:
+            raise InvalidInputError("images", f"may have at most {MAX_IMAGES} items")
     return parse(model, MessageToDict(message, preserving_proto_field_name=True))
 
 

@@ -8,6 +8,7 @@ import grpc
 
 from comity_core.domain.errors import UnavailableError
 from comity_core.rpc.checks import MAX_WAIT_SECONDS
+from comity_gateway.api.admission import admit_caller, work_for
 from comity_gateway.api.http.envelope import adopt_correlation_id
 from comity_gateway.api.rpc import messages
 from comity_gateway.api.rpc.messages import decode, read, status_of, write
@@ -30,7 +31,8 @@ class Moderation:
         self._app = app
 
     async def check(self, data: bytes, call: Call) -> pb.Verdict:
-        return await self._check(decode(pb.CheckRequest, data), call)
+        caller = await self._authenticate(call)
+        return await self._check(caller, decode(pb.CheckRequest, data), call)
 
     async def submit(self, data: bytes, call: Call) -> pb.Comment:
         caller = await self._authenticate(call)
@@ -56,7 +58,8 @@ class Moderation:
             try:
                 request = decode(pb.ChatRequest, data)
                 reply.id = request.id
-                reply.verdict.CopyFrom(await self._check(request.check, call))
+                caller = await self._authenticate(call)
+                reply.verdict.CopyFrom(await self._check(caller, request.check, call))
             except Exception as error:
                 code, reply.error.message = status_of(error)
                 reply.error.code = code.value[0]
@@ -67,7 +70,7 @@ class Moderation:
         async with asyncio.TaskGroup() as answers:
             async for data in requests:
                 await room.acquire()
-                answers.create_task(answer(data))
+                answers.create_task(self._app.service.loop_share.run(answer(data)))
 
     async def watch_verdicts(self, data: bytes, call: Call) -> None:
         caller = await self._authenticate(call)
@@ -82,8 +85,7 @@ class Moderation:
             await call.write(write(pb.VerdictEvent, {**entry.data, "cursor": entry.cursor}))
         raise UnavailableError("the gateway is stopping; watch again from the last cursor")
 
-    async def _check(self, message: pb.CheckRequest, call: Call) -> pb.Verdict:
-        caller = await self._authenticate(call)
+    async def _check(self, caller: Caller, message: pb.CheckRequest, call: Call) -> pb.Verdict:
         check = read(messages.CheckCall, message)
         community = await self._enter(caller, check)
         deadline = check.deadline
@@ -95,11 +97,13 @@ class Moderation:
     async def _authenticate(self, call: Call) -> Caller:
         metadata = {name: str(value) for name, value in call.invocation_metadata() or ()}
         adopt_correlation_id(metadata.get("x-request-id", "").encode(errors="replace"))
-        return await self._app.keys.authenticate(bearer(metadata.get("authorization")))
+        caller = await self._app.keys.authenticate(bearer(metadata.get("authorization")))
+        await work_for(caller.community or "")
+        return caller
 
     async def _enter(self, caller: Caller, request: messages.Addressed) -> Community:
         caller.require("platform", request.community)
-        await self._app.rates.charge(caller)
+        await admit_caller(self._app, caller, request.community)
         return await self._app.communities.get(request.community)
 
 

@@ -1,7 +1,7 @@
 """The gRPC server, with health and reflection."""
 
 import asyncio
-from collections.abc import AsyncIterator, Awaitable, Callable
+from collections.abc import AsyncIterator, Callable, Coroutine
 from contextlib import asynccontextmanager
 from typing import Any
 
@@ -12,6 +12,7 @@ from grpc_reflection.v1alpha import reflection
 
 from comity_core.domain.fields import MAX_REQUEST_BYTES
 from comity_core.runtime.addresses import host_and_port, listen
+from comity_core.runtime.loop_share import LoopShare
 from comity_gateway.api.rpc.messages import retry_metadata, status_of
 from comity_gateway.api.rpc.moderation import Call, Moderation
 from comity_gateway.application import Application
@@ -26,14 +27,16 @@ _OPTIONS = (
     ("grpc.so_reuseport", 0),
 )
 
-_Method = Callable[[Any, Call], Awaitable[Any]]
+_Method = Callable[[Any, Call], Coroutine[Any, Any, Any]]
 
 log = structlog.get_logger()
 
 
 @asynccontextmanager
 async def serving_grpc(app: Application, host: str, port: int) -> AsyncIterator[None]:
-    server = grpc.aio.server(handlers=[_handlers(Moderation(app))], options=_OPTIONS)
+    server = grpc.aio.server(
+        handlers=[_handlers(Moderation(app), app.service.loop_share)], options=_OPTIONS
+    )
     status = _Health(app)
     health_pb2_grpc.add_HealthServicer_to_server(status, server)
     reflection.enable_server_reflection(
@@ -82,7 +85,7 @@ class _Health(health.aio.HealthServicer):  # type: ignore[misc]
             await self.set(name, status)
 
 
-def _handlers(service: Moderation) -> Any:
+def _handlers(service: Moderation, share: LoopShare) -> Any:
     methods: dict[str, tuple[Any, _Method]] = {
         "Check": (grpc.unary_unary_rpc_method_handler, service.check),
         "Submit": (grpc.unary_unary_rpc_method_handler, service.submit),
@@ -91,16 +94,16 @@ def _handlers(service: Moderation) -> Any:
         "WatchVerdicts": (grpc.unary_stream_rpc_method_handler, service.watch_verdicts),
     }
     handlers = {
-        name: kind(_with_status(method), response_serializer=lambda m: m.SerializeToString())
+        name: kind(_with_status(method, share), response_serializer=lambda m: m.SerializeToString())
         for name, (kind, method) in methods.items()
     }
     return grpc.method_handlers_generic_handler(_SERVICE, handlers)
 
 
-def _with_status(method: _Method) -> _Method:
+def _with_status(method: _Method, share: LoopShare) -> _Method:
     async def handle(request: Any, call: Call) -> Any:
         try:
-            return await method(request, call)
+            return await share.run(method(request, call))
         except Exception as error:
             if not call.done():
                 await call.abort(*status_of(error), retry_metadata(error))

@@ -10,6 +10,7 @@ from comity_core.domain.verdicts import Verdict
 from comity_core.events.judging import CheckItem, RuleToScore
 from comity_core.rpc.checks import JudgeClient, JudgeStarted, PendingCheck
 from comity_core.rpc.requests import RpcClient
+from comity_core.runtime.loop_share import wait_turn
 from comity_core.runtime.service import Service
 from comity_gateway.base.metrics import VERDICT_SECONDS
 from comity_gateway.comments.checks.cache import CacheKey, VerdictCache, cache_key
@@ -22,6 +23,8 @@ DEFAULT_DEADLINE_SECONDS = 2.0
 _IMAGE_DEADLINE_SECONDS = 15.0
 # The deadline is for the LLM. The embedded tiers get this long to give any verdict at all.
 _PATIENCE_SECONDS = 30.0
+# For the places that a check takes while it waits.
+_IMAGE_BYTES_A_CHAR = 10
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,6 +37,11 @@ class ScoringOptions:
     def set_apart(self, keys: Sequence[CacheKey]) -> list[CacheKey]:
         salt = hashlib.sha256(repr(self).encode()).digest()
         return [(community, version, digest + salt) for community, version, digest in keys]
+
+
+def _context_chars(item: CheckItem) -> int:
+    images = sum(len(image.jpeg or b"") for image in item.images)
+    return len(item.parent or "") + images // _IMAGE_BYTES_A_CHAR
 
 
 class Checker:
@@ -72,8 +80,11 @@ class Checker:
             keys = scoring.set_apart(keys)
         known = {key: verdict for key in keys if (verdict := self._cache.get(key))}
         if unknown := {k: item for k, item in zip(keys, items, strict=True) if k not in known}:
-            with self._shedding.checking(community, (item.text for item in unknown.values())):
+            texts = (item.text for item in unknown.values())
+            context_chars = sum(map(_context_chars, unknown.values()))
+            with self._shedding.checking(community, texts, context_chars):
                 known |= await self._ask(community, unknown, deadline_seconds, scoring)
+            await wait_turn()
         seconds = time.monotonic() - started
         for key in keys:
             VERDICT_SECONDS.labels("check", known[key].decided_by).observe(seconds)

@@ -1,18 +1,17 @@
 """From what a user sent to a JPEG of Comity's own making, which is all that goes further."""
 
-import asyncio
 import base64
 import hashlib
 import io
 import math
 import warnings
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
 
 from PIL import Image, ImageOps
 
 from comity_core.domain.errors import ComityError, InvalidInputError, TooLargeError
 from comity_core.domain.images import Attachment
+from comity_core.runtime.threads import FairThreads
 
 MAX_IMAGE_BYTES = 5 * 1024 * 1024
 MAX_PIXELS = 50_000_000
@@ -31,13 +30,12 @@ _BACKDROP = (128, 128, 128)
 Image.MAX_IMAGE_PIXELS = MAX_PIXELS // 2
 warnings.filterwarnings("ignore", module=r"PIL\.")
 # Few, because one image can take 200 MB while it is decoded.
-_DECODERS = ThreadPoolExecutor(2, "images")
+_DECODERS = FairThreads("images", threads=3, each=2)
 
 
 async def decode_all(encoded: Sequence[str]) -> tuple[Attachment, ...]:
-    run = asyncio.get_running_loop().run_in_executor
     return tuple(
-        [await run(_DECODERS, decode, each, f"images[{i}]") for i, each in enumerate(encoded)]
+        [await _DECODERS.run(decode, each, f"images[{i}]") for i, each in enumerate(encoded)]
     )
 
 

@@ -1,11 +1,11 @@
 """Keeping the search index up to date, off the path that comments take."""
 
-import asyncio
 from collections.abc import Sequence
 
 from asyncpg import Record
 
 from comity_core.runtime.postgres import Pool
+from comity_core.runtime.threads import offload
 from comity_gateway.comments.search.grams import fold, grams
 
 IS_BEHIND = "(SELECT max(id) FROM search_backlog) IS NOT NULL"
@@ -53,7 +53,7 @@ async def index_backlog(pool: Pool) -> bool:
             VALUES ($1, $2, $3::text::integer[])
             ON CONFLICT (comment_key) DO UPDATE SET folded = excluded.folded, grams = excluded.grams
             """,
-            await asyncio.to_thread(_entries, comments),
+            await offload(_entries, comments),
         )
         # Or every lookup would read through the entries that are still unmerged.
         await connection.execute("SELECT gin_clean_pending_list('search_index_by_gram')")

@@ -73,10 +73,12 @@ class Shedding:
         service.every(_MEASURE_SECONDS, self._measure)
 
     @contextmanager
-    def checking(self, community: Community, texts: Iterable[str]) -> Iterator[None]:
+    def checking(
+        self, community: Community, texts: Iterable[str], context_chars: int = 0
+    ) -> Iterator[None]:
         limit = self._settings.for_community(community.limits).waiting_checks
         self._checks.require_room(community.id, limit)
-        places = sum(map(_places, texts))
+        places = sum(map(_places, texts)) + context_chars // _CHARS_A_PLACE
         self._checks.add(community.id, places)
         try:
             yield

@@ -1,6 +1,5 @@
 """The queue as moderators see it."""
 
-import asyncio
 from collections.abc import Sequence
 from datetime import datetime
 from typing import Annotated
@@ -12,6 +11,7 @@ from comity_core.domain.errors import NotFoundError
 from comity_core.domain.fields import Frozen, Input
 from comity_core.domain.verdicts import Explanation
 from comity_core.runtime.postgres import Queryable
+from comity_core.runtime.threads import offload
 from comity_gateway.base.conditions import Where
 from comity_gateway.base.pages import DEFAULT_LIMIT, Limit, Page, page_of
 from comity_gateway.comments.models import Comment
@@ -118,7 +118,7 @@ async def _read(source: Queryable, where: Where, limit: int) -> list[Item]:
         *where.arguments,
     )
     slang = await proposed_words(source, rows[0]["community"]) if rows else []
-    return await asyncio.to_thread(lambda: [_item(row, slang) for row in rows])
+    return await offload(lambda: [_item(row, slang) for row in rows])
 
 
 def _item(row: Record, slang: Sequence[str]) -> Item:

@@ -10,6 +10,7 @@ from comity_core.domain.rule_specs import RuleSpecs
 from comity_core.domain.rules import Example, Rule
 from comity_core.domain.rules_file import MAX_FACTS
 from comity_core.runtime.postgres import Pool
+from comity_core.runtime.threads import offload
 from comity_gateway.community import editing, views
 from comity_gateway.community.directory import Community
 from comity_gateway.community.models import CommunityInput
@@ -31,13 +32,20 @@ async def draft_of(
     if "description" in sent.model_fields_set:
         settings["description"] = sent.description
     rules = (await views.view(pool, community.id)).rules if sent.rules is None else sent.rules
-    definition, lessons = editing.define(CommunityInput(**settings, rules=rules), presets)
+    wanted = CommunityInput(**settings, rules=rules)
+    return await offload(_draft, wanted, presets, community.ruleset_version, sent.facts)
+
+
+def _draft(
+    wanted: CommunityInput, presets: Mapping[str, Rule], version: int, facts: list[str] | None
+) -> Draft:
+    definition, lessons = editing.define(wanted, presets)
     written: dict[str, list[Example]] = {}
     for rule, text, violates in lessons:
         written.setdefault(rule, []).append(Example(text=text, violates=violates))
     return Draft(
-        version=community.ruleset_version,
+        version=version,
         definition=definition,
         written=written,
-        facts=None if sent.facts is None else tuple(sent.facts),
+        facts=None if facts is None else tuple(facts),
     )

@@ -1,26 +1,36 @@
 """Earlier versions of a community's ruleset, and going back to one."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from datetime import datetime
 
 from pydantic import Field
 
+from comity_core.domain.definitions import Definition
 from comity_core.domain.errors import NotFoundError
 from comity_core.domain.fields import Frozen, parse
 from comity_core.domain.rule_specs import RuleSpec
 from comity_core.domain.rules import Example, ExampleOrigin, Rule
 from comity_core.runtime.database import Transaction
 from comity_core.runtime.postgres import Queryable
+from comity_core.runtime.threads import offload
 from comity_core.storage.rulesets import load_definition, load_examples, load_facts
 from comity_gateway.base import audit
 from comity_gateway.community import editing
 from comity_gateway.community.directory import load_community
 from comity_gateway.community.models import CommunityInput
 
-_VERSIONS = """
-    SELECT version, note, created_by, created_at, definition -> 'rules' AS rules,
+# Each rule's id and a digest of it, in order. The rules themselves may have megabytes.
+_DIGESTS = """
+    to_jsonb(ARRAY(
+        SELECT ARRAY[rule ->> 'id', encode(sha256(convert_to(rule::text, 'UTF8')), 'hex')]
+        FROM jsonb_array_elements(definition -> 'rules') AS rule
+    ))
+"""
+_VERSIONS = f"""
+    SELECT version, note, created_by, created_at,
+        CASE WHEN definition IS NOT NULL THEN {_DIGESTS} END AS rules,
         CASE WHEN definition IS NOT NULL THEN (
-            SELECT definition -> 'rules' FROM rulesets
+            SELECT {_DIGESTS} FROM rulesets
             WHERE community = $1 AND version < this.version AND definition IS NOT NULL
             ORDER BY version DESC LIMIT 1
         ) END AS rules_before
@@ -72,15 +82,26 @@ async def in_full(
         raise NotFoundError(f'community "{community}" has no ruleset version {version}')
     definition = await load_definition(source, community, version)
     examples = await load_examples(source, community, version)
+    facts = await load_facts(source, community, version)
+    return await offload(_in_full, found[0], definition, examples, facts, origins)
+
+
+def _in_full(
+    version: Version,
+    definition: Definition,
+    examples: Mapping[str, list[Example]],
+    facts: Sequence[str],
+    origins: tuple[ExampleOrigin, ...],
+) -> VersionInFull:
     return VersionInFull(
-        **dict(found[0]),
+        **dict(version),
         description=definition.description,
         fail_open=definition.fail_open,
         rules=[
             _with_examples(spec, examples.get(rule.id, []), origins)
             for spec, rule in zip(definition.specs, definition.rules, strict=True)
         ],
-        facts=list(await load_facts(source, community, version)),
+        facts=list(facts),
         learned_examples={
             rule.id: sum(example.origin != "written" for example in examples.get(rule.id, ()))
             for rule in definition.rules
@@ -121,12 +142,10 @@ def _with_examples(
     )
 
 
-def _changes(
-    before: list[dict[str, object]] | None, after: list[dict[str, object]] | None
-) -> RuleChanges | None:
+def _changes(before: list[list[str]] | None, after: list[list[str]] | None) -> RuleChanges | None:
     if after is None:
         return None
-    old, new = ({str(rule["id"]): rule for rule in rules} for rules in (before or [], after))
+    old, new = ({rule[0]: rule[1] for rule in rules} for rules in (before or [], after))
     return RuleChanges(
         added=[rule for rule in new if rule not in old],
         removed=[rule for rule in old if rule not in new],

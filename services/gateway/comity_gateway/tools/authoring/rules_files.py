@@ -1,6 +1,5 @@
 """A community's rules, to and from the YAML file that `comity scan` reads."""
 
-import asyncio
 import codecs
 from collections.abc import Mapping
 from contextlib import suppress
@@ -12,6 +11,7 @@ from comity_core.domain.rules_file import RulesFile, dump_rules, load_rules
 from comity_core.domain.verdicts import HUMAN_TIERS
 from comity_core.runtime.database import Transaction
 from comity_core.runtime.postgres import Queryable
+from comity_core.runtime.threads import offload
 from comity_gateway.community import editing
 from comity_gateway.community.directory import Community, load_community
 from comity_gateway.community.models import CommunityInput
@@ -28,7 +28,7 @@ async def export(source: Queryable, community: Community, version: int, learned:
         facts=found.facts,
         rules=found.rules,
     )
-    return await asyncio.to_thread(dump_rules, file)
+    return await offload(dump_rules, file)
 
 
 def read(body: bytes) -> RulesFile:

@@ -9,6 +9,7 @@ from comity_core.domain.fields import Input, Slug, parse
 from comity_core.domain.rule_specs import RuleSpec
 from comity_core.domain.rules import Rule
 from comity_core.runtime.database import Transaction
+from comity_core.runtime.threads import offload
 from comity_gateway.base import audit
 from comity_gateway.community import editing, views
 from comity_gateway.community.directory import load_community
@@ -37,7 +38,8 @@ async def adopt(
     home = _word_list_for(current, adoption.rule or proposed_for)
     home = home.model_copy(update={"words": list(dict.fromkeys([*(home.words or ()), word]))})
     specs = {spec.id: spec for spec in (*current.rules, home)}
-    wanted = parse(CommunityInput, {**dict(current), "rules": [dict(s) for s in specs.values()]})
+    edited = {**dict(current), "rules": [dict(s) if s is home else s for s in specs.values()]}
+    wanted = await offload(parse, CommunityInput, edited)
     await editing.save(tx, moderator, community, wanted, presets)
     return await _record(tx, community, moderator, word, home.id)
 

@@ -2,15 +2,17 @@
 
 from typing import Annotated, Literal
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import ConfigDict, Field
 from pydantic.alias_generators import to_camel
 
-from comity_core.domain.fields import Storable
+from comity_core.domain.fields import FailFast, Storable
 
 String = Annotated[str, Storable]
 
+_MAX_LANGUAGES = 1_000
 
-class Message(BaseModel):
+
+class Message(FailFast):
     model_config = ConfigDict(
         alias_generator=to_camel, validate_by_name=True, serialize_by_alias=True, frozen=True
     )
@@ -54,7 +56,7 @@ class AttributeScores(Message):
 class CommentRequest(Message):
     comment: TextEntry | None = None
     context: Context | None = None
-    languages: list[String] | None = None
+    languages: list[String] | None = Field(None, max_length=_MAX_LANGUAGES)
     client_token: String | None = None
     community_id: String | None = None
     session_id: String | None = None

@@ -8,11 +8,13 @@ from fastapi.responses import JSONResponse
 
 from comity_core.domain.errors import ForbiddenError, InvalidInputError
 from comity_core.domain.fields import parse
+from comity_gateway.api.admission import work_for
 from comity_gateway.api.drop_in.handler import NOT_ASSESSED_HEADER, Client
 from comity_gateway.api.drop_in.perspective import attributes, discovery, errors, models
 from comity_gateway.api.drop_in.perspective.analysis import analyze
 from comity_gateway.api.drop_in.routing import adapter_router, handler
-from comity_gateway.api.http.bodies import parse_json, read_body
+from comity_gateway.api.http.bodies import parse_json, read_with
+from comity_gateway.api.http.disconnects import unless_disconnected
 from comity_gateway.api.http.routing import application
 from comity_gateway.community.access.callers import Role
 from comity_gateway.community.access.keys import bearer
@@ -27,7 +29,9 @@ router = adapter_router(errors.refuse)
 @router.post("/v1alpha1/comments:analyze")
 async def perspective_analyze(request: Request) -> Response:
     client, sent, text = await _read(request, "platform", models.AnalyzeCommentRequest)
-    answer, unready = await analyze(handler(request), client, sent, text)
+    answer, unready = await unless_disconnected(
+        request, analyze(handler(request), client, sent, text)
+    )
     response = _json(answer)
     if unready:
         response.headers[NOT_ASSESSED_HEADER] = ", ".join(map(quote, unready))
@@ -58,7 +62,8 @@ async def perspective_discovery(request: Request) -> Response:
 async def _read(request: Request, role: Role, kind: type[RequestT]) -> tuple[Client, RequestT, str]:
     # Before the body is read, so that strangers cost next to nothing.
     caller = await application(request).keys.authenticate(_key(request))
-    sent = parse(kind, parse_json(await read_body(request)))
+    await work_for(caller.community or "")
+    sent = await read_with(request, lambda raw: parse(kind, parse_json(raw)))
     client = await handler(request).admit(caller, role, sent.community_id)
     text = (sent.comment.text if sent.comment else None) or ""
     if not text.strip():
