@@ -33,6 +33,9 @@ class _Feed:
         return self
 
     def __next__(self) -> str:
+        # These lines were read as part of a quoted cell before, and it came to nothing.
+        if self.taken and self._returned:
+            raise csv.Error("a quotation mark is not closed")
         self.taken.append(self._returned.popleft() if self._returned else next(self._lines))
         return self.taken[-1]
 
