@@ -1,0 +1,1 @@
+"""What awkward input costs, and how long it makes another community wait."""
