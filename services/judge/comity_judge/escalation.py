@@ -41,4 +41,4 @@ class Escalation:
     def _answer_key(self, ruleset: Ruleset, subject: Subject) -> tuple[object, ...]:
         """The LLM is asked about images separately, so they do not change this answer."""
         model = self._judge.fingerprint
-        return model, ruleset.community, ruleset.version, subject.digest(with_images=False)
+        return model, ruleset.community, ruleset.version, subject.digest(with_images=False).hex()
