@@ -3,6 +3,7 @@
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
 from functools import partial
+from inspect import signature
 from typing import Annotated, get_type_hints
 
 from fastapi import APIRouter, Depends, Path, Query, Request, Response
@@ -24,6 +25,11 @@ MemberId = Annotated[ExternalId, Path(examples=["ann"])]
 CommentId = Annotated[ExternalId, Path(examples=["c-1001"])]
 
 _COMMUNITY_PATH = "/v1/communities/{community}"
+_UNSUPPORTED_OPTIONS = (
+    "status_code",
+    *(f"response_model_{kind}" for kind in ("include", "exclude")),
+    *(f"response_model_exclude_{kind}" for kind in ("unset", "defaults", "none")),
+)
 
 
 def application(request: Request) -> Application:
@@ -66,19 +72,40 @@ class _KeyedRoute(APIRoute):
 
 
 class _DirectRoute(_KeyedRoute):
-    """For the busiest endpoints, which must take `AsPlatform` and a body, and return a model.
-    After those they may take the response, to set its status, and optional query parameters.
+    """For the busiest endpoints: a valid request skips FastAPI's dependency solver.
 
-    FastAPI's dependency solver costs more than a cached check does, so a valid request skips it.
+    An invalid one goes the ordinary way, so errors are the same. An endpoint that needs more than
+    this route gives is refused when it is defined. benchmarks/direct_route.py measures the saving.
     """
 
+    def _require_fit(self) -> None:
+        needs = self.dependant
+        given = {each.name for each in (*needs.body_params, *needs.query_params)}
+        given |= {each.name or "" for each in needs.dependencies}
+        if not (
+            [each.call for each in needs.dependencies] == [_platform_context]
+            and len(needs.body_params) == 1
+            and all(
+                each.alias == each.name and not each.field_info.is_required()
+                for each in needs.query_params
+            )
+            and signature(self.endpoint).parameters.keys() - given <= {needs.response_param_name}
+            and self.response_model
+            and not any(getattr(self, option) for option in _UNSUPPORTED_OPTIONS)
+        ):
+            raise TypeError(
+                f"{self.name} cannot be a direct route, which takes only AsPlatform, a body, "
+                "the response and optional query parameters; use community_router"
+            )
+
     def admitted_handler(self) -> Handler:
-        refuse = super().admitted_handler()
-        _, shape, *_, result = get_type_hints(self.endpoint).values()
+        self._require_fit()
+        refuse, needs = super().admitted_handler(), self.dependant
         hints = get_type_hints(self.endpoint, include_extras=True)
-        options = {each.name: TypeAdapter(hints[each.name]) for each in self.dependant.query_params}
-        response_name, answers = self.dependant.response_param_name, TypeAdapter(result)
-        admit, slug = _community_context("platform"), TypeAdapter[str](Slug)
+        context_name, body_name = str(needs.dependencies[0].name), needs.body_params[0].name
+        options = {each.name: TypeAdapter(hints[each.name]) for each in needs.query_params}
+        response_name, answers = needs.response_param_name, TypeAdapter(self.response_model)
+        shape, slug = hints[body_name], TypeAdapter[str](Slug)
 
         async def handle(request: Request) -> Response:
             try:
@@ -92,10 +119,14 @@ class _DirectRoute(_KeyedRoute):
             except ValidationError:
                 return await refuse(request)
             draft = Response()
+            draft.raw_headers.clear()
             if response_name:
                 given[response_name] = draft
-            answer = await self.endpoint(await admit(request, community), body, **given)
-            return Response(answers.dump_json(answer), draft.status_code, None, "application/json")
+            given |= {context_name: await _platform_context(request, community), body_name: body}
+            content = answers.dump_json(await self.endpoint(**given), by_alias=True)
+            response = Response(content, draft.status_code, None, "application/json")
+            response.raw_headers += draft.raw_headers
+            return response
 
         return handle
 
@@ -154,13 +185,15 @@ async def _member_context(
     return MemberContext(app, caller, await app.communities.get(community), member)
 
 
+_platform_context = _community_context("platform")
+
 # For routes under /members/{member}: that member's token, or a key that acts for them.
 AsMember = Annotated[MemberContext, Depends(_member_context)]
 # For what every member of the community may read.
 AsReader = Annotated[CommunityContext, Depends(_community_context("member"))]
 AsAnyone = Annotated[RequestContext, Depends(_request_context("platform"))]
 AsAdmin = Annotated[RequestContext, Depends(_request_context("admin"))]
-AsPlatform = Annotated[CommunityContext, Depends(_community_context("platform"))]
+AsPlatform = Annotated[CommunityContext, Depends(_platform_context)]
 AsModerator = Annotated[CommunityContext, Depends(_community_context("moderator"))]
 
 
