@@ -80,7 +80,7 @@ class Crowd:
         return {"trust": "yes" if trusts else "no", "reasons": ticked}
 
     def _drawn(self, comment: str, kind: str) -> list[Asked]:
-        """As a platform would: the feed says whose inboxes to open. A panel is drawn at once."""
+        """The members who were given tasks, read from the feed as a platform would."""
 
         def announced() -> list[Asked]:
             feed = self._forum.call("GET", f"/events?type=task&limit=500{self._cursor}")

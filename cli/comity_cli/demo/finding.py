@@ -14,7 +14,7 @@ from comity_core.runtime.settings import Settings, read_settings
 
 
 def gateway_url(data_dir: Path) -> str:
-    """From the live process, so that the key never goes to whatever has its port by now."""
+    """The running gateway's URL, read from its process so the key goes to no other listener."""
     directory = locate(data_dir)
     with suppress(OSError, KeyError, psutil.Error):
         if gateway := recorded_process(directory.pid_files / "gateway.pid"):

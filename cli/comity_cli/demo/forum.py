@@ -43,7 +43,7 @@ class Forum:
         return str(self.call("GET", comment)["status"])
 
     def publish(self, comment: str) -> None:
-        """The verdicts are the judge's own, so a moderator may have to let the story go on."""
+        """Post a comment, and have a moderator publish it if the judge did not."""
         if self.status(comment) != "published":
             self.call("POST", f"{comment}/ruling", {"violates": []})
 

@@ -50,7 +50,7 @@ def _choose_community(api: Api, *, again: bool) -> tuple[str, bool]:
 
 
 def _name_of(community: str) -> str:
-    """Given last, so that a community whose filling was cut short is not taken for a full one."""
+    """The demo's name. It is set last, and so marks a community as completely filled."""
     return f"{community.capitalize().replace('-', ' ')} (simulated)"
 
 

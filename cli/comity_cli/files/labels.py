@@ -101,7 +101,7 @@ class Labels:
         return dict.fromkeys(self._ids.values(), shared)
 
     def _check(self, sheet: Sheet) -> None:
-        """Labels of another scheme would break row after row, so they stop the run at once."""
+        """Stop the run at once if the labels are of a scheme that cannot be read."""
         unclear = []
         for row in sheet.sample:
             try:

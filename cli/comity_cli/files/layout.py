@@ -108,7 +108,7 @@ def _under_names(delimiter: str, records: list[Record], names: Collection[str]) 
 
 
 def _is_title_of(upper: Layout, lower: Layout) -> bool:
-    """A line such as "Comments, March" is no header when it is set apart from one below it."""
+    """Whether a line such as "Comments, March" is a title above the real header."""
     if not (upper.header and lower.header) or upper.body[0] is not lower.header:
         return False
     return lower.header.line > upper.header.line + 1 or (upper.padded and not lower.padded)
@@ -128,7 +128,7 @@ def _by_shape(delimiter: str, records: list[Record]) -> Layout | None:
 
 
 def _is_data(record: Record, body: Sequence[Record], columns: Sequence[int]) -> bool:
-    """A header starts with no number, and its names do not come again below it."""
+    """Whether a record is data: it starts with a number, or its cells recur below it."""
     if any(_NUMBER.fullmatch(cell.strip()) for cell in record.cells[:2]):
         return True
     others = [other.cells for other in body if other.cells != record.cells]

@@ -35,7 +35,7 @@ class Tally:
         return f"{count / max(1, self.comments):.1%}"
 
     def fail_if_unanswered(self) -> None:
-        """A script must not take a run with a dead LLM for a good one."""
+        """Fail the run if the LLM did not answer, so that a script does not trust its results."""
         if self.failures:
             comments = counted(self.failures.total(), "comment")
             cause = self.failures.most_common(1)[0][0]

@@ -23,7 +23,7 @@ async def describe(url: str) -> list[str]:
 
 
 async def replay(url: str, ids: Sequence[int] | None) -> int:
-    """With no ids, every one that is an event."""
+    """Replay these dead letters or, with no ids, all that are valid events."""
     async with _connected(url) as pool:
         events = [each.id for each in await dead_letters.list_all(pool) if each.event_id]
         if missing := set(ids or ()) - set(events):

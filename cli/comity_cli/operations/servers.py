@@ -19,7 +19,7 @@ _LOG_FILE_BYTES = 16 * 2**20
 
 
 def running_urls(data_dir: Path) -> tuple[str, str]:
-    """Of Postgres and of Redis."""
+    """The URLs of the running Postgres and Redis."""
     settings, directory = read_settings(Settings), locate(data_dir)
     urls = []
     for given, embedded in (
@@ -44,7 +44,7 @@ def _blame_a_full_disk(directory: Path) -> None:
 
 @contextmanager
 def database(data_dir: Path) -> Iterator[str]:
-    """Its URL. An embedded one that is not running is started for the length of the block."""
+    """Yield the database's URL. An embedded one is started for the block if need be."""
     if given := read_settings(Settings).database_url:
         yield given.get_secret_value()
         return

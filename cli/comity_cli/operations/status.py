@@ -58,7 +58,7 @@ async def report(database_url: str, redis_url: str) -> tuple[list[str], bool]:
 
 
 async def _ask_a_judge(redis: Redis) -> tuple[str, bool]:
-    """The judge's settings and network count, and not those of this shell."""
+    """Have a judge probe the LLM, since its settings and network are the ones that matter."""
     answers = asyncio.Queue[LlmProbed]()
     signals = Signals(redis)
     signals.on(LlmProbed, answers.put_nowait)

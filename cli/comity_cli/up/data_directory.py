@@ -68,7 +68,7 @@ def open_data_directory(path: Path) -> Iterator[DataDirectory]:
 
 
 def _write_secret(file: Path, secret: str) -> None:
-    """All or nothing, and at no moment readable by others."""
+    """Write a secret atomically, never readable by other users."""
     unfinished = file.with_suffix(".unfinished")
     unfinished.unlink(missing_ok=True)
     with os.fdopen(os.open(unfinished, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o600), "w") as stream:

@@ -40,7 +40,7 @@ class Gateway:
         return True
 
     def console_link(self) -> str:
-        """One that signs in, or else the console's plain address."""
+        """A link that signs in to the console, or else its plain address."""
         status, body = self._request("POST", "/v1/sign-in-links")
         path: str = json.loads(body)["path"] if status == HTTPStatus.CREATED else "/"
         return self._addresses.http_url + path

@@ -61,7 +61,7 @@ def choose_parts(repository: str, files: Iterable[str], tag: str | None) -> list
 
 
 def _download(repository: str, tag: str | None) -> Path:
-    """Into the Hugging Face cache, which also answers when the hub does not."""
+    """Download into the Hugging Face cache, which also serves when the hub is unreachable."""
     os.environ.setdefault("HF_HUB_DISABLE_TELEMETRY", "1")
     import huggingface_hub as hub
     from huggingface_hub import errors

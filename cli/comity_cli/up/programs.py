@@ -55,7 +55,7 @@ def _installed(name: str, *also_in: str) -> Iterator[Path]:
 
 
 def _major_version(program: Path) -> int:
-    """0 if it does not say."""
+    """The program's major version, or 0 if it does not say."""
     try:
         answer = subprocess.run(
             [program, "--version"],

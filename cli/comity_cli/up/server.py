@@ -34,7 +34,7 @@ class EmbeddedServer(Child):
     @property
     @abstractmethod
     def url(self) -> str:
-        """The same for every start in this directory."""
+        """The server's URL, which is the same for every start in this directory."""
 
     def __enter__(self) -> Self:
         self.start()
@@ -44,7 +44,7 @@ class EmbeddedServer(Child):
         self.stop()
 
     def is_listening(self) -> bool:
-        """Whoever started it."""
+        """Whether a server listens on the socket, whoever started it."""
         with socket.socket(socket.AF_UNIX) as connection:
             # A server that hangs fills its queue of connections, and one more would wait for ever.
             connection.setblocking(False)

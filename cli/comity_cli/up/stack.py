@@ -110,7 +110,7 @@ def _prepare_servers(
     directory: DataDirectory,
     relay: LogRelay,
 ) -> None:
-    """With no time limit, since a migration may be long."""
+    """Run the preparation step, with no time limit, since a migration may be long."""
     preparation = Program(
         "preparation",
         [sys.executable, "-m", "comity_cli.up.preparation"],

@@ -53,7 +53,7 @@ class Supervisor:
             raise StopRequested
 
     def launch(self, group: Sequence[Child]) -> None:
-        """A group stops together, and before every group that was launched earlier."""
+        """Launch a group of children. Groups stop in the reverse order of their launch."""
         self._cleanup.callback(_stop_together, group)
         for child in group:
             self.raise_if_stopping()
@@ -106,7 +106,7 @@ class Supervisor:
 
 @contextmanager
 def supervise(relay: LogRelay) -> Iterator[Supervisor]:
-    """However the block ends, nothing is left running. A signal ends it quietly."""
+    """Yield a supervisor, and stop all its children when the block ends or a signal comes."""
     with ExitStack() as cleanup:
         supervisor = Supervisor(relay, cleanup)
         stop_signals = [signal.SIGINT, signal.SIGTERM]

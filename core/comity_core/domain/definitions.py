@@ -15,7 +15,7 @@ def _as_saved(spec: Any) -> Any:
 
 
 class Definition(Frozen):
-    """The stored part of a ruleset that moderators write, less the examples."""
+    """A ruleset's rules and description, as stored. Examples are stored separately."""
 
     specs: tuple[Annotated[RuleSpec, BeforeValidator(_as_saved)], ...]
     # Presets are filled in when the version is made, so editing a preset never rewrites history.

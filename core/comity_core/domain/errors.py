@@ -2,7 +2,7 @@
 
 
 class ComityError(Exception):
-    """The root of them all."""
+    """The base class of Comity's errors."""
 
     # Set when the same request may succeed later.
     retry_after_seconds: float | None = None
@@ -25,7 +25,7 @@ class InvalidInputError(ComityError):
 
 
 class UnreadableError(InvalidInputError):
-    """It could not even be parsed."""
+    """The request could not be parsed."""
 
 
 class TooLargeError(ComityError):

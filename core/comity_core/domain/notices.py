@@ -1,4 +1,4 @@
-"""Every type of event in a community's feed. Add a new one here, and in docs/webhooks.md."""
+"""Every type of event in a community's feed. Add a new one here, and in the webhooks page."""
 
 NOTICE_TYPES = {
     "verdict": "A comment has a new status or verdict, from a machine or a person.",

@@ -13,7 +13,7 @@ _LONGEST_ABBREVIATION_CHARS = 6
 
 
 def sentences(text: str) -> list[tuple[int, int]]:
-    """Ranges, in order, that hold everything but the space between sentences."""
+    """Each sentence's range, in order. The space between sentences is left out."""
     cuts = [0, *(end.end() for end in _END.finditer(text) if not _abbreviates(end)), len(text)]
     ranges = []
     for start, end in pairwise(cuts):

@@ -1,4 +1,4 @@
-"""Dividing texts into parts by their wording alone, so that a text never changes sides."""
+"""Assigning texts to splits and folds by their wording, so that the assignment is stable."""
 
 import hashlib
 from typing import Literal
@@ -10,7 +10,7 @@ _TEST_ONE_IN = 5
 
 
 def fingerprint(text: str) -> int:
-    """The same for texts that differ only in case, spacing and punctuation."""
+    """A key that ignores a text's case, spacing and punctuation."""
     letters = "".join(filter(str.isalnum, text.casefold())) or text
     return int.from_bytes(hashlib.sha256(letters.encode()).digest()[:8])
 
@@ -20,5 +20,5 @@ def split_of(text: str) -> Split:
 
 
 def fold_of(text_fingerprint: int) -> int:
-    """Independent of the split."""
+    """The text's cross-validation fold, which is independent of its split."""
     return text_fingerprint // _TEST_ONE_IN % FOLDS

@@ -15,7 +15,7 @@ WIRE_ALIASES = ConfigDict(validate_by_name=True, serialize_by_alias=True)
 
 
 class Event(Frozen):
-    """Announced through the outbox, and owed to each of `groups` until that group claims it."""
+    """A message on a stream. It stays in the outbox until each of `groups` has claimed it."""
 
     name: ClassVar[str]
     groups: ClassVar[tuple[str, ...]]

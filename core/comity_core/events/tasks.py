@@ -18,7 +18,7 @@ class TaskEvent(Event):
 
 
 class TaskClosed(TaskEvent):
-    """Tells whoever asked. Each kind of task has a subclass, and so a stream of its own."""
+    """A task was closed. Each kind of task has a subclass, and so a stream of its own."""
 
     state: Literal["answered", "skipped", "lapsed"]
 

@@ -92,7 +92,7 @@ class Budget:
 
 @asynccontextmanager
 async def _unless_postgres_is_away() -> AsyncIterator[None]:
-    """A few uncounted questions cost less than comments held for a restart of the database."""
+    """Ignore a Postgres outage: uncounted LLM calls cost less than held comments."""
     try:
         async with asyncio.timeout(_COUNTING_SECONDS):
             yield

@@ -71,7 +71,7 @@ class LlmClient:
     """One for each process. Every `ask_` method answers or raises LlmError within the timeout.
 
     A `track` names the kind of work in the metrics, so it is a constant, never user input.
-    Each question is charged to the budget of the current errand's community.
+    Each question is charged to the budget of the work context's community.
     """
 
     def __init__(self, settings: LlmSettings, budget: Budget | None = None) -> None:
@@ -255,7 +255,7 @@ class LlmClient:
 
 
 def _amended(request: Request, cause: Cause) -> Request:
-    """At temperature 0, the same request would earn the same bad JSON."""
+    """The request, changed for a retry. At temperature 0, a repeat gives the same bad JSON."""
     if request.schema is None:
         return request
     if cause == "cut_off":

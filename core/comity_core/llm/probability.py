@@ -36,7 +36,7 @@ def _share_of(digit: str, candidates: dict[str, float]) -> float:
 
 
 def _from_candidates(reply: Reply) -> float:
-    """Small models begin with "Yes" or "The", whatever they are told. Their logprobs still say."""
+    """Read the answer from the logprobs, since small models often start with "Yes" or "The"."""
     if reply.cut_off and len(reply.tokens) == 1:
         token, candidates = reply.tokens[0]
         mass = _mass(candidates, _MEANINGS)

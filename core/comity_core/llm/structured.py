@@ -91,7 +91,7 @@ def _tidy(found: dict[str, Any], shape: type[BaseModel]) -> Any:
 
 
 def _storable(value: Any) -> Any:
-    """JSON escapes can spell characters that Postgres and UTF-8 refuse."""
+    """Clean decoded JSON of the characters that Postgres and UTF-8 refuse."""
     if isinstance(value, str):
         return _UNSTORABLE.sub("", value)
     if isinstance(value, list):

@@ -88,7 +88,7 @@ def _date(value: str) -> datetime | None:
 
 @contextmanager
 def _without_openai_variables() -> Iterator[None]:
-    """The SDK reads keys, headers and a log level from these, and has no switch to stop it."""
+    """Hide OPENAI_* variables, from which the SDK would read keys, headers and a log level."""
     hidden = {name: os.environ.pop(name) for name in list(os.environ) if name.startswith("OPENAI_")}
     try:
         yield

@@ -210,7 +210,7 @@ class JudgeClient(Client[CheckAnswered, tuple[list[PendingCheck], asyncio.TimerH
         return verdicts
 
     async def _resend_lost(self) -> None:
-        """A request that has left its stream with no answer went down with Redis."""
+        """Send again each request that left its stream unanswered, as when Redis was wiped."""
         waiting = {each.entry_id: each for each in self._unanswered.values() if each.entry_id}
         if waiting:
             for entry_id in await streams.gone(self._redis, CheckRequested.name, waiting):

@@ -1,4 +1,4 @@
-"""Rewrites that were already made. Each process keeps its own, in memory alone."""
+"""An in-memory cache of rewrites. Each process has its own."""
 
 import hashlib
 

@@ -94,7 +94,7 @@ def serve_requests(
     *,
     at_once: int,
 ) -> None:
-    """A ConflictError from `answer` reaches the asker as it is."""
+    """Reply to each request of one kind. A ConflictError from `answer` reaches the caller."""
 
     async def reply_to(request: RequestT) -> RequestAnswered:
         try:

@@ -1,4 +1,4 @@
-"""Ending tasks for certain."""
+"""Cancelling tasks, even those that swallow a cancellation."""
 
 import asyncio
 from collections.abc import Collection
@@ -8,7 +8,7 @@ _AGAIN_SECONDS = 0.1
 
 
 async def cancel_all(tasks: Collection[asyncio.Task[Any]]) -> None:
-    """Again and again: a client library can swallow a cancellation while it cleans up."""
+    """Cancel repeatedly until all have ended: a client library can swallow one cancellation."""
     while running := [task for task in tasks if not task.done()]:
         for task in running:
             task.cancel()

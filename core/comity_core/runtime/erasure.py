@@ -4,7 +4,7 @@ from comity_core.events.base import Signal
 
 
 class MemberErased(Signal):
-    """Drop what is held in memory. If this is lost, the new ruleset version keeps it from use."""
+    """Tells processes to clear their caches. If lost, the new ruleset version bypasses them."""
 
     name = "member.erased"
     echoes = True

@@ -36,7 +36,7 @@ class FeedGrew(Signal):
 
 
 async def append(connection: Connection, notices: Sequence[Notice]) -> FeedGrew:
-    """Call last in a transaction: it holds each community's feed until the commit."""
+    """Add entries. Call it last in a transaction: it locks each community's feed until commit."""
     subjects: dict[str, list[str]] = {}
     for notice in notices:
         subjects.setdefault(notice.community, []).append(notice.subject)

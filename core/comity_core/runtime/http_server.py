@@ -25,7 +25,10 @@ class _Server(uvicorn.Server):
         self.stopping = asyncio.Event()
 
     async def main_loop(self) -> None:
-        """Uvicorn's own wakes ten times a second. Only the Date header needs a tick at all."""
+        """Tick only as often as the Date header needs.
+
+        Uvicorn's own loop wakes ten times a second.
+        """
         while not self.stopping.is_set():
             await self.on_tick(0)
             with suppress(TimeoutError):

@@ -1,4 +1,4 @@
-"""Tells a server that is away, which passes, from a fault in the work itself, which does not."""
+"""Telling an outage of Postgres or Redis, which is worth waiting out, from any other error."""
 
 import errno
 

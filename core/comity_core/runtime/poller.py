@@ -1,4 +1,4 @@
-"""One query a second for all the jobs that wait on the database, however many they are."""
+"""Polls the SQL conditions of all waiting jobs, in one query a second."""
 
 import asyncio
 from collections.abc import Awaitable, Callable

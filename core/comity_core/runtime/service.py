@@ -82,7 +82,7 @@ class Service:
         self._tasks: set[asyncio.Task[object]] = set()
 
     def every(self, seconds: float, job: Callable[[], Awaitable[object]]) -> None:
-        """Repeat a job. Every copy of the service runs it, so it must bear that."""
+        """Run a job repeatedly. Every copy of the service runs it, possibly at the same time."""
         self._jobs.append((seconds, job))
 
     def whenever(

@@ -1,4 +1,4 @@
-"""For whom a piece of work is done. It follows the work into every task that it starts."""
+"""The community and priority that a job's LLM calls are charged to. Child tasks inherit them."""
 
 import time
 from contextvars import ContextVar
@@ -14,16 +14,16 @@ class WorkContext:
     live: bool = False
 
 
-_current: ContextVar[WorkContext | None] = ContextVar("errand", default=None)
+_current: ContextVar[WorkContext | None] = ContextVar("work_context", default=None)
 
 
 def current_work_context() -> WorkContext:
-    """Work that names no community shares one account, so that it is limited too."""
+    """The current task's context. Work with none shares one budget, so it is limited too."""
     return _current.get() or WorkContext("")
 
 
 def set_work_context(context: WorkContext | None) -> None:
-    """The bus does this for each event that it hands over alone."""
+    """Set the current task's context. The bus does so for each event that is not in a batch."""
     _current.set(context)
 
 

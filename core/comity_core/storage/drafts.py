@@ -45,7 +45,7 @@ def _ruleset(
 
 
 def _once_saved(stored: Sequence[Example], written: Sequence[Example]) -> list[Example]:
-    """In the order that saving would give, since a newer example outranks an older one."""
+    """The examples in the order that saving would give. A newer one outranks an older one."""
     wanted, known = set(written), set(stored)
     kept = [each for each in stored if each.origin != "written" or each in wanted]
     return kept + [each for each in written if each not in known]

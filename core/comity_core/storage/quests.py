@@ -12,7 +12,7 @@ class OpenQuest(Quest):
 
 
 async def open_quests(source: Queryable, community: str, member: str) -> list[OpenQuest]:
-    """Those not yet paid. Only tasks done since a quest was accepted count towards it."""
+    """A member's accepted, unpaid quests. Only tasks done since the acceptance count."""
     rows = await source.fetch(
         """
         SELECT key, id, name, kind, tasks, coins, (

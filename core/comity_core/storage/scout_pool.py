@@ -68,6 +68,6 @@ async def survey(source: Queryable, eligible: Eligibility, settings: ScoutSettin
 
 
 def _risk(settings: ScoutSettings, members: int) -> float:
-    """A pool that is too small for a jury is taken as the smallest that is not."""
+    """The odds of a wrong jury. A pool that is too small is taken to be the smallest allowed."""
     members = max(members, settings.smallest_pool)
     return 1 - odds(settings, members, min(settings.assumed_trolls, members)).filtered

@@ -7,7 +7,7 @@ from comity_core.domain.aces.results import Group
 
 @dataclass(frozen=True, slots=True)
 class Answer:
-    """Each stage fills the fields that it asks for."""
+    """One member's answer. Each stage fills only the fields that it asks for."""
 
     member: str
     group: Group

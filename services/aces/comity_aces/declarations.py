@@ -14,7 +14,7 @@ Hands = dict[Group, list[list[str]]]
 
 
 def merge(texts: Iterable[str], random: Random) -> list[Declaration]:
-    """One of each text, in an order drawn by lot, so that writing first is worth nothing."""
+    """Remove duplicates and shuffle, so that writing first is no advantage."""
     distinct: dict[str, str] = {}
     for text in texts:
         distinct.setdefault(" ".join(normal_form("NFC", text).split()), text)

@@ -44,7 +44,7 @@ class TrackRecord:
 
     @property
     def chance(self) -> float:
-        """The weight as a draw wants it: at most 1."""
+        """The member's weight in a draw, at most 1."""
         return self.weight / CEILING
 
     def after(self, seconds: float) -> "TrackRecord":
@@ -54,7 +54,7 @@ class TrackRecord:
         )
 
     def having_given(self, answer: Answer, consensus: Trust | None) -> "TrackRecord":
-        """Pass a declaration only if the judge let it through."""
+        """The record after an answer. Pass a declaration only if the judge allowed it."""
         if answer.declaration is not None:
             thorough = is_thorough(answer.declaration)
             return replace(self, thoroughness=_towards(self.thoroughness, thorough))

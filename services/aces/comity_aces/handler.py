@@ -1,4 +1,4 @@
-"""Handling the stages' events: whatever must be asked of the LLM or the judge, then a step."""
+"""Handles an evaluation's events: calls the LLM or the judge if needed, then advances it."""
 
 from collections.abc import Collection, Sequence
 
@@ -69,7 +69,7 @@ class EvaluationHandler:
             await self._advance(evaluation, [e for e in events if e.owner == evaluation])
 
     async def sweep(self, stages: Collection[Stage]) -> None:
-        """Look at the evaluations that wait for a time, and not for an event."""
+        """Advance the evaluations whose timer is due."""
         pool = self._database.pool
         for evaluation in await store.take_due(pool, stages, _SWEEP_BATCH, _LEASE_SECONDS):
             try:

@@ -48,7 +48,7 @@ class Progress(Post):
 
     @property
     def seats(self) -> int:
-        """In each group."""
+        """How many answers the current stage needs from each group."""
         return PanelSizes(self.first_panel, self.panel).at(self.stage)
 
     @property

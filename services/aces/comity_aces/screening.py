@@ -18,7 +18,7 @@ log = structlog.get_logger()
 
 
 async def makes_no_claim(llm: LlmClient, text: str) -> bool:
-    """False whenever in doubt: if the LLM fails, or the post is more than it can read."""
+    """Whether the LLM finds no claim in the post. False if it fails, or the post is too long."""
     if len(text) > llm.settings.comment_tokens * _CHARS_PER_TOKEN:
         return False
     try:

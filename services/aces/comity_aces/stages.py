@@ -45,7 +45,7 @@ def count(answers: Sequence[Answer], checklists: Checklists) -> Tally:
 
 
 def after_first_look(tally: Tally) -> Outcome | None:
-    """How a post leaves at stage 1, or None if it goes on."""
+    """The outcome if the evaluation ends at stage 1, or None if it goes on."""
     skipped = sum(group.not_applicable for group in tally.groups)
     if skipped > sum(group.yes + group.no for group in tally.groups):
         return "not_applicable"
@@ -56,7 +56,7 @@ def after_first_look(tally: Tally) -> Outcome | None:
 
 
 def after_reasons(tally: Tally) -> Outcome:
-    """Stage 2 settles the outcome. Stages 3 and 4 only find the words for it."""
+    """The outcome, which stage 2 decides. Stages 3 and 4 only choose the banner's text."""
     if tally.consensus is None:
         return "mixed"
     return "trusted" if tally.consensus == "yes" else "distrusted"

@@ -17,7 +17,7 @@ _POSTS = """
 
 
 async def post(source: Queryable, evaluation: int) -> Post | None:
-    """None once the post is erased."""
+    """The post under evaluation, or None if it was erased."""
     row = await source.fetchrow(f"{_POSTS} WHERE evaluations.key = $1", evaluation)
     return Post(**row) if row else None
 
@@ -50,7 +50,10 @@ async def begin(
 
 
 async def lock(connection: Connection, evaluation: int) -> Progress | None:
-    """None if it is over. Whoever holds the lock is the only one to move the evaluation on."""
+    """Lock and read an evaluation's progress, or None if it is over.
+
+    Only the holder advances it.
+    """
     row = await connection.fetchrow(
         f"""
         SELECT *, now() FROM evaluation_progress JOIN ({_POSTS}) AS posts USING (evaluation)
@@ -78,7 +81,7 @@ async def save(connection: Connection, progress: Progress) -> None:
 
 
 async def look_again(source: Queryable, evaluation: int, after_seconds: float | None) -> None:
-    """None means never: it is over."""
+    """Set when the evaluation is next due. None marks it as over."""
     await source.execute(
         "UPDATE evaluation_progress SET due_at = now() + $2::interval WHERE evaluation = $1",
         evaluation,
@@ -106,7 +109,7 @@ async def take_due(
 
 
 async def already_asked(source: Queryable, post: Post) -> list[str]:
-    """In this evaluation of the post, or an earlier one."""
+    """The members who were asked about the post, in this evaluation or an earlier one."""
     rows = await source.fetch(
         "SELECT member FROM tasks WHERE comment_key = $1 AND kind = ANY($2) AND state <> $3",
         post.comment_key,
@@ -117,7 +120,7 @@ async def already_asked(source: Queryable, post: Post) -> list[str]:
 
 
 async def some_viewers(source: Queryable, post: Post, from_lot: float, limit: int) -> list[str]:
-    """A fair sample of the viewers who are in the post's cluster: a run of lots, wrapping round."""
+    """A random sample of the post's viewers in its cluster, from `from_lot` on, wrapping round."""
     viewers = """
         SELECT member FROM post_viewers AS viewers
         JOIN members ON (members.community, id) = (viewers.community, member)

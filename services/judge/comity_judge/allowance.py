@@ -1,4 +1,4 @@
-"""Holding work that nobody waits for to a share of the time."""
+"""Limits background work to a share of the time."""
 
 import asyncio
 import math
@@ -8,7 +8,7 @@ from contextlib import asynccontextmanager
 
 
 class TimeAllowance:
-    """Time that is not used is saved, up to `burst_seconds`, so occasional work starts at once."""
+    """A time budget. Unused time is saved up to `burst_seconds`, so rare work starts at once."""
 
     def __init__(
         self,

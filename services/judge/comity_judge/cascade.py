@@ -23,7 +23,7 @@ _TORN_MARGIN = 0.1
 
 
 def doubtful_rules(ruleset: Ruleset, assessments: Assessments) -> list[Rule]:
-    """The rules worth asking an LLM about. None is, once the text is surely blocked."""
+    """The rules worth asking an LLM about. There are none if the text is surely blocked."""
     for rule in ruleset.rules:
         found = assessments[rule.id]
         if found.violates and found.sure and rule.action == "block" and not rule.shadow:
@@ -46,7 +46,10 @@ def conclude(
     awaited: Collection[str] = (),
     failures: Mapping[str, str] | None = None,
 ) -> Verdict:
-    """`awaited` and `failures` name the rules on which the LLM is late, and has failed."""
+    """Make the verdict.
+
+    `awaited` and `failures` are the rules on which the LLM is late or failed.
+    """
     failures = failures or {}
     outcomes = {
         rule.id: _outcome(
@@ -80,7 +83,7 @@ def conclude(
 
 
 def unjudged(ruleset_version: int, cause: str) -> Verdict:
-    """For a text that Comity itself failed on. It is never let through unseen."""
+    """The verdict for a text that Comity failed on, which holds it for review."""
     return Verdict(
         decision="review",
         scores={},

@@ -79,7 +79,7 @@ class CommentHandler:
                 observe_verdict(result, started)
 
     async def _conclude(self, outcomes: list[_Outcome]) -> list[bool]:
-        """Whether each event was still owed."""
+        """Save and publish verdicts. Returns, for each event, whether it was yet to be applied."""
         by_event = {outcome.event.id: outcome for outcome in outcomes}
         async with self._database.transaction() as tx:
             claimed = await tx.claim(GROUP, [outcome.event for outcome in outcomes])

@@ -54,7 +54,7 @@ class _StoppableModel(Model):
 
 
 class EmbeddedJudge:
-    """Every method blocks, and any number of threads may share one."""
+    """Runs the embedded tiers. Every method blocks, and threads may share one instance."""
 
     def __init__(self, model: Model) -> None:
         self.fingerprint = model.fingerprint
@@ -106,7 +106,7 @@ class EmbeddedJudge:
     def similar_examples(
         self, prepared: Prepared, rule_id: str, text: str, count: int
     ) -> list[Example]:
-        """The closest first, with both labels where the rule has both."""
+        """A rule's examples nearest to a text, closest first, with both labels if it has both."""
         judge = prepared.judges[rule_id]
         return judge.index.similar(Query(text, normalise(text)), count)
 

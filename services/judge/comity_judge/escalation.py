@@ -1,4 +1,4 @@
-"""The LLM as a worker uses it: the same question is asked once."""
+"""Asks the LLM, sharing the answers to identical questions between workers."""
 
 from redis.asyncio import Redis
 
@@ -39,6 +39,6 @@ class Escalation:
         )
 
     def _answer_key(self, ruleset: Ruleset, subject: Subject) -> tuple[object, ...]:
-        """The LLM is asked about images separately, so they do not change this answer."""
+        """What an LLM answer depends on. Images are asked about separately."""
         model = self._judge.fingerprint
         return model, ruleset.community, ruleset.version, subject.digest(with_images=False).hex()

@@ -51,7 +51,7 @@ class Case:
         )
 
     def deferring_shadows(self) -> Self:
-        """For a verdict that someone waits for, which a shadow rule must not delay or fail."""
+        """The case without its doubts on shadow rules, which must not delay or fail a verdict."""
         deferred = {
             rule.id: replace(self.assessments[rule.id], unassessed=SHADOW_DEFERRED)
             for rule in self.doubts
@@ -78,7 +78,7 @@ class Judge:
 
     @classmethod
     def load(cls, budget: Budget | None = None) -> Self:
-        """With the LLM that the environment names, if any."""
+        """Load a judge, with the LLM that the environment names, if any."""
         llm = LlmClient.from_environment(budget)
         return cls(EmbeddedJudge.load(), llm)
 
@@ -111,7 +111,7 @@ class Judge:
         return Case(prepared, subject, assessments, doubts)
 
     def serialise(self, case: Case) -> Examination:
-        """For `take_up`, in this judge or another."""
+        """A case's findings as data, for `restore` in this judge or another."""
         return Examination(
             model=self.fingerprint,
             ruleset_version=case.prepared.ruleset.version,
@@ -119,7 +119,7 @@ class Judge:
         )
 
     def restore(self, prepared: Prepared, subject: Subject, examination: Examination) -> Case:
-        """The case as it was, by a judge with the same fingerprint and under the same rules."""
+        """Rebuild a case that was serialised under the same fingerprint and rules."""
         assessments = _ASSESSMENTS.validate_python(examination.assessments)
         doubts = cascade.doubtful_rules(prepared.ruleset, assessments)
         return Case(prepared, subject, assessments, doubts)
@@ -187,6 +187,6 @@ async def extracted_explanation(subject: Subject, verdict: Verdict) -> Explanati
 
 
 def _fingerprint(embedded: EmbeddedJudge, llm: LlmClient | None) -> str:
-    """Changes whenever the same text under the same rules might be judged differently."""
+    """An id of the models, which changes whenever a verdict might."""
     parts = (version("comity"), embedded.fingerprint, llm and (llm.settings.base_url, llm.model))
     return hashlib.sha256(repr(parts).encode()).hexdigest()[:12]

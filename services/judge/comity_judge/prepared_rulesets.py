@@ -64,7 +64,7 @@ class PreparedRulesets:
         self._gap_queries = SharedCalls[bool]()
 
     async def at_least(self, community: str, version: int) -> Prepared:
-        """That version or a later one, so changes made while one is learned are learned as one."""
+        """The prepared ruleset of that version or a later one, learning it if need be."""
         prepared = self._latest.get(community)
         # Twice, since the first may join a call that began before the version was made.
         for _ in range(2):
@@ -75,13 +75,13 @@ class PreparedRulesets:
         return prepared
 
     async def follow(self, community: str, version: int) -> None:
-        """Learn a new version now, unless it has only the LLM's lessons."""
+        """Learn a new version now, unless it only adds examples from the LLM."""
         if not await self._putting_off(community, version):
             with suppress(UnusableRulesError):
                 await self._after_burst(community, version)
 
     async def for_judging(self, community: str, version: int) -> Prepared:
-        """Like `at_least`, but a comment waits neither for costly relearning nor the LLM's."""
+        """Like `at_least`, but may give an earlier version instead of waiting for slow learning."""
         if known := await self._putting_off(community, version):
             return known
         stopgap = await self._stopgap(community, version)
@@ -93,7 +93,7 @@ class PreparedRulesets:
         return stopgap
 
     async def for_asking(self, community: str, version: int) -> Prepared | None:
-        """That very version as the LLM sees it, which is without its own examples.
+        """That exact version for an LLM prompt, in which the LLM's own examples play no part.
 
         None if a person has changed something since.
         """
@@ -105,7 +105,7 @@ class PreparedRulesets:
         return replace(prepared, ruleset=prepared.ruleset.model_copy(update={"version": version}))
 
     async def _putting_off(self, community: str, version: int) -> Prepared | None:
-        """An earlier version, if it lacks only the LLM's lessons. Those are learned later."""
+        """An earlier version that lacks only the LLM's examples. Those are learned later."""
         known = self._latest.get(community)
         if known is None or known.ruleset.version >= version:
             return None

@@ -12,7 +12,7 @@ _HANGUL = re.compile("[가-힣]")
 
 
 def select_rules(ruleset: Ruleset, rules_to_score: Sequence[RuleToScore]) -> Ruleset:
-    """A saved rule that has since been deleted is left out."""
+    """A ruleset of only the chosen rules. A saved rule that was since deleted is left out."""
     saved = {rule.id: rule for rule in ruleset.rules}
     rules = (
         _rule(rule_to_score.given, saved.get(rule_to_score.saved or ""))

@@ -47,7 +47,7 @@ class ShadowHandler:
 
 
 def _complete(recorded: Verdict, late: Verdict, rules: Collection[str]) -> Verdict:
-    """Take these rules' findings from `late`. A breach in an image has no spans, and stands."""
+    """Take these rules' findings from `late`, but keep violations that were found in images."""
     in_images = {each.rule for each in recorded.shadow_violations if not each.spans}
     taken = {rule for rule in rules if rule not in in_images}
     return recorded.model_copy(

@@ -34,7 +34,10 @@ class SharedAnswers(Generic[AnswerT]):
     async def ask(
         self, community: str, question: object, call: Callable[[], Awaitable[AnswerT]]
     ) -> AnswerT:
-        """`question` is data that holds all on which the answer depends."""
+        """Return the shared answer, or make the call.
+
+        `question` must hold all that it depends on.
+        """
         key = answer_prefix(community) + hashlib.sha256(to_json(question)).hexdigest()
         return await self._calls.run(key, lambda: self._lead_or_follow(key, call))
 

@@ -10,7 +10,7 @@ from comity_core.runtime.postgres import Connection, Queryable
 
 
 async def save_judgements(connection: Connection, reached: Sequence[VerdictReached]) -> None:
-    """A comment that was erased meanwhile is skipped."""
+    """Store the judge's verdicts. A comment that was erased meanwhile is skipped."""
     await connection.execute(
         """
         INSERT INTO judgements (comment_key, revision, model, verdict)
@@ -25,7 +25,7 @@ async def save_judgements(connection: Connection, reached: Sequence[VerdictReach
 
 
 async def judgement(source: Queryable, comment_key: int, revision: int) -> Verdict | None:
-    """None if the comment was erased."""
+    """The judge's stored verdict on a comment, or None if the comment was erased."""
     query = "SELECT verdict FROM judgements WHERE comment_key = $1 AND revision = $2"
     stored = await source.fetchval(query, comment_key, revision)
     return None if stored is None else Verdict.model_validate(stored)
@@ -41,7 +41,7 @@ async def amend_judgement(
 async def save_readiness(
     source: Queryable, community: str, version: int, rules: Mapping[str, Readiness]
 ) -> None:
-    """An older version never replaces a newer one."""
+    """Store the rules' readiness, unless that of a newer version is stored."""
     await source.execute(
         """
         INSERT INTO readiness (community, ruleset_version, rules) VALUES ($1, $2, $3)

@@ -1,4 +1,4 @@
-"""The LLM as the embedded model's teacher, and as its examiner."""
+"""Collecting the LLM's answers as examples, and sampling how often it disagrees with the model."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -33,7 +33,7 @@ _AGREED, _MISSED, _FALSE_ALARM, _UNDECIDED = map(
 
 
 def confident_answers(case: Case, verdict: Verdict) -> list[LlmAnswer]:
-    """What the LLM said of a case's doubts, where it left no doubt itself."""
+    """The LLM's answers on a case's doubtful rules, where it was confident."""
     if verdict.failure:
         return []
     scores = [(rule, verdict.scores[rule.id]) for rule in case.doubts]

@@ -55,12 +55,12 @@ def next_step(procedure: Procedure, ballots: Ballots, *, can_invite: bool) -> St
 
 
 def time_to_invite(procedure: Procedure, seconds_left: float) -> bool:
-    """A scout gets at least half the usual time. With less, only the quickest would answer."""
+    """Whether enough time is left to invite a scout: at least half the usual time."""
     return seconds_left >= min(procedure.answer_seconds, procedure.deadline_seconds) / 2
 
 
 def named_rule(named: Sequence[str | None]) -> str | None:
-    """From each vote to discard: the rule that most of those who named one agree on."""
+    """The rule that most of the discarding scouts who named one agree on."""
     rules = Counter(rule for rule in named if rule is not None)
     for rule, scouts in rules.most_common(1):
         # One voice among several is not the jury's.

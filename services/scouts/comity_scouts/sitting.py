@@ -1,4 +1,4 @@
-"""Moving one jury on: read its votes, take the next step, save, announce.
+"""Advancing one jury: read its votes, take the next step, save, and publish the result.
 
 The step follows from what Postgres holds and not from the event that prompted it, so events may
 come late, twice or out of order.
@@ -69,7 +69,7 @@ class _Sitting:
                 await store.adjourn(self._tx.sql, jury.key, jury.deadline, self._pool)
 
     async def _invite(self, wanted: int) -> int | None:
-        """How many were invited; None if the jury should wait for more members to be online."""
+        """Invite scouts, and count them. None if the jury should wait for more to be online."""
         sql, jury, settings = self._tx.sql, self._jury, self._settings
         tasks_per_day = (await load_settings(sql, jury.community)).tasks_per_day
         eligible = eligibility(jury.community, settings, tasks_per_day, [jury.author])

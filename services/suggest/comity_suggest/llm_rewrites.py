@@ -52,7 +52,7 @@ def prompt(case: Case) -> list[Message]:
 
 
 async def offer_written(llm: LlmClient, case: Case, check: Check) -> Offer:
-    """With no suggestions when the LLM gives none that pass: editing can then stand in."""
+    """The LLM's rewrites that the judge passes. If there are none, the caller tries edits."""
     text = case.warned.text
     # An excerpt would do for judging, but a rewrite has to be of the whole.
     if len(text) > llm.settings.comment_tokens * _CHARS_PER_TOKEN:

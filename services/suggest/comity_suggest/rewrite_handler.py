@@ -65,7 +65,7 @@ class RewriteHandler:
         _publish_offer(tx, event, LATE)
 
     async def answer_check(self, request: RewritesRequested) -> Offer:
-        """Work that is too late for this caller goes on, and is there for the next."""
+        """Make an offer by the deadline. Late work continues, and is cached for the next caller."""
         community, warned = request.community, request.warned
         if known := self._offers.get(community, warned):
             return known

@@ -47,7 +47,7 @@ class Case:
 
 
 def refusal(case: Case) -> Offer | None:
-    """For a text that is not to be rewritten by any means."""
+    """The offer for a text that must not be rewritten, or None if it may be."""
     # Only a violation in an image has no spans.
     if not all(violation.spans for violation in case.warned.violations):
         return Offer(advice="An image breaks a rule, so other words will not help. Leave it out.")
@@ -65,7 +65,7 @@ def passes(verdict: Verdict) -> bool:
 
 
 async def offer_edits(table: Table, case: Case, check: Check) -> Offer:
-    """When every draft fails, the judge's marks on the closest one guide another round."""
+    """Offer the edits that pass. If all fail, try again from the closest one's marks."""
     text, violations = case.warned.text, case.warned.violations
     has_a_point = await offload(has_a_point_besides, table, text, _marks(case, violations))
     for _ in range(_MAX_ROUNDS):

@@ -28,7 +28,10 @@ class Streak:
         offered: Collection[date],
         done: Collection[date],
     ) -> "Streak":
-        """Only a day that is over can break it, and only if the member had the chance."""
+        """The streak today.
+
+        A past day breaks it if the member was active, was asked, and did none.
+        """
         missed = (day for day in active if day in offered and day not in done)
         return replace(self, days=0) if any(self.last_day < d < today for d in missed) else self
 

@@ -73,7 +73,7 @@ def check_community(members: int, trolls: int) -> None:
 
 
 def _fixed_errors(members: int, trolls: int) -> Iterator[tuple[float, float]]:
-    """For juries of 1, 2, 3...: the chances of publishing a bad comment and of losing a good."""
+    """By jury size, the chances of publishing a bad comment and of discarding a good one."""
     # chances[k] is the hypergeometric chance of k trolls among those drawn so far.
     chances = [1.0]
     for drawn in range(members):

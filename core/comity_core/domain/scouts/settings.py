@@ -51,7 +51,7 @@ class Procedure(Input):
 
     @property
     def smallest_pool(self) -> int:
-        """With fewer members to draw from, no jury is started."""
+        """The fewest eligible members with which a jury is started."""
         return self.size if self.mode == "fixed" else max(self.publish_lead, self.discard_lead)
 
 

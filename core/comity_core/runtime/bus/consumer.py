@@ -216,7 +216,7 @@ class Consumer(Generic[EventT]):
         return list(batch)
 
     async def _outlast_outages(self, events: Sequence[EventT]) -> None:
-        """An outage is not the event's fault, so it costs the event none of its deliveries."""
+        """Retry through an outage of Postgres or Redis, without using up the event's deliveries."""
         pause = _FIRST_PAUSE_SECONDS
         while True:
             try:
@@ -248,7 +248,7 @@ class Consumer(Generic[EventT]):
             log.warning("ack failed; a second delivery changes nothing", exc_info=error)
 
     def _trace(self, events: Sequence[EventT]) -> None:
-        """One line for a whole batch, and by default none for checks, to keep both cheap."""
+        """Log one line for a batch. By default, none for checks."""
         write = log.info if self.subscription.event.durable else log.debug
         if len(events) == 1:
             write("event handled", stream=self.stream.key, community=events[0].community)

@@ -21,7 +21,7 @@ class DeadLetter(Frozen):
 async def bury(
     connection: Connection, event_name: str, group: str, payload: bytes, cause: str
 ) -> bool:
-    """Move an event out of the outbox. False if it was there no longer, or never."""
+    """Move an event from the outbox to the dead letters. False if it was not in the outbox."""
     event_id = _event_id(payload)
     await connection.execute(
         """
@@ -49,7 +49,7 @@ async def list_all(pool: Pool) -> list[DeadLetter]:
 
 
 async def replay(pool: Pool, ids: Sequence[int]) -> list[int]:
-    """Owe these events to their groups again. An entry that was never an event stays."""
+    """Put dead letters back in the outbox. One that is not a valid event stays."""
     rows = await pool.fetch(
         """
         WITH revived AS (

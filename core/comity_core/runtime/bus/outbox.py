@@ -1,4 +1,4 @@
-"""The outbox: one row for each event that a consumer group is still owed.
+"""The outbox: one row for each event that a consumer group has yet to apply.
 
 A row is written in the transaction that causes the event, and deleted in the transaction that
 applies it. So an event that Redis loses can be sent again, and one delivered twice acts once.
@@ -44,7 +44,7 @@ async def claim(connection: Connection, group: str, events: Sequence[EventT]) ->
 
 
 async def is_owed(source: Queryable, group: str, event: Event) -> bool:
-    """For a handler that is about to do something costly before it claims the event."""
+    """Whether the group has yet to apply the event. Ask before costly work on it."""
     query = "SELECT true FROM outbox WHERE event_id = $1 AND consumer_group = $2"
     return bool(await source.fetchval(query, event.id, group))
 

@@ -1,4 +1,4 @@
-"""A limit on the streams that no shedding protects. What does not fit waits in the outbox alone.
+"""A length limit for streams with no load shedding. Further events wait in the outbox.
 
 A stream that has filled takes no new events until its group has caught up. It is refilled from the
 outbox meanwhile, oldest first, so today's events do not pass those of an outage.

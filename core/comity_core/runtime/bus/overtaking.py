@@ -1,4 +1,4 @@
-"""Fairness on a stream, which itself knows only first in, first out.
+"""Fairness between communities: a quiet one's events overtake a busy one's, through the outbox.
 
 While a worker is full, it also takes the oldest events of the communities that are not filling it,
 straight from the outbox. Their entries stay in the stream, and by then change nothing. A worker

@@ -31,7 +31,7 @@ class Signals:
         return f"{self._prefix}:{signal.name}:{to}"
 
     def on(self, kind: type[SignalT], receive: Callable[[SignalT], None], to: str = "all") -> None:
-        """Register before `listen` starts."""
+        """Call `receive` for each signal of this kind. Register before `listen` starts."""
         receivers = self._receivers.setdefault(self.channel(kind, to).encode(), [])
         receivers.append(lambda payload: receive(kind.model_validate_json(payload)))
 

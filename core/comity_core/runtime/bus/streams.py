@@ -20,7 +20,7 @@ class Entry:
 
     @property
     def added_at(self) -> float:
-        """By Redis's clock."""
+        """When the entry was added, by Redis's clock."""
         return _position(self.id)[0] / 1000
 
 
@@ -50,7 +50,7 @@ async def append(redis: Redis, events: Iterable[tuple[str, str]]) -> None:
 
 
 async def append_fleeting(redis: Redis, event_name: str, payload: str) -> bytes:
-    """For an event that is worthless once late, so the oldest may give way. Returns its id."""
+    """Add a non-durable event, and return its entry id. A full stream drops its oldest entries."""
     key, fields = stream_key(event_name), {PAYLOAD_FIELD: payload}
     entry_id: Any = await redis.xadd(key, fields, maxlen=MAX_FLEETING_ENTRIES)  # type: ignore[arg-type]
     return bytes(entry_id)
@@ -123,7 +123,7 @@ class GroupStream:
         return await self._backlog(pipeline, own, first_needed[self.group])
 
     async def measure(self) -> Backlog:
-        """For an onlooker: it changes nothing, and the group need not exist yet."""
+        """The group's backlog. It changes nothing, and the group need not exist yet."""
         if not await self._redis.xlen(self.key):
             return Backlog(0, 0, 0.0)
         pipeline = self._redis.pipeline(transaction=False)

@@ -1,4 +1,4 @@
-"""One process's subscriptions, and the upkeep that keeps their streams whole and short."""
+"""One process's subscriptions, and the jobs that reclaim, resend and trim their entries."""
 
 import asyncio
 import time
@@ -66,7 +66,7 @@ class Bus:
         self.subscribe(Subscription(event, group, handle, max_in_flight=4))
 
     async def send(self, event: Event) -> bytes:
-        """Send an event that is not durable. Durable ones are announced in a transaction."""
+        """Send an event that is not durable. Durable ones are published in a transaction."""
         if event.durable:
             raise ValueError(f"{event.name} is durable: use Transaction.publish_event")
         return await streams.append_fleeting(self._redis, event.name, event.model_dump_json())
@@ -145,7 +145,7 @@ class Bus:
     async def _resend(
         self, consumer: Consumer[Any], backlog: streams.Backlog, measured_after: datetime
     ) -> None:
-        """An owed event that was sent before the group's oldest unfinished entry is not in Redis.
+        """Resend outbox events older than the group's oldest unfinished entry: Redis lost them.
 
         The age is Redis's and the time is the database's, so their clocks need not agree. The time
         was read first, so that a pause in this process makes no event look lost.

@@ -53,7 +53,7 @@ async def _reward(tx: Transaction, task: TaskAnswered, pay: Pay) -> None:
 async def _credit(
     tx: Transaction, task: TaskAnswered, paid_for: UUID, source: str, name: str, coins: int
 ) -> bool:
-    """False if it was paid before."""
+    """Pay coins once. False if they were paid before."""
     entry = await tx.sql.fetchval(
         """
         INSERT INTO earnings (community, member, paid_for, source, name, coins, created_at)

@@ -10,7 +10,7 @@ _LOCK_SPACE = 30
 
 
 async def take_turn(connection: Connection, communities: Iterable[str]) -> None:
-    """One transaction at a time changes a community's rewards: all touch its totals anyway."""
+    """Lock the community's rewards until the commit."""
     await connection.execute(
         """
         SELECT pg_advisory_xact_lock($1, lock)
@@ -33,7 +33,7 @@ async def add(
     topic: str | None,
     counts: Sequence[tuple[str, int, int, int]],
 ) -> None:
-    """Add each (member, tasks, compared, agreed) under the topic, and overall. Take turn first."""
+    """Add each (member, tasks, compared, agreed), by topic and overall. Call `take_turn` first."""
     if not counts:
         return
     await connection.execute(

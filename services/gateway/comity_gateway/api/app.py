@@ -93,7 +93,7 @@ _ROUTERS = (
 
 
 def build_app() -> FastAPI:
-    """Set `state.application` before serving. The OpenAPI document does not need it."""
+    """Build the FastAPI application. Set `state.application` before serving it."""
     api = FastAPI(
         title="Comity",
         summary="Moderation by a community's own plain-language rules.",

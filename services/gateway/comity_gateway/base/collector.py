@@ -58,7 +58,7 @@ class MetricsCollector(Collector):
     async def _attempt(
         self, server: str, read: Callable[[], Awaitable[list[GaugeMetricFamily]]]
     ) -> list[GaugeMetricFamily]:
-        """A gauge that cannot be read is left out, since a stale one would be believed."""
+        """Read one server's gauges. On failure give none, since stale ones would be believed."""
         try:
             gauges = await asyncio.wait_for(read(), _TIMEOUT_SECONDS)
         except Exception as error:
@@ -128,7 +128,7 @@ class MetricsCollector(Collector):
 def _gauge(
     name: str, meaning: str, values: Mapping[Any, float], labels: Sequence[str] = ()
 ) -> GaugeMetricFamily:
-    """Each key of `values` is a tuple, with one string for each label."""
+    """Build a gauge. Each key of `values` is a tuple, with one string for each label."""
     gauge = GaugeMetricFamily(f"comity_{name}", meaning, labels=labels)
     for key, value in values.items():
         gauge.add_metric(key, value)

@@ -18,7 +18,7 @@ Moment = Annotated[datetime, AfterValidator(_in_utc)]
 
 
 class Where:
-    """Unlike `$1 IS NULL OR ...`, it lets Postgres choose an index for the filters in use."""
+    """Builds a WHERE clause. Unlike `$1 IS NULL OR ...`, it lets Postgres choose an index."""
 
     def __init__(self) -> None:
         self.conditions: list[str] = []
@@ -31,7 +31,7 @@ class Where:
         return sql.format(*(f"${first + offset}" for offset in range(len(values))))
 
     def add(self, condition: str, *values: object) -> Self:
-        """It is left out if a value is None."""
+        """Add a condition, unless one of its values is None."""
         if all(value is not None for value in values):
             self.conditions.append(self.bind(condition, *values))
         return self

@@ -1,4 +1,4 @@
-"""The one shape of every list."""
+"""Cursor pagination, which every list uses."""
 
 from collections.abc import Callable, Sequence
 from typing import Annotated, Generic, TypeVar
@@ -32,6 +32,6 @@ class Page(Frozen, Generic[ItemT]):
 
 
 def page_of(items: Sequence[ItemT], limit: int, cursor: Callable[[ItemT], object]) -> Page[ItemT]:
-    """Fetch one item more than `limit`: it shows whether there is a next page."""
+    """Make a page. Pass up to `limit` + 1 items: the extra one shows that there is a next page."""
     more = len(items) > limit
     return Page(items=list(items[:limit]), next=str(cursor(items[limit - 1])) if more else None)

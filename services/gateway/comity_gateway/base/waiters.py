@@ -14,7 +14,7 @@ class Waiters(Generic[ValueT]):
 
     @contextmanager
     def watching(self, subject: Hashable) -> Iterator[asyncio.Future[ValueT]]:
-        """Enter before looking at the subject, so that no change falls in between."""
+        """A future that `wake` completes. Enter before reading the subject, to miss no change."""
         future: asyncio.Future[ValueT] = asyncio.get_running_loop().create_future()
         futures = self._waiting.setdefault(subject, set())
         futures.add(future)

@@ -72,7 +72,7 @@ class Intake:
     async def submit(
         self, community: Community, submission: Submission, wait_seconds: float = 0
     ) -> StoredComment:
-        """Once this returns, the comment is in Postgres. A repeat gives the same comment."""
+        """Store a comment, and optionally wait for its verdict. A repeat gives the same comment."""
         images = await decode_all(submission.images)
         with self._settlement.waiters.watching((community.id, submission.id)) as changed:
             arrival = _Arrival(community, submission, images, correlation_id.get())
@@ -114,7 +114,7 @@ class Intake:
     async def send_to_judge(
         self, tx: Transaction, community: Community, pending: StoredComment
     ) -> StoredComment:
-        """The comment must be locked."""
+        """Settle a locked, pending comment from the cache, or else send it to the judge."""
         return (await self._dispatch(tx, [(community, pending, correlation_id.get())]))[0]
 
     async def get(self, community: str, comment_id: str, wait_seconds: float = 0) -> StoredComment:
@@ -151,7 +151,7 @@ class Intake:
             ) from None
 
     async def _store(self, arrivals: list[_Arrival]) -> list[StoredComment | None]:
-        """None for an arrival whose id is taken."""
+        """Store and dispatch a batch of comments. None stands for one whose id is taken."""
         # The batcher's task inherits the id of whichever request started it.
         correlation_id.set(arrivals[0].correlation_id if len(arrivals) == 1 else None)
         first: dict[tuple[str, str], _Arrival] = {}
@@ -234,6 +234,6 @@ class Intake:
 async def _told(
     changed: asyncio.Future[StoredComment | None], seconds: float
 ) -> StoredComment | None:
-    """The settled comment, if this process settles it before it is time to read it again."""
+    """Wait up to one polling interval for this process to settle the comment, or give None."""
     await asyncio.wait([changed], timeout=min(seconds, _POLL_SECONDS))
     return changed.result() if changed.done() else None

@@ -33,7 +33,7 @@ def human_verdict(
     left_open: Sequence[Rule],
     ruleset_version: int,
 ) -> Verdict:
-    """It keeps the machine's scores, and its spans where it was right."""
+    """A ruling as a verdict. It keeps the machine's scores, and its spans where they agree."""
     earlier = comment.verdict
     marked = {each.rule: each for each in earlier.violations} if earlier else {}
     # Beside images, the fault need not be in the text.

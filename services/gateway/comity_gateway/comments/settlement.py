@@ -56,7 +56,7 @@ class Settlement:
         verdict: Verdict | None,
         cause: Cause | None = None,
     ) -> StoredComment:
-        """The comment must be locked."""
+        """Set a locked comment's status and verdict, and run the listeners."""
         correlations = {comment.key: correlation_id.get()}
         outcomes, homes = [(comment, status, verdict)], await self._communities_of(tx, [comment])
         return (await self._settle_all(tx, outcomes, homes, correlations, cause))[0]

@@ -21,7 +21,7 @@ async def get(
 
 
 async def lock(connection: Connection, keys: Collection[int]) -> dict[int, StoredComment]:
-    """In key order, so that two batches cannot deadlock. An erased comment is left out."""
+    """Lock and read comments, in key order to avoid deadlocks. Erased ones are left out."""
     rows = await connection.fetch(
         "SELECT * FROM comments WHERE key = ANY($1) ORDER BY key FOR NO KEY UPDATE", list(keys)
     )
@@ -46,7 +46,7 @@ async def insert_new(
 async def set_outcomes(
     connection: Connection, outcomes: Sequence[tuple[int, Status, Verdict | None]]
 ) -> datetime:
-    """Write (key, status, verdict), and say when. Only `Settlement` calls this."""
+    """Write each (key, status, verdict), and return the time. Only `Settlement` calls this."""
     now: datetime = await connection.fetchval(
         """
         UPDATE comments SET status = new.status, verdict = new.verdict, updated_at = now()

@@ -74,7 +74,7 @@ async def newest(
 async def add(
     tx: Transaction, community: str, rule_id: str, actor: str, wanted: ExampleInput
 ) -> StoredExample:
-    """It replaces whatever was learned about the same text. Adding it again changes nothing."""
+    """Add an example, replacing any that was learned from the same text. A repeat does nothing."""
     if (await find_rule(tx.sql, community, rule_id, lock=True)).has_matchers:
         raise InvalidInputError(
             "rule", f'"{rule_id}" is decided by its words, domains or patterns; edit those instead'

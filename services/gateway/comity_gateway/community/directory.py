@@ -1,4 +1,4 @@
-"""What a request needs to know about its community, without a query for each request."""
+"""A cache of communities, so that a request needs no query to find its own."""
 
 from dataclasses import dataclass
 
@@ -43,7 +43,7 @@ class Directory:
         return await self._communities.get(community)
 
     async def within(self, source: Queryable, community: str) -> Community:
-        """For use inside a transaction, which must not wait for a second connection."""
+        """Like `get`, but on the caller's connection. A transaction must not wait for a second."""
         return self._communities.peek(community) or await load_community(source, community)
 
 

@@ -146,7 +146,7 @@ async def _add(connection: Connection, community: str, version: int, rows: Seque
 
 
 async def _forget_surplus(connection: Connection, community: str, version: int) -> None:
-    """The LLM's oldest examples make way for its newest. A person's never do."""
+    """Retire the LLM's oldest examples when a rule has too many. A person's are kept."""
     await connection.execute(
         """
         UPDATE examples SET removed_in = $2 WHERE id IN (

@@ -18,7 +18,7 @@ class CommunityInput(CommunitySettings):
     @model_validator(mode="before")
     @classmethod
     def _drop_read_only(cls, data: Any) -> Any:
-        """So that what GET gave can be edited and PUT back."""
+        """Ignore read-only fields, so that what GET gave can be edited and PUT back."""
         if isinstance(data, dict):
             return {name: value for name, value in data.items() if name not in _READ_ONLY}
         return data

@@ -16,7 +16,7 @@ async def new_version(
     *,
     from_llm: bool = False,
 ) -> int:
-    """With no `definition` the rules stay as they are. Locks the community until the commit."""
+    """Make the next version, locking the community. With no `definition`, the rules stay."""
     version: int = await tx.sql.fetchval(
         """
         WITH bumped AS (
@@ -42,7 +42,7 @@ async def new_version(
 async def _void_llm_examples(
     tx: Transaction, community: str, version: int, definition: Definition
 ) -> None:
-    """The LLM's examples answer a rule as it was worded, so they go when the wording does."""
+    """Retire the LLM's examples of each rule whose wording changed."""
     if version > 1:
         before = (await load_definition(tx.sql, community, version - 1)).rules
         wordings = {(rule.id, rule.text) for rule in definition.rules}

@@ -82,7 +82,7 @@ async def summaries(
 
 
 async def _readiness(source: Queryable, community: str) -> dict[str, Readiness] | None:
-    """None if it is from before the last edit. It may lag behind the latest rulings."""
+    """Each rule's readiness, or None if it predates the last edit. It may lag behind rulings."""
     stored = await source.fetchval(
         """
         SELECT rules FROM readiness WHERE community = $1 AND ruleset_version >= (

@@ -30,7 +30,7 @@ async def decide(
     ruling: Ruling,
     item_id: int | None = None,
 ) -> StoredComment:
-    """With `item_id`, it is refused if somebody else has decided that queue item meanwhile."""
+    """Apply a moderator's ruling. With `item_id`, refuse if that queue item is already decided."""
     async with database.transaction() as tx:
         comment = await store.get(tx.sql, community, comment_id, lock=True)
         is_queued = await claims.require_free_hand(tx, comment, moderator, item_id)
@@ -84,7 +84,7 @@ async def undo(
 async def _is_retry(
     tx: Transaction, comment: StoredComment, moderator: str, ruling: Ruling
 ) -> bool:
-    """Recorded twice, a ruling could no longer be undone."""
+    """Whether this repeats the ruling just made. Recorded twice, it could not be undone."""
     verdict = comment.verdict
     if verdict is None or verdict.decided_by != "moderator":
         return False

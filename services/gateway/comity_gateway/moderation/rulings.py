@@ -28,7 +28,7 @@ async def rule_on(
     teaches: bool = True,
     only: Collection[str] | None = None,
 ) -> StoredComment:
-    """The comment must be locked. A jury may discard one without naming a rule.
+    """Apply a person's decision to a locked comment. A jury may discard it without naming a rule.
 
     With `only`, the decision is on those rules, and says nothing of the others.
     """

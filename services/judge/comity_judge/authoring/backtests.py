@@ -62,7 +62,7 @@ class BacktestHandler:
         )
 
     async def _draft(self, step: BacktestStepRequested) -> HeldOut | None:
-        """None if the backtest has just been deleted."""
+        """The backtest's prepared draft, or None if the backtest was deleted."""
         if (draft := self._drafts.get(step.backtest)) is None:
             pool = self._database.pool
             stored = await pool.fetchval("SELECT draft FROM backtests WHERE id = $1", step.backtest)

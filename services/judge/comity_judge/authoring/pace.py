@@ -10,7 +10,7 @@ _LONGEST_REST_SECONDS = 2.0
 
 
 class Pace:
-    """One for each judge process, shared by every community's backtests and exports."""
+    """Throttles all the backtests and exports of one judge process."""
 
     def __init__(self, llm_concurrency: int) -> None:
         self.llm_slots = asyncio.Semaphore(max(1, llm_concurrency // _LLM_SLOTS_ONE_IN))

@@ -21,7 +21,7 @@ class Examined:
 def breach_of(
     ruleset: Ruleset, broken: Collection[str], tier: Tier, decision: Decision | None = None
 ) -> Verdict:
-    """The verdict of something that only names rules. By default their actions decide."""
+    """A verdict that these rules are broken. By default their actions set the decision."""
     rules = [rule for rule in ruleset.rules if rule.id in broken]
     named = [(rule, Violation(rule=rule.id, reason=rule.reason_for_authors)) for rule in rules]
     return Verdict(
@@ -35,7 +35,7 @@ def breach_of(
 
 
 def combine(text: Verdict, images: Sequence[Examined], if_unassessed: Decision) -> Verdict:
-    """The severest decision stands, and each rule keeps its highest score."""
+    """Merge text and image verdicts: the severest decision, and each rule's highest score."""
     parts = [text]
     for number, image in enumerate(images, start=1):
         parts += (_of_image(verdict, number) for verdict in image.verdicts)

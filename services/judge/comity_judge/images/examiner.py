@@ -89,7 +89,7 @@ class ImageExaminer:
     async def _match_removed(
         self, ruleset: Ruleset, image: Attachment, jpeg: bytes
     ) -> Verdict | None:
-        """A re-upload is blocked. One that only resembles it, like a reused meme, is held."""
+        """Match against removed images: block a re-upload, and hold one that only resembles it."""
         if (nearest := await store.nearest_removed(self._pool, ruleset, image)) is None:
             return None
         is_same = nearest.image == image.id or (
@@ -98,7 +98,7 @@ class ImageExaminer:
         return breach_of(ruleset, nearest.rules, "matcher", "block" if is_same else "review")
 
     async def _reads_like(self, image: Attachment, jpeg: bytes, other_id: str) -> bool:
-        """Two screenshots of one app can differ in nothing but their words."""
+        """Whether two images hold the same text. Screenshots can differ in nothing else."""
         lettering = await self._read(image.id, jpeg)
         if lettering.legible and (other := await store.load_jpeg(self._pool, other_id)):
             return lettering.resembles(await self._read(other_id, other))

@@ -53,7 +53,7 @@ class Ocr:
 
     @cached_property
     def _engine(self) -> Any:
-        """Loaded at the first image, so that a judge that sees none pays nothing."""
+        """The OCR engine, which is loaded at the first image."""
         from rapidocr import RapidOCR
 
         return RapidOCR(params=_PARAMETERS)

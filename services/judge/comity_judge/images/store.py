@@ -21,7 +21,7 @@ async def load_jpeg(source: Queryable, image_id: str) -> bytes | None:
 
 
 async def nearest_removed(source: Queryable, ruleset: Ruleset, image: ImageRef) -> Likeness | None:
-    """Among the similar images that were removed under a rule that still acts."""
+    """The most similar image that was removed under a rule that is still enforced."""
     row = await source.fetchrow(
         """
         SELECT * FROM (

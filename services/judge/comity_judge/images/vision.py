@@ -43,7 +43,7 @@ def vision_prompt(ruleset: Ruleset, rules: Sequence[Rule], text: str, jpeg: byte
 
 
 async def look(client: LlmClient, prompt: Sequence[Message], rules: Sequence[Rule]) -> Sight:
-    """Raises LlmError unless the LLM answered the question."""
+    """Ask the LLM about an image. Raises LlmError if it gives no answer."""
     sight = await client.ask_json(prompt, Sight, track=TRACK)
     if not set(sight.broken) <= {rule.id for rule in rules}:
         raise LlmError("the LLM named a rule that does not exist", "unreadable")

@@ -70,7 +70,7 @@ async def ask_explained(
     rules: Sequence[Rule],
     focus: Sequence[Span] = (),
 ) -> Explanation:
-    """Raises LlmError when no valid reply comes: `extract_explanation` can then stand in."""
+    """Ask the LLM for an explanation. Raises LlmError if no valid reply comes."""
     budget = client.settings.comment_tokens
     messages = await offload(explained_prompt, text, parent, rules, focus, budget)
     reply = await client.ask_json(messages, ExplainedReply, track="explained")

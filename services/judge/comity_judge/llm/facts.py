@@ -21,7 +21,7 @@ Similarity = Callable[[str, Sequence[str]], Sequence[float]]
 def relevant_facts(
     facts: Sequence[str], text: str, context: Sequence[str | None], similarity: Similarity
 ) -> list[str]:
-    """Those that share a telling word with the text or its context, or are close in meaning.
+    """The facts that share a rare word with the text or its context, or are close in meaning.
 
     `facts` are oldest first. The result is most relevant first, and newest first among equals.
     """

@@ -39,7 +39,7 @@ _EXPLAINED_ASK = "Reply with the JSON object for this comment."
 
 
 def fast_prompt(question: Question, comment_tokens: int = DEFAULT_COMMENT_TOKENS) -> list[Message]:
-    """Ordered from what never changes to what always does, so that servers can cache the start."""
+    """The fast track's prompt. Its stable parts come first, so that servers can cache them."""
     stable = [_FAST]
     if question.description:
         stable.append(f"The community: {question.description}")

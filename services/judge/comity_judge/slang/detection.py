@@ -50,7 +50,7 @@ def find_slang(
     allowed: Sequence[str],
     known: Collection[str],
 ) -> list[Candidate]:
-    """The most used first. `recent` is newest first; `known` words need no proposing."""
+    """Slang candidates, most used first, except `known` words. `recent` is newest first."""
     distinct = {_terms(offence.text): offence for offence in reversed(recent)}
     uses = defaultdict[str, list[Offence]](list)
     for terms, offence in distinct.items():

@@ -41,7 +41,7 @@ _RESTS = """
 
 
 class SlangScanner:
-    """It looks only where the feed has grown, so a quiet community costs nothing."""
+    """Scans for slang, only in the communities whose feed has grown."""
 
     def __init__(self, pool: Pool) -> None:
         self._pool = pool
@@ -140,7 +140,7 @@ async def _known_words(pool: Pool, community: str) -> list[str]:
 
 
 async def _save(pool: Pool, community: str, found: Sequence[Candidate], rest: timedelta) -> None:
-    """A word stays proposed for a while, since in a busy community it is soon no longer new."""
+    """Save proposals. Each lasts a while, since in a busy community a word is soon not new."""
     await pool.executemany(
         """
         INSERT INTO slang_candidates

@@ -24,7 +24,7 @@ _PADDING = word_set(
 
 
 def sentences(tokens: Sequence[Token]) -> list[Range]:
-    """Each with the marks that end it."""
+    """A text's sentences, each with its closing punctuation."""
     ranges, first = [], 0
     for index, token in enumerate(tokens):
         ends = token.key == EDGE and key_at(tokens, index - 1) not in _TITLES
@@ -43,7 +43,7 @@ def clause_around(tokens: Sequence[Token], first: int, stop: int) -> Range:
 
 
 def droppable(tokens: Sequence[Token], clause: Range) -> Range:
-    """With the "and" or "but" that would be left with nothing to join, and without an "oh"."""
+    """The range to cut for a clause: with a dangling "and" or "but", and without an "oh"."""
     first, stop = clause
     while key_at(tokens, stop) == "," and CLOSED_CLASS.get(key_at(tokens, first)) == "oh":
         first += 1
@@ -58,7 +58,7 @@ def droppable(tokens: Sequence[Token], clause: Range) -> Range:
 
 
 def is_only_abuse(tokens: Sequence[Token], clause: Range, offending: Collection[int]) -> bool:
-    """Such as "you are an idiot" or "holy shit". "It is shit" has a point, as a question has."""
+    """Whether it says nothing but abuse, as "you are an idiot" does and "it is shit" does not."""
     rest = [tokens[i].key for i in range(*clause) if i not in offending and tokens[i].is_word]
     if any(map(_has_content, rest)):
         return False
@@ -77,7 +77,7 @@ def content_words(table: Table, tokens: Iterable[Token]) -> set[str]:
 
 
 def has_a_point(table: Table, tokens: Sequence[Token]) -> bool:
-    """It names something, or is at least a whole clause, as "What is this?" is."""
+    """Whether it names something, or is at least a whole clause such as "What is this?"."""
     words = [token.key for token in tokens if token.is_word]
     has_verb = any(CLOSED_CLASS.get(word) in ("be", "auxiliary") for word in words)
     return bool(content_words(table, tokens)) or (has_verb and len(words) > 1)

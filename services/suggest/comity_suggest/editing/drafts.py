@@ -69,7 +69,7 @@ def has_a_point_besides(table: Table, text: str, marks: Marks) -> bool:
 
 
 def _tokens_in(tokens: Sequence[Token], spans: Iterable[Span]) -> set[int]:
-    """The indexes of those that the spans touch."""
+    """The indexes of the tokens that the spans touch."""
     found: set[int] = set()
     for span in spans:
         first = bisect_right(tokens, span.start, key=lambda token: token.end)
@@ -157,7 +157,7 @@ class _Editor:
         return after >= _MIN_KEPT_SHARE * before
 
     def _options(self, site: Site, earliest: int) -> list[tuple[float, Substitution]]:
-        """The likeliest first. None reaches back before `earliest`, where the last edit ended."""
+        """A site's replacements, likeliest first. None starts before `earliest`."""
         table, tokens, earliest = self._table, self._tokens, min(earliest, site.first)
         if (fixed := idiom(tokens, site)) and fixed.first >= earliest:
             return [(1.0, fixed)]

@@ -56,7 +56,7 @@ class _Gap:
 
     @property
     def wants_noun(self) -> bool:
-        """As after "a" or "a creepy", but not after "that", which can stand alone."""
+        """Whether a noun must follow, as after "a" or "a creepy" but not after "that"."""
         return (
             self.left in ("article", "possessive")
             or self.last_words[-1] in ("no", "such")
@@ -98,7 +98,7 @@ def fluency(table: Table, tokens: Sequence[Token], site: Site, edit: Substitutio
 
 
 def _is_an_aside(gap: _Gap) -> bool:
-    """As in "_, it is cold" and "_ I forgot", and not in "they _ the city"."""
+    """Whether the gap is an interjection, as in "_, it is cold" but not "they _ the city"."""
     opens_a_clause = gap.right in ("subject", "be", "auxiliary", "here", "what", "degree")
     return gap.right in _STOPS or (opens_a_clause and gap.left not in ("subject", "to"))
 

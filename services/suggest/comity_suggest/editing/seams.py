@@ -37,7 +37,7 @@ class Cut:
 
 
 def apply(text: str, cuts: Iterable[Cut]) -> str:
-    """Away from the cuts, only a split contraction such as "don 't" is touched."""
+    """Apply cuts and mend the text around them. Elsewhere it only joins the likes of "don 't"."""
     shouting = text.isupper()
     mended, rest_from = "", len(text)
     # From the end, so that each cut sees the final form of what follows it.
@@ -58,7 +58,7 @@ def apply(text: str, cuts: Iterable[Cut]) -> str:
 
 
 def _merged(text: str, cuts: Iterable[Cut]) -> list[Cut]:
-    """Cuts that overlap are one, and so are deletions with no word between them."""
+    """Merge cuts that overlap, and deletions with no word between them."""
     merged: list[Cut] = []
     for cut in sorted(cuts, key=lambda each: (each.start, -each.end)):
         last = merged[-1] if merged else None

@@ -30,7 +30,7 @@ class Site:
 
 
 def sites_of(table: Table, tokens: Sequence[Token], offending: Collection[int]) -> list[Site]:
-    """Neighbours are one site, and so are lists such as "stupid and ignorant"."""
+    """Group marked words into sites. Neighbours form one, as does "stupid and ignorant"."""
     sites: list[Site] = []
     for index in sorted(offending):
         rude = table.rude_word(tokens[index].key)

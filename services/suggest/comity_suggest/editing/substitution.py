@@ -38,7 +38,7 @@ def phrases(tokens: Sequence[Token], site: Site) -> Iterator[tuple[int, int, str
 
 
 def options(table: Table, tokens: Sequence[Token], site: Site) -> list[Substitution]:
-    """Deleting the site alone comes first, and REWORD second."""
+    """The ways to replace a site. Deleting it alone comes first, and REWORD second."""
     known = [table.substitutions.get(entry, {}) for entry in (site.word, site.kind)]
     found = [Substitution(site.first, site.stop, SLOT, each) for each in ("", REWORD)]
     for first, stop, phrase in phrases(tokens, site):
@@ -48,7 +48,7 @@ def options(table: Table, tokens: Sequence[Token], site: Site) -> list[Substitut
 
 
 def features(table: Table, tokens: Sequence[Token], site: Site, edit: Substitution) -> list[str]:
-    """Of the context, only function words appear as themselves: the table quotes nobody."""
+    """A site's features. Of its context only function words are kept, so no text is quoted."""
     around = [key_at(tokens, i) for i in (edit.first - 2, edit.first - 1, edit.stop, edit.stop + 1)]
     far_left, left, right, far_right = map(table.class_of, around)
     before = tokens[edit.first - 1].word if around[1] in CLOSED_CLASS else left
@@ -76,7 +76,7 @@ def features(table: Table, tokens: Sequence[Token], site: Site, edit: Substituti
 
 
 def probabilities(table: Table, tokens: Sequence[Token], site: Site) -> dict[Substitution, float]:
-    """What they lack of 1 is the chance that a person would reword the sentence."""
+    """Each option's probability. The remainder is that of rewording the whole sentence."""
     odds = {
         edit: math.exp(sum(table.weights.get(f, 0) for f in features(table, tokens, site, edit)))
         for edit in options(table, tokens, site)

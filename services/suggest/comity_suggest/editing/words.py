@@ -89,7 +89,7 @@ def key_at(tokens: Sequence[Token], index: int) -> str:
 
 
 def suffix_of(word: str) -> str:
-    """All that is known of a word that the table has never seen."""
+    """A word's ending, which stands in for a word that the table has never seen."""
     match = _SUFFIX.search(word)
     return "~" + (match[0] if match else "")
 

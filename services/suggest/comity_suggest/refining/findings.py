@@ -54,7 +54,7 @@ _ENDING = re.compile(r"(?<=\w{3})(?:ing|es|s|ed|e)$")
 
 
 def examine(draft: DraftRule, others: Sequence[Rule]) -> list[Finding]:
-    """`others` are the community's rules that would stand beside the draft."""
+    """Find a draft rule's faults. `others` are the community's other rules."""
     return [
         *_contradictions(draft, others),
         *_vagueness(draft.text),
@@ -154,7 +154,7 @@ def _permits(part: str) -> bool:
 
 
 def _clash(first: str, second: str) -> bool:
-    """One allows all that the other forbids. To allow a narrower thing is only an exception."""
+    """Whether one allows all that the other forbids. Allowing less is only an exception."""
     for ban, leave in ((first, second), (second, first)):
         if _FORBIDS.search(ban) and _permits(leave) and not _EXCEPTION.search(f"{ban} {leave}"):
             permitted = subject_words(leave)

@@ -51,7 +51,7 @@ class RefinementHandler:
     async def _verdicts(
         self, request: RefinementRequested, texts: Sequence[str], rules: Ruleset | None
     ) -> dict[str, Verdict]:
-        """Empty when the judge is away: the wording alone still has plenty to show."""
+        """The judge's verdicts by text. Empty if the judge is unavailable."""
         items = [CheckItem(text=text) for text in texts]
         if not items:
             return {}

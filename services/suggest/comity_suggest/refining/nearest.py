@@ -16,7 +16,7 @@ _MIN_NEARNESS = 0.5
 def nearest_presets(
     draft: DraftRule, presets: Mapping[str, Rule], verdicts: Sequence[Verdict]
 ) -> list[Proposal]:
-    """`verdicts` are those of the presets on the draft's violating examples."""
+    """The presets most like a draft. `verdicts` are theirs, on its violating examples."""
     topics, words = topics_in(draft.text), subject_words(draft.text)
 
     def nearness(name: str) -> float:

@@ -34,7 +34,7 @@ _DEBUG_HEADER = "X-akismet-debug-help"
 
 
 def _refuse(_: Exception, failure: Failure) -> Response:
-    """A caller's mistake is a 200, as it is at Akismet. An outage is not, so clients retry."""
+    """Answer an error: 200 for a caller's mistake, as Akismet does, but not for an outage."""
     cause = failure.detail.encode("ascii", "backslashreplace").decode()[:300]
     headers = {_DEBUG_HEADER: "".join(c if c.isprintable() else " " for c in cause).strip()}
     if failure.status in (HTTPStatus.UNAUTHORIZED, HTTPStatus.FORBIDDEN):
@@ -134,7 +134,7 @@ def _content(form: Form) -> Check:
 
 
 def _settled_by_protocol(form: Form) -> bool | None:
-    """Akismet's own test values, and its trap field for bots."""
+    """The fixed answer for Akismet's test values and its honeypot field, if they are used."""
     if form.get("user_role") == "administrator":
         return False
     if (

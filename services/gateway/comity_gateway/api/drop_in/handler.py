@@ -46,7 +46,10 @@ class DropInHandler:
         self._rules = FreshCache(self._load_rules)
 
     async def admit(self, caller: Caller, role: Role, named: str | None = None) -> Client:
-        """The admin key gets the community that it names, if there is one, or else the default."""
+        """Authorise a caller, and find its community.
+
+        The admin key's is `named`, or the default.
+        """
         caller.require(role)
         await self._app.rates.charge(caller)
         if caller.community is not None:
@@ -64,7 +67,7 @@ class DropInHandler:
         measures: Iterable[Measure],
         llm_seconds: float | None,
     ) -> list[Verdict]:
-        """`llm_seconds` is how long the LLM is awaited. With None, it is not asked."""
+        """Score texts on these measures. The LLM gets `llm_seconds`; with None, it is not asked."""
         rules_to_score = tuple(dict.fromkeys(measure.rule_to_score for measure in measures))
         scoring = ScoringOptions(rules_to_score, use_llm=llm_seconds is not None)
         verdicts = await self._app.checker.check(
@@ -128,7 +131,7 @@ class DropInHandler:
 
 
 def guessed(verdict: Verdict) -> set[str]:
-    """The rules whose scores no tier stands behind."""
+    """The rules whose scores are guesses, because no tier could judge them."""
     return {each.rule for each in verdict.unassessed if each.guessed}
 
 

@@ -29,14 +29,14 @@ def load_plain_rules(presets: Mapping[str, Rule]) -> dict[str, Rule]:
 
 
 class Measures:
-    """For one community. No I/O."""
+    """One community's measures. No I/O."""
 
     def __init__(self, plain: Mapping[str, Rule], rules: Sequence[Rule]) -> None:
         self._plain = plain
         self.rules = [rule for rule in rules if not rule.shadow]
 
     def named(self, name: str, *, foreign: bool = False) -> Measure:
-        """`foreign` text is for the LLM alone, whatever the model would make of it."""
+        """The measure of that name. For `foreign` text, only the LLM scores it."""
         own, plain = self._own(name), self._plain[name]
         if own is not None and not foreign:
             return self.custom(own)

@@ -91,7 +91,7 @@ async def openai_moderations(request: Request) -> Response:
 
 
 def _checks(body: Any) -> list[Check | None]:
-    """One for each result. None stands for an empty text, which OpenAI accepts."""
+    """One check for each result, or None for an empty text, which OpenAI accepts."""
     sent = body.get("input") if isinstance(body, dict) else None
     if isinstance(sent, str):
         return [_check("input", sent)]
@@ -118,7 +118,7 @@ def _check(field: str, text: str, images: Sequence[str] = ()) -> Check | None:
 def _result(
     check: Check | None, verdict: Verdict | None, measures: Mapping[str, Measure]
 ) -> dict[str, Any]:
-    """A category that nothing judged was applied to no input, which is how OpenAI marks one."""
+    """One result in OpenAI's format. An unjudged category lists no input types."""
     flags, scores = dict.fromkeys(measures, False), dict.fromkeys(measures, 0.0)
     applied: dict[str, list[str]] = {category: [] for category in measures}
     unseen = False

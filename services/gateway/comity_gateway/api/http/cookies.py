@@ -7,7 +7,7 @@ from comity_gateway.community.access.sessions import SESSION_LIFETIME, Halves
 
 
 def session_in(request: Request) -> Halves | None:
-    """None unless the request comes from the console."""
+    """The request's console session, or None."""
     csrf_token = request.headers.get("x-csrf-token")
     if csrf_token is None or "authorization" in request.headers:
         return None
@@ -15,7 +15,7 @@ def session_in(request: Request) -> Halves | None:
 
 
 def write(request: Request, response: Response, halves: Halves | None) -> None:
-    """None clears it."""
+    """Set the session cookie. None clears it."""
     response.set_cookie(
         _name(request),
         halves.cookie if halves else "",

@@ -1,4 +1,4 @@
-"""Around every request: its correlation id, its count, and a problem document if it fails."""
+"""Middleware that sets the correlation id, counts responses, and turns errors into problems."""
 
 import re
 import secrets

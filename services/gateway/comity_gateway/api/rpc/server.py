@@ -55,7 +55,7 @@ async def serving_grpc(app: Application, host: str, port: int) -> AsyncIterator[
 
 
 class _Health(health.aio.HealthServicer):  # type: ignore[misc]
-    """SERVING when /readyz is 200. It looks only when asked, so an idle gateway stays idle."""
+    """The health service: SERVING when /readyz is 200. It checks only when asked."""
 
     def __init__(self, app: Application) -> None:
         super().__init__()

@@ -48,7 +48,7 @@ class VerdictCache:
         return verdict
 
     def put(self, key: CacheKey, verdict: Verdict, model: str) -> None:
-        """Filed under the version that the judge used, which may be later than the one asked."""
+        """Cache a verdict under the version that the judge used, which may be a later one."""
         self._model = model
         if verdict.cacheable and _weight(verdict) <= _CAPACITY:
             community, _, digest = key
@@ -56,6 +56,6 @@ class VerdictCache:
             self._verdicts[model, (community, verdict.ruleset_version, digest)] = cached
 
     def _forget(self, erased: MemberErased) -> None:
-        """A verdict's reason or explanation may quote its text."""
+        """Drop a community's verdicts, whose reasons may quote an erased text."""
         for key in [key for key in self._verdicts if key[1][0] == erased.community]:
             self._verdicts.pop(key, None)

@@ -29,7 +29,7 @@ _IMAGE_BYTES_A_CHAR = 10
 
 @dataclass(frozen=True, slots=True)
 class ScoringOptions:
-    """Scores other rules in place of the community's."""
+    """Rules to score in place of the community's, and whether the LLM may be asked."""
 
     rules_to_score: tuple[RuleToScore, ...]
     use_llm: bool
@@ -71,7 +71,10 @@ class Checker:
         *,
         scoring: ScoringOptions | None = None,
     ) -> list[Verdict]:
-        """In order. A deadline that the caller chose is kept even if that means no verdict."""
+        """One verdict for each check, in order.
+
+        If the caller's deadline passes with none, raise.
+        """
         started = time.monotonic()
         items = [await check.item() for check in checks]
         version = community.ruleset_version

@@ -31,7 +31,7 @@ class CheckRewrites:
         deadline_seconds: float,
         patience_seconds: float,
     ) -> list[Verdict]:
-        """The LLM has until the deadline. Edits that stand in may take `patience_seconds` more."""
+        """Add rewrites to warned verdicts. Fallback edits may overrun by `patience_seconds`."""
         results = list(verdicts)
 
         async def complete(index: int) -> None:

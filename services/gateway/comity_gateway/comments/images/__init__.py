@@ -1,1 +1,1 @@
-"""Images in comments: taking them in, keeping them, and remembering the removed ones."""
+"""Decoding and fingerprinting the images in comments."""

@@ -1,4 +1,4 @@
-"""From what a user sent to a JPEG of Comity's own making, which is all that goes further."""
+"""Decodes an uploaded image and re-encodes it as a JPEG. Only that JPEG is judged or stored."""
 
 import base64
 import hashlib
@@ -82,7 +82,7 @@ def _from_base64(encoded: str, field: str) -> bytes:
 
 
 def _count_frames(image: Image.Image, field: str) -> int:
-    """From the headers alone, so that an image that is too large is never unpacked."""
+    """Count frames from the headers, so that an oversized image is never unpacked."""
     _require_room(image, 1, field)
     # A camera's JPEG may hold a preview as a second frame, which no browser shows.
     frames = 1 if image.format == "MPO" else getattr(image, "n_frames", 1)
@@ -116,7 +116,7 @@ def _contact_sheet(image: Image.Image, frames: int, field: str) -> Image.Image:
 
 
 def _flattened(image: Image.Image, pixels: int = _KEPT_PIXELS) -> Image.Image:
-    """Upright, opaque, no larger than needed, and with no metadata."""
+    """The image upright, opaque, scaled down, and without metadata."""
     scale = min(1, math.sqrt(pixels / (image.width * image.height)), _KEPT_SIDE / max(image.size))
     size = max(1, round(image.width * scale)), max(1, round(image.height * scale))
     if image.mode.startswith("I"):

@@ -15,7 +15,7 @@ _COSINES = np.sqrt(2 / _SIDE) * np.cos(
 
 
 def fingerprints(image: Image.Image) -> tuple[str, ...]:
-    """In hex: the image's own, then those of it mirrored and unframed. A plain image has none."""
+    """Hex hashes of the image, then of it mirrored and without margins. None if it is blank."""
     grey = image.convert("L")
     whole, unframed = (
         np.asarray(view.resize((_SIDE, _SIDE), Image.Resampling.BOX), np.float64)
@@ -29,7 +29,7 @@ def fingerprints(image: Image.Image) -> tuple[str, ...]:
 
 
 def _without_margins(grey: Image.Image) -> Image.Image:
-    """A screenshot of an image often has a border around it."""
+    """Crop a plain border, as a screenshot of an image often has."""
     corner = Image.new("L", grey.size, grey.getpixel((0, 0)))
     differing = ImageChops.difference(grey, corner).point(lambda level: level > _MARGIN_TOLERANCE)
     return grey.crop(differing.getbbox())

@@ -29,7 +29,7 @@ class Search(Paging):
 
 
 async def find(pool: Pool, community: str, search: Search) -> Page[Comment]:
-    """When its time is up it gives what it has, even nothing, and a cursor to go on from."""
+    """Search comments. At the time limit, return what was found and a cursor to continue from."""
     terms = grams.terms(search.q or "")
     if search.q and not terms:
         raise InvalidInputError("q", "has nothing visible to search for")
@@ -65,7 +65,7 @@ def _indexed_filters(community: str, search: Search) -> Where:
 
 
 async def _newest_candidate(pool: Pool, community: str, search: Search, below: int) -> int | None:
-    """It lets the search skip the eras that hold nothing of this community, author or status."""
+    """The newest key that passes the filters, so that the search can skip later eras."""
     where = _indexed_filters(community, search).add("key < {}", below)
     query = f"SELECT key FROM comments WHERE {where} ORDER BY key DESC LIMIT 1"
     newest: int | None = await pool.fetchval(query, *where.arguments)

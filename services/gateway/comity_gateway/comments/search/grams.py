@@ -23,7 +23,7 @@ _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060-\u2064\ufe0f\ufeff]")
 
 
 def fold(text: str) -> str:
-    """Case, width, invisible characters and the kind of white space make no difference."""
+    """Normalise case, width, invisible characters and white space."""
     plain = normal_form("NFKC", _INVISIBLE.sub("", text)).casefold()
     return " ".join(plain.replace("’", "'").split())
 
@@ -34,7 +34,7 @@ def terms(query: str) -> list[str]:
 
 
 def grams(folded: Iterable[str], community: str, key: int) -> list[int]:
-    """If one text is part of another, its grams are among the other's."""
+    """A text's n-grams. Those of a substring are always among them."""
     hashes: set[int] = set()
     for word in {word for text in folded for word in text.split()}:
         hashes.update(_cached_hashes(word) if len(word) <= _CACHED_WORD_CHARS else _hashes(word))

@@ -61,7 +61,7 @@ async def index_backlog(pool: Pool) -> bool:
 
 
 def _entries(comments: Sequence[Record]) -> list[tuple[int, str, str]]:
-    """The grams go as an array literal: the driver is slow to encode a list, item by item."""
+    """Index rows, with the grams as an array literal: the driver encodes lists slowly."""
     folded = ((key, community, fold(text)) for key, community, text in comments)
     return [
         (key, text, f"{{{','.join(map(str, grams([text], community, key)))}}}")

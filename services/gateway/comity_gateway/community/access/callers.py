@@ -35,7 +35,7 @@ class Caller:
             raise ForbiddenError(f"this needs {needed}, and the key sent is {sent}")
 
     def require_acting_for(self, community: str, member: str) -> None:
-        """The member's own token passes, and so does any key of the community."""
+        """Raise unless the caller is this member, or holds a key of the community."""
         self.require("member", community)
         if self.member not in (None, member):
             raise ForbiddenError("this token belongs to another member")

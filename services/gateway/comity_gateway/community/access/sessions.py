@@ -23,7 +23,7 @@ def _secret() -> str:
 
 @dataclass(frozen=True, slots=True)
 class Halves:
-    """A browser sends a host's cookies to all its ports, so a cookie alone must open nothing."""
+    """A session's cookie and CSRF token. Both are needed: cookies reach every port of a host."""
 
     cookie: str
     csrf_token: str

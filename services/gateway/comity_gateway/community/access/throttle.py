@@ -14,7 +14,7 @@ _WINDOW = timedelta(minutes=1)
 
 @asynccontextmanager
 async def attempt(source: Queryable, address: str) -> AsyncIterator[None]:
-    """It counts as failed until the block ends well, so that guesses sent at once all count."""
+    """Count a sign-in as failed until the block succeeds, so that parallel guesses all count."""
     await source.execute("DELETE FROM sign_in_attempts WHERE expires_at <= now()")
     ((attempts, left),) = await source.fetch(
         """

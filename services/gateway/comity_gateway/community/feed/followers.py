@@ -24,7 +24,7 @@ class Followers:
         service.signals.on(FeedGrew, self._wake)
 
     async def start(self, community: str, cursor: int | None) -> int:
-        """With no cursor, a follower gets what happens from now on."""
+        """The cursor to follow from: the one given, or else the end of the feed."""
         return await feed.last_cursor(self._pool, community) if cursor is None else cursor
 
     async def follow(
@@ -34,7 +34,7 @@ class Followers:
         types: Collection[str] | None,
         reauthenticate: Callable[[], Awaitable[object]],
     ) -> AsyncIterator[FeedEntry]:
-        """Until the service stops, or `reauthenticate` raises."""
+        """Yield entries as they come, until the service stops or `reauthenticate` raises."""
         while not self._stopping.is_set():
             with self._waiters.watching(community) as grew:
                 entries = await feed.read(self._pool, community, after, types, _ENTRIES_AT_ONCE)

@@ -1,1 +1,1 @@
-"""Rate limits, load shedding, and the routes that show and set a community's limits."""
+"""Rate limits and load shedding."""

@@ -9,7 +9,7 @@ _LEEWAY = 1e-6
 
 
 class Buckets:
-    """Each is kept as the time at which it will be full again, so a full one takes no memory."""
+    """Token buckets, each stored as the time when it is full again. A full one takes no memory."""
 
     def __init__(self) -> None:
         self._full_at: dict[Hashable, float] = {}

@@ -87,7 +87,10 @@ class Shedding:
 
     @contextmanager
     def storing(self, community: Community, text: str) -> Iterator[None]:
-        """The comment keeps its places until the outbox is next measured without it."""
+        """Admit a comment, or raise.
+
+        It counts as waiting until a measurement no longer finds it.
+        """
         limit = self._settings.for_community(community.limits).waiting_comments
         self._comments.require_room(community.id, limit)
         self._comments.add(community.id, places := _places(text))
@@ -98,7 +101,7 @@ class Shedding:
             self._arriving[community.id] -= places
 
     async def _measure(self) -> None:
-        """The outbox is shared, so this counts what came through other gateways too."""
+        """Count the waiting comments in the outbox, which includes those of other gateways."""
         if self._comments.total or time.monotonic() - self._measured_at > _IDLE_MEASURE_SECONDS:
             stored = await outbox.places_by_community(self._pool, _QUEUES, _CHARS_A_PLACE)
             self._arriving = +self._arriving

@@ -25,7 +25,7 @@ async def after(source: Queryable, community: str, member: str, limit: int) -> l
 
 
 async def sync(connection: Connection, community: str, members: Sequence[MemberInput]) -> Synced:
-    """Add those who are new, and set the fields that were sent. Of two with one id, the later."""
+    """Insert or update members. If an id comes twice, the later one wins."""
     fields: dict[str, dict[str, object]] = {}
     for member in members:
         fields.setdefault(member.id, {}).update(member.model_dump(exclude_none=True))
@@ -87,14 +87,14 @@ async def mark_seen(connection: Connection, community: str, members: Collection[
 
 
 async def hold_for_removal(connection: Connection, community: str, member: str) -> None:
-    """Until the commit, no new row can refer to the member."""
+    """Lock a member, so that no new row can refer to them until the commit."""
     await _take_turn(connection, community)
     query = "SELECT FROM members WHERE community = $1 AND id = $2 FOR UPDATE"
     await connection.execute(query, community, member)
 
 
 async def remove(connection: Connection, community: str, member: str) -> bool:
-    """The member must be held. The last one takes their position, so that draws meet no gaps."""
+    """Delete a locked member. The last member takes their position, so draws meet no gaps."""
     query = "DELETE FROM members WHERE community = $1 AND id = $2 RETURNING position"
     if (freed := await connection.fetchval(query, community, member)) is None:
         return False
@@ -104,7 +104,7 @@ async def remove(connection: Connection, community: str, member: str) -> bool:
 
 
 async def _take_turn(connection: Connection, community: str) -> None:
-    """One transaction at a time gives out positions."""
+    """Lock the community's member positions until the commit."""
     await connection.execute(
         "SELECT pg_advisory_xact_lock($1, hashtext($2))", _LOCK_SPACE, community
     )

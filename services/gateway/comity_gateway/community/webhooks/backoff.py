@@ -17,7 +17,7 @@ _DISABLE_AFTER = timedelta(days=5)
 
 
 def retry_delay(tries: int, chance: float) -> timedelta | None:
-    """After that many failures. None means give up. `chance` is random, from 0 to 1."""
+    """The delay after that many failures, or None to give up. `chance` is random, from 0 to 1."""
     if tries > len(_RETRY_SECONDS):
         return None
     return timedelta(seconds=_RETRY_SECONDS[tries - 1] * (1 + _JITTER * chance))

@@ -124,7 +124,7 @@ class Dispatcher:
         self._held.remove(held)
 
     async def _let_go(self) -> None:
-        """On the way out, so that another gateway need not wait for the leases to run out."""
+        """Release all leases at shutdown, so that another gateway can take over at once."""
         try:
             async with asyncio.timeout(_LET_GO_SECONDS):
                 for held in self._held:

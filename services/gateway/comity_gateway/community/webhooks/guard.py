@@ -43,7 +43,7 @@ def refusal(address: Address, allowed: Sequence[Network] = ()) -> str | None:
 
 
 def refusal_of_host(host: str, allowed: Sequence[Network] = ()) -> str | None:
-    """What can be told without a look-up, to spare a moderator a webhook that can never work."""
+    """Why a host is refused, as far as can be told without a DNS look-up."""
     name = host.strip("[]").removesuffix(".")
     if name == "localhost" or name.endswith(".localhost"):
         return refusal_of_host("127.0.0.1", allowed) and refusal_of_host("::1", allowed)

@@ -18,11 +18,11 @@ _FALL_BACK_SECONDS = 3.0
 
 
 class UnreachableError(ComityError):
-    """The message goes in the delivery log, so it never names an address."""
+    """No connection could be made. The message is logged for moderators, so has no address."""
 
 
 class Resolver:
-    """With threads of its own: a stalled name server must not use up those of the event loop."""
+    """Resolves names in its own threads, so a stalled name server cannot take the event loop's."""
 
     def __init__(self) -> None:
         self._threads = ThreadPoolExecutor(_LOOKUP_THREADS, "webhook-dns")

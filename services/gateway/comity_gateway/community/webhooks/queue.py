@@ -120,7 +120,10 @@ async def renew(connection: Connection, held: Lease, length: timedelta) -> Endpo
 
 
 async def due(source: Queryable, webhook: UUID, health: Health, limit: int) -> list[Owed]:
-    """A failing endpoint is probed with a fresh event: it may be the old ones that it refuses."""
+    """The deliveries to attempt.
+
+    A failing endpoint gets a new event: it may refuse only old ones.
+    """
     rows = await source.fetch(
         f"""
         SELECT cursor, type, subject, data, created_at, tries, attempts
@@ -135,7 +138,7 @@ async def due(source: Queryable, webhook: UUID, health: Health, limit: int) -> l
 
 
 async def record_health(connection: Connection, held: Lease, url: str, health: Health) -> bool:
-    """False if the endpoint was meanwhile deleted, moved, or taken by another gateway."""
+    """Save an endpoint's health. False if it was deleted, moved or leased by another gateway."""
     recorded = await connection.fetchval(
         """
         UPDATE webhooks SET failed_rounds = $4, failing_since = $5, paused_until = now() + $6,
@@ -156,7 +159,7 @@ async def record_health(connection: Connection, held: Lease, url: str, health: H
 async def record_attempts(
     connection: Connection, webhook: UUID, results: Sequence[tuple[Owed, Attempt, timedelta | None]]
 ) -> None:
-    """Each result has the delay until the next attempt, or None if there is to be none."""
+    """Log attempts. Each has the delay until the next one, or None if there is none."""
     await connection.executemany(
         """
         UPDATE webhook_deliveries SET status = $3, next_attempt_at = now() + $4, attempts = $5,

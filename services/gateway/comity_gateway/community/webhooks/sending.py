@@ -87,7 +87,7 @@ async def send(
 
 
 async def _discard_body(answer: httpcore2.Response) -> None:
-    """Reading a short one to its end lets the connection be used again."""
+    """Read a short response body to its end, so that the connection can be used again."""
     left = _MAX_ANSWER_BYTES
     with suppress(TimeoutError):
         async with asyncio.timeout(_ANSWER_BODY_SECONDS):
@@ -97,7 +97,7 @@ async def _discard_body(answer: httpcore2.Response) -> None:
 
 
 def _cause(fault: Exception) -> str:
-    """In our own words: the library's may quote whatever the other end sent."""
+    """Describe a failure. The library's message is not used: it may quote the other end."""
     if isinstance(fault, UnreachableError):
         return str(fault)
     if isinstance(fault, TimeoutError | httpcore2.TimeoutException):

@@ -174,7 +174,7 @@ class Editor:
         await self._forgive(webhook)
 
     async def _forgive(self, webhook: UUID) -> None:
-        """A moderator who has just mended an endpoint should not wait out its back-off."""
+        """Reset an endpoint's back-off, after a moderator has changed it."""
         query = """
             UPDATE webhooks SET failed_rounds = 0, failing_since = NULL, paused_until = now()
             WHERE id = $1

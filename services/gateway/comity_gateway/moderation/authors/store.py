@@ -27,7 +27,7 @@ async def open_all(connection: Connection, warned: Sequence[tuple[StoredComment,
 async def close(
     connection: Connection, comment_key: int, outcome: Outcome, took_suggestion: bool
 ) -> int | None:
-    """The revision whose warning was open, if one was."""
+    """Close the comment's open warning. Return its revision, or None if none was open."""
     revision: int | None = await connection.fetchval(
         """
         UPDATE warnings SET outcome = $2, took_suggestion = $3, closed_at = now()

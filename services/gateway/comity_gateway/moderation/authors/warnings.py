@@ -78,7 +78,7 @@ async def open_or_close(tx: Transaction, changes: Sequence[Change]) -> None:
 
 
 async def _close_by_change(tx: Transaction, before: StoredComment, after: StoredComment) -> None:
-    """Any edit answers a warning, by whichever route it came."""
+    """Close a warning with the outcome that the new status implies. Any edit is a rewrite."""
     if after.status == "pending":
         offered = before.verdict.suggestions if before.verdict else ()
         await close(tx, after, "rewritten", took_suggestion=after.text in offered)

@@ -74,7 +74,7 @@ async def appeal(tx: Transaction, comment: StoredComment, reason: str | None) ->
 
 
 async def reopen_appeal(tx: Transaction, comment: StoredComment) -> None:
-    """After an undo has restored the queue item: the ruling had denied the appeal that it lists."""
+    """Reopen an evaluation's appeal that an undone ruling had denied."""
     if "evaluation_appealed" in await queue.open_reasons(tx, comment) and await tx.sql.fetchval(
         """
         UPDATE evaluations SET appeal = 'open' WHERE appeal = 'denied'
@@ -125,7 +125,7 @@ async def _stop(
 
 
 async def _finish(tx: Transaction, comment: StoredComment, key: int, result: Result) -> bool:
-    """False if it had ended already."""
+    """Store an evaluation's result. False if it had ended already."""
     if not await tx.sql.fetchval(
         """
         UPDATE evaluations SET finished_at = now(), result = $2

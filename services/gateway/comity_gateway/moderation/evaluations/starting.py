@@ -26,7 +26,7 @@ _USUAL_POSTS, _FEWEST_USUAL_POSTS = 200, 10
 async def on_request(
     tx: Transaction, comment: StoredComment, request: EvaluationRequest
 ) -> Evaluation:
-    """The comment must be locked. Asking again gives the same evaluation, while that stands."""
+    """Start evaluating a locked comment, or return its earlier evaluation if that still applies."""
     earlier = await store.latest(tx.sql, comment)
     if earlier is not None and _stands(earlier):
         return earlier
@@ -38,7 +38,7 @@ async def on_request(
 
 
 async def on_report(tx: Transaction, reported: Reported) -> None:
-    """The reports listener."""
+    """Start an evaluation once a post has enough reports."""
     comment, enough = reported.comment, reported.community.settings.aces.start.reports
     if enough is None or reported.count < enough:
         return
@@ -56,7 +56,7 @@ async def on_report(tx: Transaction, reported: Reported) -> None:
 async def on_views(
     tx: Transaction, community: Community, comment: StoredComment, report: ViewReport
 ) -> ViewsNoted:
-    """The comment must be locked. Counts are totals, so a report sent twice counts once."""
+    """Record a locked post's view totals, and start an evaluation if they trigger one."""
     counts, cluster, media = await _save_views(tx, comment, report)
     evaluation = await store.latest(tx.sql, comment)
     if _may_start_unasked(evaluation) and cluster is not None and comment.status == "published":
@@ -71,7 +71,7 @@ async def on_views(
 
 
 def _stands(evaluation: Evaluation) -> bool:
-    """An edit may undo a clean bill, but never a restriction."""
+    """Whether an evaluation still applies. An edit voids a clearance, but not a restriction."""
     if evaluation.stage is not None or evaluation.actions:
         return True
     undecided = evaluation.outcome in ("inconclusive", "no_claim", "stopped")
@@ -79,7 +79,7 @@ def _stands(evaluation: Evaluation) -> bool:
 
 
 def _may_start_unasked(earlier: Evaluation | None) -> bool:
-    """Once for each text: a post that was cleared cannot be edited into a lie unseen."""
+    """Whether reports or views may start an evaluation: once, and again after an edit."""
     return earlier is None or (earlier.edited and not _stands(earlier))
 
 

@@ -50,7 +50,7 @@ async def before(
     running: bool | None,
     author: str | None = None,
 ) -> list[Evaluation]:
-    """Newest first."""
+    """A page of a community's evaluations, newest first."""
     state = {None: "", True: "AND finished_at IS NULL", False: "AND finished_at IS NOT NULL"}
     rows = await source.fetch(
         f"""
@@ -69,7 +69,7 @@ async def before(
 async def served_by(
     source: Queryable, community: str, member: str, key: int | None, limit: int
 ) -> list[Served]:
-    """Newest first."""
+    """The evaluations that a member took part in, newest first."""
     rows = await source.fetch(
         f"""
         SELECT served.*, kind, closed_at FROM tasks JOIN ({_EVALUATIONS}) AS served

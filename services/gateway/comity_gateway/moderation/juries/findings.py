@@ -57,7 +57,7 @@ async def accept(
 
 
 async def rescue_overdue(database: Database) -> None:
-    """So that no comment waits for ever on a scouts service that is not running."""
+    """Hand overdue juries' comments to the moderators, in case the scouts service is down."""
     for key in await referrals.overdue(database.pool, _GRACE):
         async with database.transaction() as tx:
             if comment := await _lock_referred(tx, key):

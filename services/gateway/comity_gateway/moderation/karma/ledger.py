@@ -36,7 +36,7 @@ async def is_charged(source: Queryable, comment: StoredComment) -> bool:
 async def charge(
     tx: Transaction, comment: StoredComment, penalties: Sequence[tuple[str, int, Cause]]
 ) -> list[str]:
-    """Take (member, points, cause). Returns the members."""
+    """Deduct karma for each (member, points, cause). Returns the members."""
     rows = await tx.sql.fetch(
         f"""
         INSERT INTO karma (community, comment, member, amount, cause)

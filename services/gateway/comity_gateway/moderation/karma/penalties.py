@@ -1,4 +1,4 @@
-"""Keeps the ledger in step with each comment: charged while a jury's discarding of it stands."""
+"""Charges karma for a comment that a jury discarded, for as long as that decision stands."""
 
 from collections.abc import Sequence
 
@@ -35,7 +35,7 @@ async def _deserves_penalty(tx: Transaction, comment: StoredComment) -> bool:
 
 
 async def _is_blameless(tx: Transaction, comment: StoredComment) -> bool:
-    """It was cleared, or it breaks only rules that carry no penalty."""
+    """Whether the comment was cleared, or breaks only rules that carry no penalty."""
     verdict = comment.verdict
     assert verdict is not None, "a person has ruled on it"
     if not verdict.violations:

@@ -78,7 +78,7 @@ async def current(source: Queryable, community: str, member: str) -> Suspension 
 async def in_force(
     source: Queryable, community: str, before: int | None, limit: int
 ) -> list[ListedSuspension]:
-    """Newest first. Of a member's several, only the one that ends last."""
+    """Current suspensions, newest first. For each member, only the one that ends last."""
     rows = await source.fetch(
         """
         SELECT * FROM (

@@ -59,6 +59,6 @@ async def count(source: Queryable, comment: StoredComment) -> Votes:
 
 
 async def upvoters(source: Queryable, comment: StoredComment) -> list[str]:
-    """Of the present text only: nobody answers for what an author wrote after their vote."""
+    """The members who upvoted the comment's present text. Votes before an edit do not count."""
     query = "SELECT member FROM votes WHERE comment_key = $1 AND up AND revision = $2"
     return [member for (member,) in await source.fetch(query, comment.key, comment.revision)]

@@ -23,7 +23,7 @@ async def file_appeal(
     actor: str,
     member: str | None = None,
 ) -> Appeal:
-    """With no `member`, the platform vouches that the author asks. A retry does no harm."""
+    """File an appeal. With no `member`, the platform vouches for the author. Safe to repeat."""
     async with database.transaction() as tx:
         comment = await store.get(tx.sql, community, comment_id, lock=True)
         if member not in (None, comment.author):

@@ -32,7 +32,7 @@ class NextWanted(Lease):
 async def claim_next(
     database: Database, community: str, moderator: str, wanted: NextWanted
 ) -> Item | None:
-    """The most urgent free item. It is a new one each time, even for the same moderator."""
+    """Claim the most urgent free item. Each call claims another, even for the same moderator."""
     where = items.open_items(community, wanted.sources).add(IS_FREE)
     where.add("id <> ALL({})", wanted.skip)
     query = f"SELECT id FROM review_items WHERE {where} ORDER BY -priority, id LIMIT 1 FOR UPDATE"
@@ -79,7 +79,7 @@ async def release(
 async def require_free_hand(
     tx: Transaction, comment: StoredComment, moderator: str, item_id: int | None = None
 ) -> bool:
-    """Before a ruling on a locked comment: nobody else has it, and `item_id` is still open.
+    """Raise if another moderator has claimed the locked comment, or `item_id` is closed.
 
     Says whether the comment is in the queue.
     """

@@ -24,7 +24,7 @@ class PastRuling(Frozen):
 
     @property
     def effect(self) -> str | None:
-        """What it made of the verdict before it. None if it only repeats a person's decision."""
+        """How the ruling compares with the verdict before it. None if it repeats a person's."""
         before = self.verdict_before
         if self.status == "withdrawn":
             return None
@@ -38,7 +38,7 @@ class PastRuling(Frozen):
 async def add(
     tx: Transaction, comment: StoredComment, ruler: Ruler, status: Status, taught_in: int | None
 ) -> None:
-    """`comment` is as it was before the ruling."""
+    """Record a ruling. `comment` is as it was before the ruling."""
     (row,) = await tx.sql.fetch(
         """
         INSERT INTO rulings (

@@ -35,4 +35,4 @@ async def list_reports_or_appeals(
         """,
         *where.arguments,
     )
-    return page_of([kind(**row) for row in rows], wanted.limit, lambda plea: plea.id)
+    return page_of([kind(**row) for row in rows], wanted.limit, lambda each: each.id)

@@ -48,7 +48,7 @@ class Reports:
     async def file(
         self, community: Community, comment_id: str, member: str, complaint: Complaint
     ) -> Report:
-        """A member has one report on a comment. A repeat gives the first one."""
+        """File a member's report of a comment. A repeat gives their first report."""
         async with self._database.transaction() as tx:
             comment = await store.get(tx.sql, community.id, comment_id, lock=True)
             query = "SELECT * FROM reports WHERE comment_key = $1 AND member = $2"

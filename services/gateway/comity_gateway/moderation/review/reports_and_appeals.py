@@ -52,7 +52,7 @@ async def decide_appeal(tx: Transaction, comment: StoredComment) -> None:
 
 
 async def reopen(tx: Transaction, comment: StoredComment, ruled_at: datetime) -> None:
-    """Those that an undone ruling had decided."""
+    """Reopen the reports and the appeal that an undone ruling had decided."""
     for kind in ("report", "appeal"):
         rows = await tx.sql.fetch(
             f"""

@@ -48,7 +48,7 @@ _FOR_A_MODERATOR: frozenset[Source] = frozenset(
 def priority(
     comment: StoredComment, sources: Collection[Source], reports: int, urgent_rules: Collection[str]
 ) -> int:
-    """Higher is sooner."""
+    """An item's priority in the queue. Higher is sooner."""
     points: float = max(_SOURCE_POINTS[source] for source in sources)
     points += _POINTS_FOR_TWICE_THE_REPORTS * math.log2(max(reports, 1))
     if verdict := comment.verdict:
@@ -61,7 +61,7 @@ def priority(
 
 
 def answered(change: Change) -> frozenset[Source]:
-    """The sources that a change to a comment puts an end to."""
+    """The reasons for review that a change to a comment resolves."""
     after = change.after
     if after.status == "withdrawn":
         return SOURCES
@@ -98,5 +98,5 @@ def why_held(comment: StoredComment) -> str:
 
 
 def wait_label(seconds: float) -> str:
-    """The first bound that a wait stays under."""
+    """The statistics bucket that a waiting time falls in."""
     return next((label for label, bound in _WAITS_SECONDS.items() if seconds < bound), "longer")

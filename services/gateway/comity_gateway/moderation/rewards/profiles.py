@@ -74,7 +74,7 @@ async def profile(source: Queryable, community: str, member: str) -> Profile:
 
 
 async def streak_news(source: Queryable, community: str, member: str) -> StreakNews | None:
-    """Call it in the transaction of an answer. None unless that is the day's first."""
+    """How an answer changes the streak, if it is the day's first. Call it in that transaction."""
     ((zone_name, now, latest),) = await source.fetch(
         """
         SELECT time_zone, now(), ARRAY(

@@ -17,7 +17,7 @@ class MemberQuest(Quest):
 
 
 async def of_member(source: Queryable, community: Community, member: str) -> list[MemberQuest]:
-    """Those accepted, on the terms that they were accepted on, and then the rest."""
+    """A member's quests: the accepted ones, on their original terms, and then those on offer."""
     quests = {
         quest.id: MemberQuest(**quest.model_dump(exclude={"key"}), accepted=True)
         for quest in await open_quests(source, community.id, member)
@@ -28,7 +28,7 @@ async def of_member(source: Queryable, community: Community, member: str) -> lis
 
 
 async def accept(tx: Transaction, community: Community, member: str, quest_id: str) -> MemberQuest:
-    """Accepting one that is under way changes nothing. A completed one can be accepted again."""
+    """Accept a quest. It does nothing if under way, and starts it again if completed."""
     await members.get(tx.sql, community.id, member, lock=True)
     quest = next((q for q in await of_member(tx.sql, community, member) if q.id == quest_id), None)
     if quest is None:

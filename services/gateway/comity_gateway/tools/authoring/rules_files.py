@@ -32,7 +32,7 @@ async def export(source: Queryable, community: Community, version: int, learned:
 
 
 def read(body: bytes) -> RulesFile:
-    """Blocks for a large file."""
+    """Parse a rules file. It blocks, which matters for a large one."""
     wide = body.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     try:
         text = body.decode("utf-16" if wide else "utf-8")
@@ -50,7 +50,7 @@ async def apply(
     presets: Mapping[str, Rule],
     if_revision: int | None,
 ) -> None:
-    """What the file leaves out stays as it is."""
+    """Save a rules file to a community. What the file leaves out stays as it is."""
     settings = {}
     with suppress(NotFoundError):
         settings = dict((await load_community(tx.sql, community, lock=True)).settings)

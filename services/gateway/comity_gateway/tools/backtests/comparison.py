@@ -127,7 +127,7 @@ def _same_side(verdict: Verdict, ruling: Verdict) -> bool:
 
 
 def _stops(verdict: Verdict, ruling: Verdict) -> bool:
-    """An approval under some rules is not contradicted by a breach of the others."""
+    """Whether a verdict stops the comment, counting only the rules that the ruling covered."""
     if ruling.decision == "allow" and (left_open := _left_open(ruling)):
         return any(each.rule not in left_open for each in verdict.violations)
     return verdict.decision != "allow"

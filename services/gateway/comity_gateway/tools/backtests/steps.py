@@ -78,7 +78,7 @@ async def start(
 
 
 async def cancel(tx: Transaction, community: str, actor: str, backtest: int) -> None:
-    """The results so far stay. A backtest that is over stays as it is."""
+    """Stop a running backtest, keeping its results so far."""
     if await _end(tx, community, backtest, "cancelled"):
         await audit.record(tx, community, actor, "backtest.cancelled", str(backtest))
 
@@ -133,7 +133,7 @@ async def _request_step(tx: Transaction, community: str, backtest: int, before: 
 async def _outcomes(
     connection: Connection, verdicts: Sequence[DraftVerdict]
 ) -> dict[tuple[int, int], Outcome]:
-    """By key and revision, for the comments that are still as the draft saw them."""
+    """The recorded outcomes by key and revision, of the comments that were not edited since."""
     drafted = {(each.key, each.revision): each.verdict for each in verdicts}
     rows = await connection.fetch(
         """

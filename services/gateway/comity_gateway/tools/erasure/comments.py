@@ -17,7 +17,7 @@ _NO_COMMENT = "n/a"
 
 
 async def delete(connection: Connection, community: str, keys: Collection[int]) -> None:
-    """The comments must be locked. Examples are left for the caller to delete or keep."""
+    """Delete locked comments. The caller decides what happens to their examples."""
     query = "DELETE FROM comments WHERE key = ANY($1) RETURNING id"
     ids = [comment_id for (comment_id,) in await connection.fetch(query, list(keys))]
     if not ids:

@@ -43,7 +43,7 @@ async def clear_parents(connection: Connection, community: str, written: Written
 
 
 async def delete_examples(connection: Connection, traces: Traces, written: Written) -> int:
-    """From every version. The community must be locked, so that none is learned meanwhile."""
+    """Delete the examples from every ruleset version. The community must be locked."""
     rows = await connection.fetch(
         """
         DELETE FROM examples WHERE id = ANY(ARRAY(
@@ -69,7 +69,7 @@ async def delete_examples(connection: Connection, traces: Traces, written: Writt
 
 
 async def redact_reasons(connection: Connection, community: str, examples: Collection[int]) -> None:
-    """What the audit log says of examples that have just been deleted."""
+    """Remove deleted examples' texts from the audit log."""
     await connection.execute(
         """
         UPDATE audit_log SET reason = NULL

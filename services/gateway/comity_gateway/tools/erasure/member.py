@@ -42,7 +42,7 @@ class Erased(Frozen):
 async def erase(
     database: Database, redis: Redis, community: str, member: str, actor: str
 ) -> Erased:
-    """In rounds, each a transaction. If it is cut short, a repeat does the rest."""
+    """Erase a member, in several transactions. If it is interrupted, a repeat does the rest."""
 
     async def one_round() -> Counter[str]:
         async with database.transaction() as tx:
@@ -141,7 +141,7 @@ async def _clean_feed(connection: Connection, community: str, member: str) -> No
 
 
 async def _delete_rows(tx: Transaction, community: str, member: str) -> Counter[str]:
-    """Tokens, coins, quests and the like go with the member's own row."""
+    """Delete the member's rows. Tokens, coins and quests follow by cascade."""
     own = "WHERE community = $1 AND member = $2"
     query = f"SELECT comment_key FROM reports {own} AND status = 'open'"
     keys = [key for (key,) in await tx.sql.fetch(query, community, member)]

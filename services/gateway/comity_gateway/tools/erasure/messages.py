@@ -52,7 +52,7 @@ async def clean_dead_letters(connection: Connection, traces: Traces) -> None:
 
 
 async def clean_redis(redis: Any, traces: Traces) -> None:
-    """Safe before the commit: the outbox sends again whatever turns out to be owed still."""
+    """Delete traces from Redis. Safe before the commit: the outbox resends what is needed."""
     async for stream in redis.scan_iter(streams.stream_key("*"), 1_000, "stream"):
         # Checks name no author, so all that are finished go now, and not in a few seconds.
         for group in (await redis.xinfo_groups(stream))[:1]:
@@ -76,7 +76,7 @@ async def clean_redis(redis: Any, traces: Traces) -> None:
 
 
 def _examine(traces: Traces, payload: bytes) -> tuple[bool, Json | None]:
-    """Whether it holds no trace, and what is left of it."""
+    """Whether an event is free of the member's data, and the event without that data."""
     try:
         event = json.loads(payload)
         cleaned = traces.cleaned(event)

@@ -17,7 +17,7 @@ _ASKING = """
 async def hold_and_wake(
     connection: Connection, community: str, member: str, keys: Collection[int]
 ) -> None:
-    """Those that asked the member, or sit on these comments, wait for the commit and look again."""
+    """Lock the juries and evaluations that involve the member or comments, and make them due."""
     for table, key, owners, kinds in (
         ("juries", "key", "referrals", ["scout"]),
         ("evaluation_progress", "evaluation", "evaluations", list(KINDS.values())),
@@ -35,7 +35,7 @@ async def hold_and_wake(
 
 
 async def declarations_of(connection: Connection, community: str, member: str) -> dict[int, str]:
-    """By evaluation. One that another member wrote too, word for word, is theirs as well."""
+    """The member's declarations by evaluation, except those that another member wrote too."""
     rows = await connection.fetch(
         """
         SELECT owner, answer ->> 'declaration' AS text FROM tasks AS own

@@ -1,4 +1,4 @@
-"""What is being forgotten, and an event without it. No I/O."""
+"""The data that is being erased, and how to remove it from an event. No I/O."""
 
 from collections.abc import Mapping
 from collections.abc import Set as AbstractSet
@@ -21,7 +21,7 @@ class Traces:
     declarations: Mapping[int, str] = field(default_factory=dict)
 
     def cleaned(self, event: Json) -> Json | None:
-        """None for an event that is to go. One that others need only loses the traces."""
+        """The event without the erased data, or None if the whole event is to be deleted."""
         if event.get("community") != self.community:
             return event
         if "member" in event:

@@ -35,7 +35,7 @@ class FactProposals:
         service.whenever(_ANY_WANTED, self._read_new_posts, _SWEEP_SECONDS)
 
     async def draw(self, community: Community, comment_ids: Sequence[str] | None) -> list[Fact]:
-        """From these comments, or else from the latest. Gives the proposals that are new."""
+        """Propose facts from these comments, or else from the latest. Returns the new proposals."""
         if comment_ids is None:
             return await self._propose(community, await self._latest(community.id, after=0))
         posts = []

@@ -45,7 +45,7 @@ async def newest(
 
 
 async def add(tx: Transaction, community: str, actor: str, wanted: FactInput) -> Fact:
-    """Adding an active fact again sets its expiry, and changes nothing else."""
+    """Add a fact. If it is active already, only its expiry is set."""
     active = await _lock_active(tx, community)
     if wanted.text in active:
         return await set_expiry(tx, community, actor, active[wanted.text], wanted.expires_at)

@@ -48,7 +48,7 @@ _SETTLED_COMMENT = """
 
 
 async def expire(database: Database, community: str, days: int) -> Counter[str]:
-    """Gives the number of rows deleted, by table. Several gateways may run it at once."""
+    """Delete a community's old data, and count the rows by table. Safe to run concurrently."""
     pool = database.pool
     cutoff = await pool.fetchval("SELECT now() - $1::interval", timedelta(days=days))
     # First, since the tasks and active days that show a break in a streak are about to go.
@@ -89,7 +89,7 @@ async def expire(database: Database, community: str, days: int) -> Counter[str]:
 async def _next_old(
     pool: Pool, table: str, key: str, community: str, cutoff: datetime, after: int
 ) -> list[int]:
-    """Keys rise with time, so this reads one batch however many newer rows there are."""
+    """The keys of the next batch of old rows. Keys rise with time, so it reads only that batch."""
     query = f"""
         SELECT {key} FROM (
             SELECT {key}, created_at FROM {table} WHERE community = $1 AND {key} > $3
@@ -121,7 +121,7 @@ async def _delete_settled(
 
 
 async def _delete_unused_examples(connection: Connection, community: str) -> int:
-    """Those whose comment is gone, and that only earlier versions of the rules have."""
+    """Delete the examples whose comment is gone, and that only earlier ruleset versions use."""
     query = """
         DELETE FROM examples WHERE community = $1 AND author IS NOT NULL AND removed_in IS NOT NULL
         RETURNING id

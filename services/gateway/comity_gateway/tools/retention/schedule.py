@@ -67,7 +67,7 @@ class Retention:
                 _DELETED.labels(table).inc(rows)
 
     async def _periods(self, among: list[str] | None) -> dict[str, int]:
-        """In days: the shorter of the community's and the operator's."""
+        """Each community's retention in days: the shorter of its own and the operator's."""
         rows = await self._database.pool.fetch(
             """
             SELECT id, days

@@ -45,13 +45,13 @@ async def adopt(
 
 
 async def dismiss(tx: Transaction, community: str, moderator: str, word: str) -> SlangDecision:
-    """It is not proposed again. A word that was adopted stays in its list until that is edited."""
+    """Never propose the word again. If it was adopted, it stays in its list."""
     await _proposed_rule(tx, community, word)
     return await _record(tx, community, moderator, word, None)
 
 
 def _word_list_for(community: CommunityView, rule_id: str) -> RuleSpec:
-    """Words would switch a learned rule's model off, so that rule gets a companion for them."""
+    """The rule to add a word to. A learned rule gets a companion, as words disable its model."""
     rules = {rule.id: rule for rule in community.effective_rules}
     specs = {spec.id: spec for spec in community.rules}
     if (rule := rules.get(rule_id)) is None:

@@ -125,7 +125,7 @@ class Export:
 
 
 def _labelled(row: Any, rules: Sequence[Rule]) -> RuledComment | None:
-    """None for a removal that names none of today's rules: it does not say what was wrong."""
+    """A ruled comment with its labels, or None for a removal that names no current rule."""
     ruling = Verdict.model_validate(row["verdict"])
     left_open = {each.rule for each in ruling.unassessed}
     rules = [rule for rule in rules if rule.id not in left_open]

@@ -90,7 +90,7 @@ def _parent(request: AnalyzeCommentRequest) -> str | None:
 def _scores(
     rule: str, whole: Verdict, pieces: list[str], parts: list[Verdict], least: float
 ) -> AttributeScores | None:
-    """Each score under `least` is left out."""
+    """An attribute's scores, without those under `least`."""
     if whole.scores[rule] < least:
         return None
     # Passages are not put to the LLM. Where only it could judge, the whole text is the one span.

@@ -45,7 +45,7 @@ def document(root_url: str) -> dict[str, Any]:
 
 
 def _plain(schema: dict[str, Any]) -> dict[str, Any]:
-    """The format has no unions, and every field in it may be absent."""
+    """A JSON Schema in the discovery format, which has no unions and no required fields."""
     schema = schema.get("anyOf", [schema])[0]
     plain = {key: schema[key] for key in ("$ref", "type", "enum") if key in schema}
     plain |= {
