@@ -48,12 +48,13 @@ async def _microseconds(api: FastAPI) -> float:
         if message.get("status", 200) != 200:
             raise RuntimeError(f"the check failed: {message}")
 
-    receive = _giving({"type": "http.request", "body": b'{"text": "What a lovely day."}'})
     started = time.process_time()
     for _ in range(_REQUESTS):
         scope = {"type": "http", "method": "POST", "path": "/v1/communities/demo/checks"}
         headers = [(b"authorization", b"Bearer key")]
-        await api({**scope, "query_string": b"", "headers": headers}, receive, send)
+        sent = asyncio.Queue[Any]()
+        sent.put_nowait({"type": "http.request", "body": b'{"text": "What a lovely day."}'})
+        await api({**scope, "query_string": b"", "headers": headers}, sent.get, send)
     return (time.process_time() - started) / _REQUESTS * 1e6
 
 

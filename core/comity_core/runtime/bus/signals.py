@@ -1,4 +1,4 @@
-"""Signals: messages over Redis pub/sub that only save time. Nothing relies on one arriving."""
+"""Signals: messages over Redis pub/sub. One may be lost, so its receiver polls or times out."""
 
 import asyncio
 from collections.abc import Callable
