@@ -20,7 +20,7 @@ from pathlib import Path
 import numpy  # noqa: F401  # the judge has it anyway, so no detector is charged for it
 import psutil
 
-from comity_core.languages import LANGUAGES, UNKNOWN
+from comity_core.domain.languages import LANGUAGES, UNKNOWN
 from comity_judge.text.normalise import normalise
 
 SAMPLE = 400

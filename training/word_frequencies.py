@@ -8,7 +8,7 @@ import math
 from collections import defaultdict
 from functools import cache
 
-from comity_core.languages import LANGUAGES
+from comity_core.domain.languages import LANGUAGES
 from comity_judge.text.word_evidence import FREQUENCIES_FILE, fold, is_listable
 
 # Those that share a script with a language that the model reads.

@@ -54,9 +54,16 @@ def test_table_lists_the_flagged_comments_and_sums_up(tmp_path):
 
 
 def test_foreign_comment_is_marked_as_not_assessed(tmp_path):
-    comments = {"c.txt": "Muchas gracias por toda tu ayuda\nyo burrito\n"}
+    comments = {"c.txt": "Kiitos paljon kaikesta avusta\nyo burrito\n"}
     rows = run_comity(tmp_path, "scan c.txt --preset civility --format jsonl", comments).rows
     assert [[each["rule"] for each in row["unassessed"]] for row in rows] == [["civility"], []]
+    assert [row["languages"] for row in rows] == [["und"], ["en"]]
+
+
+def test_summary_gives_the_share_of_each_language(tmp_path):
+    comments = {"c.txt": "Muchas gracias\nBuenos días a todos\nKiitos paljon avusta\nThank you\n"}
+    shown = run_comity(tmp_path, "scan c.txt --rules rules.yaml", RULES | comments).out
+    assert "Languages: Spanish 50.0%, unknown 25.0%, English 25.0%" in shown
 
 
 @pytest.mark.parametrize("output", ["table", "jsonl", "csv"])

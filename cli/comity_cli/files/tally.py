@@ -6,6 +6,7 @@ from typing import get_args
 
 from comity_cli.files.comments import CommentFile
 from comity_core.domain.errors import ComityError
+from comity_core.domain.languages import LANGUAGES
 from comity_core.domain.verdicts import Decision, Verdict
 
 
@@ -18,6 +19,7 @@ class Tally:
         self.comments = 0
         self.decisions = Counter(dict.fromkeys(get_args(Decision), 0))
         self.tiers: Counter[str] = Counter()
+        self.languages: Counter[str] = Counter()
         self.violations: Counter[str] = Counter()
         self.unassessed: Counter[str] = Counter()
         self.failures: Counter[str] = Counter()
@@ -26,6 +28,7 @@ class Tally:
         self.comments += 1
         self.decisions[verdict.decision] += 1
         self.tiers[verdict.decided_by] += 1
+        self.languages.update(LANGUAGES.get(code, "unknown") for code in verdict.languages[:1])
         self.violations.update(v.rule for v in (*verdict.violations, *verdict.shadow_violations))
         self.unassessed.update(unassessed.rule for unassessed in verdict.unassessed)
         if verdict.failure:
@@ -45,6 +48,9 @@ class Tally:
         if self.tiers:
             shares = (f"{tier} {self.share(count)}" for tier, count in self.tiers.most_common())
             yield f"Settled by: {', '.join(shares)}"
+        if self.languages.keys() - {LANGUAGES["en"]}:
+            shares = (f"{name} {self.share(n)}" for name, n in self.languages.most_common())
+            yield f"Languages: {', '.join(shares)}"
         for lack, count in file.skipped.items():
             yield f"Skipped: {counted(count, 'row')} with {lack}"
         if file.broken_rows:

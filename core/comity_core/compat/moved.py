@@ -258,6 +258,8 @@ MOVED = {
     "comity_judge.rule_selection:select_rules(probes)": "rules_to_score",
     "comity_judge.shadows:ShadowDesk": "ShadowHandler",
     "comity_judge.slang.scanning:SlangScanner(Service)": "database.pool",
+    "comity_judge.text.language:FREQUENCIES_FILE":
+        "comity_judge.text.word_evidence:FREQUENCIES_FILE",
     "comity_suggest.judging:DraftJudge(Service)": "comity_core.compat.old_calls:draft_judge",
     "comity_suggest.refining.desk": "comity_suggest.refining.handler",
     "comity_suggest.refining.handler:RefinementDesk": "RefinementHandler",

@@ -30,6 +30,11 @@ class CommunitySettings(Input):
     fail_open: bool = Field(
         False, description="When the LLM fails, go by the embedded model instead of holding."
     )
+    hold_unassessed: bool = Field(
+        False,
+        description="Hold a text that nothing could assess under a rule, as when there is no LLM "
+        "and the language is unknown, or the rule is not ready.",
+    )
     propose_facts: bool = Field(
         False, description="Have the LLM read new posts for facts, for moderators to approve."
     )

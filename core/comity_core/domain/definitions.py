@@ -22,3 +22,4 @@ class Definition(Frozen):
     rules: tuple[Annotated[Rule, LetOthersRun], ...]
     description: str | None = None
     fail_open: bool = False
+    hold_unassessed: bool = False

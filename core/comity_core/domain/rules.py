@@ -51,6 +51,7 @@ class Ruleset(Frozen):
     description: str | None = None
     facts: tuple[str, ...] = ()
     fail_open: bool = False
+    hold_unassessed: bool = False
 
 
 class Readiness(Frozen):

@@ -3,7 +3,6 @@
 from typing import Literal, get_args
 
 from pydantic import Field
-from pydantic.json_schema import SkipJsonSchema
 
 from comity_core.domain.fields import Frozen
 
@@ -73,8 +72,16 @@ class Verdict(Frozen):
     shadow_violations: tuple[Violation, ...] = Field((), description="Recorded, not acted on.")
     explanation: Explanation | None = None
     images: tuple[ImageFinding, ...] = ()
-    # "en", "ko" or "und". Only an answer to probes has it.
-    language: SkipJsonSchema[str | None] = Field(None, exclude_if=lambda code: code is None)
+    languages: tuple[str, ...] = Field(
+        (),
+        description="ISO 639-1 codes, the most used first. `und` is any that the embedded model "
+        "does not read. Empty when no word tells.",
+    )
+
+    @property
+    def language(self) -> str:
+        """The text's main language. English, when no word tells."""
+        return self.languages[0] if self.languages else "en"
 
     @property
     def deferred_rules(self) -> list[str]:

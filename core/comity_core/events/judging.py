@@ -79,6 +79,7 @@ class Examination(Frozen):
     ruleset_version: int
     # By rule.
     assessments: dict[str, JsonValue]
+    languages: tuple[str, ...] = ()
 
 
 class CommentEscalated(CommentSubmitted):

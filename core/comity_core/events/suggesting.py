@@ -12,6 +12,7 @@ from comity_core.events.judging import CommentEvent, Subject
 class WarnedText(Subject):
     ruleset_version: int
     violations: tuple[Violation, ...]
+    languages: tuple[str, ...] = ()
 
     @classmethod
     def of(cls, subject: Subject, verdict: Verdict) -> Self:
@@ -20,6 +21,7 @@ class WarnedText(Subject):
             parent=subject.parent,
             ruleset_version=verdict.ruleset_version,
             violations=verdict.violations,
+            languages=verdict.languages,
         )
 
 

@@ -41,6 +41,7 @@ def _ruleset(
         description=draft.definition.description,
         facts=facts,
         fail_open=draft.definition.fail_open,
+        hold_unassessed=draft.definition.hold_unassessed,
     )
 
 

@@ -97,6 +97,7 @@ async def load_ruleset(source: Queryable, community: str, version: int | None = 
         description=definition.description,
         facts=await load_facts(source, community, version),
         fail_open=definition.fail_open,
+        hold_unassessed=definition.hold_unassessed,
         rules=tuple(
             rule.model_copy(update={"examples": (*rule.examples, *examples.get(rule.id, ()))})
             for rule in definition.rules

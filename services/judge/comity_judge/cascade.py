@@ -1,6 +1,6 @@
 """From what each tier found to one verdict. No I/O."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from comity_core.domain.rules import Rule, Ruleset
@@ -13,6 +13,7 @@ from comity_core.domain.verdicts import (
     Verdict,
     Violation,
 )
+from comity_core.presets.translations import reason_language, translated
 from comity_judge.assessment import Assessment
 
 Assessments = Mapping[str, Assessment]
@@ -45,6 +46,7 @@ def conclude(
     *,
     awaited: Collection[str] = (),
     failures: Mapping[str, str] | None = None,
+    languages: Sequence[str] = (),
 ) -> Verdict:
     """Make the verdict.
 
@@ -53,19 +55,23 @@ def conclude(
     failures = failures or {}
     outcomes = {
         rule.id: _outcome(
-            rule, assessments[rule.id], rule.id in awaited, failures.get(rule.id), ruleset.fail_open
+            rule, assessments[rule.id], rule.id in awaited, failures.get(rule.id), ruleset
         )
         for rule in ruleset.rules
     }
     acting = [outcomes[rule.id] for rule in ruleset.rules if not rule.shadow]
     decision = max((each.decision for each in acting), key=_SEVERITY.index, default="allow")
     tiers = (each.tier for each in acting if each.decision == decision)
-    broken = [rule for rule in ruleset.rules if assessments[rule.id].violates]
+    broken = [
+        (rule, _violation(rule, text, assessments[rule.id], languages))
+        for rule in ruleset.rules
+        if assessments[rule.id].violates
+    ]
     return Verdict(
         decision=decision,
         scores={rule.id: round(assessments[rule.id].score, 6) for rule in ruleset.rules},
-        violations=_violations((rule for rule in broken if not rule.shadow), text, assessments),
-        shadow_violations=_violations((rule for rule in broken if rule.shadow), text, assessments),
+        violations=tuple(violation for rule, violation in broken if not rule.shadow),
+        shadow_violations=tuple(violation for rule, violation in broken if rule.shadow),
         decided_by=max(tiers, key=JUDGE_TIERS.index, default="matcher"),
         ruleset_version=ruleset.version,
         provisional=bool(awaited),
@@ -79,6 +85,7 @@ def conclude(
             for rule_id, outcome in outcomes.items()
             if outcome.unassessed
         ),
+        languages=tuple(languages),
     )
 
 
@@ -94,14 +101,16 @@ def unjudged(ruleset_version: int, cause: str) -> Verdict:
 
 
 def _outcome(
-    rule: Rule, found: Assessment, awaited: bool, failure: str | None, fail_open: bool
+    rule: Rule, found: Assessment, awaited: bool, failure: str | None, ruleset: Ruleset
 ) -> _Outcome:
     if found.tier == "llm" and _is_torn(found.score, rule.threshold):
         return _Outcome("review", "llm", "the LLM could not decide")
     # A guess that nothing backs must not pass for a verdict.
-    if not fail_open and (failure or (awaited and found.unassessed)):
+    if not ruleset.fail_open and (failure or (awaited and found.unassessed)):
         return _Outcome("review", found.tier, failure or "the LLM has not answered yet")
     decision: Decision = rule.action if found.violates else "allow"
+    if ruleset.hold_unassessed and found.unassessed:
+        decision = max(decision, "review", key=_SEVERITY.index)
     return _Outcome(decision, found.tier, failure or found.unassessed)
 
 
@@ -109,14 +118,11 @@ def _is_torn(score: float, threshold: float) -> bool:
     return round(max(abs(score - 0.5), abs(score - threshold)), 6) < _TORN_MARGIN
 
 
-def _violations(
-    rules: Iterable[Rule], text: str, assessments: Assessments
-) -> tuple[Violation, ...]:
-    return tuple(
-        Violation(
-            rule=rule.id,
-            reason=" ".join(filter(None, (rule.reason_for_authors, assessments[rule.id].detail))),
-            spans=assessments[rule.id].spans or (Span(start=0, end=len(text)),),
-        )
-        for rule in rules
+def _violation(rule: Rule, text: str, found: Assessment, languages: Sequence[str]) -> Violation:
+    reason = translated(rule.reason_for_authors, languages)
+    # Details are only in English.
+    if found.detail and reason_language(languages) == "en":
+        reason = f"{reason} {found.detail}"
+    return Violation(
+        rule=rule.id, reason=reason, spans=found.spans or (Span(start=0, end=len(text)),)
     )

@@ -16,7 +16,6 @@ from comity_core.rpc.checks import Answer, CheckAnswered
 from comity_core.runtime.cancelling import cancel_all
 from comity_core.runtime.loop_share import wait_turn
 from comity_core.runtime.service import Service
-from comity_core.runtime.threads import offload
 from comity_core.runtime.work_context import WorkContext, set_work_context
 from comity_judge import cascade
 from comity_judge.embedded import Prepared
@@ -26,7 +25,7 @@ from comity_judge.images.examiner import ImageExaminer
 from comity_judge.judge import Case, Judge, extracted_explanation
 from comity_judge.metrics import CHECKS_DROPPED, observe_verdict
 from comity_judge.prepared_rulesets import PreparedRulesets, UnusableRulesError
-from comity_judge.rule_selection import language_code, select_rules
+from comity_judge.rule_selection import select_rules
 
 _MAX_FOLLOW_UPS = 2_000
 # However many the others have, a community may have this many.
@@ -152,22 +151,11 @@ class CheckHandler:
         self._follow_ups_of[community] += change
 
     async def _reply(self, request: CheckRequested, answers: Sequence[Answer]) -> None:
-        if request.rules_to_score:
-            answers = await offload(_with_languages, request, answers)
         await wait_turn()
         reply = CheckAnswered(
             request_id=request.id, model=self._judge.fingerprint, answers=tuple(answers)
         )
         await self._service.signals.send(reply, to=request.reply_to)
-
-
-def _with_languages(request: CheckRequested, answers: Sequence[Answer]) -> list[Answer]:
-    told = []
-    for answer in answers:
-        language = language_code(request.items[answer.index].text)
-        verdict = answer.verdict.model_copy(update={"language": language})
-        told.append(answer.model_copy(update={"verdict": verdict}))
-    return told
 
 
 async def _with_extract(item: CheckItem, verdict: Verdict) -> Verdict:

@@ -13,6 +13,7 @@ from comity_judge.learning.reader import MAX_EXAMPLE_CHARS, Reader, ReadText
 from comity_judge.model import Model
 from comity_judge.model.passages import Passage
 from comity_judge.model.reading import Finding
+from comity_judge.text.language import languages_of
 from comity_judge.text.normalise import normalise
 
 _PASSAGES_A_SLICE = 64
@@ -34,6 +35,15 @@ class Prepared:
     def size_bytes(self) -> int:
         """Roughly what holding it costs, for a cache to budget with."""
         return sum(judge.size_bytes for judge in self.judges.values())
+
+
+@dataclass(frozen=True, slots=True)
+class Findings:
+    """What the embedded tiers make of one text."""
+
+    # By rule.
+    assessments: dict[str, Assessment]
+    languages: tuple[str, ...]
 
 
 def _is_unpredictable(rule: Rule) -> bool:
@@ -85,6 +95,9 @@ class EmbeddedJudge:
         self._judges.forget_unused()
 
     def assess(self, items: Sequence[tuple[Prepared, str]]) -> list[dict[str, Assessment]]:
+        return [found.assessments for found in self.examine(items)]
+
+    def examine(self, items: Sequence[tuple[Prepared, str]]) -> list[Findings]:
         """Each text under every rule of its ruleset. The model reads them as one batch."""
         queries = [Query(text, normalise(text)) for _, text in stoppable(items)]
         rows = [row for row, (prepared, _) in enumerate(items) if prepared.reads]
@@ -96,10 +109,13 @@ class EmbeddedJudge:
             for row, reading in zip(rows, readings, strict=True)
         }
         return [
-            {
-                rule_id: judge.assess(queries[row], read.get(row))
-                for rule_id, judge in stoppable(prepared.judges.items())
-            }
+            Findings(
+                {
+                    rule_id: judge.assess(queries[row], read.get(row))
+                    for rule_id, judge in stoppable(prepared.judges.items())
+                },
+                languages_of(queries[row].normalised.text),
+            )
             for row, (prepared, _) in enumerate(items)
         ]
 

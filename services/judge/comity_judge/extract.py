@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 from comity_core.domain.verdicts import Explanation, Span, Violation
 from comity_judge.llm.excerpt import CUT
-from comity_judge.llm.passages import STOP_WORDS, WORD, split_passages, squeeze
+from comity_judge.llm.passages import STOP_WORDS, split_passages, squeeze
+from comity_judge.text.scripts import WORD, is_wide
 
 MAX_KEYWORDS = 8
 MAX_KEYWORD_CHARS = 80
@@ -81,7 +82,7 @@ def _keywords(text: str, spans: Sequence[Span]) -> tuple[str, ...]:
 
 
 def _is_telling(word: str) -> bool:
-    shortest = 3 if word.isascii() else 2
+    shortest = 2 if is_wide(word) else 3
     return (
         shortest <= len(word) <= MAX_KEYWORD_CHARS
         and not word.isdigit()

@@ -41,13 +41,18 @@ class Case:
     assessments: cascade.Assessments
     # What the LLM is to be asked. Empty when there is no doubt, or no LLM.
     doubts: Sequence[Rule]
+    languages: tuple[str, ...] = ()
 
     @property
     def verdict(self) -> Verdict:
         """The best answer so far: provisional while there are doubts."""
         awaited = [rule.id for rule in self.doubts]
         return cascade.conclude(
-            self.prepared.ruleset, self.subject.text, self.assessments, awaited=awaited
+            self.prepared.ruleset,
+            self.subject.text,
+            self.assessments,
+            awaited=awaited,
+            languages=self.languages,
         )
 
     def deferring_shadows(self) -> Self:
@@ -72,7 +77,7 @@ class Judge:
         self.llm_sample_share = llm.settings.sample_share if llm else 0.0
         self.llm_learning_share = llm.settings.learning_share if llm else 1.0
         self.fingerprint = _fingerprint(embedded, llm)
-        self._lanes = Lanes(embedded.assess)
+        self._lanes = Lanes(embedded.examine)
         # Apart from other work, since learning can take minutes.
         self._learning = FairThreads("learning", threads=8, each=2)
 
@@ -105,10 +110,10 @@ class Judge:
     async def examine(self, prepared: Prepared, subject: Subject, *, use_llm: bool = True) -> Case:
         if not subject.text:  # It has images alone.
             return Case(prepared, subject, dict.fromkeys(prepared.judges, _NOTHING_TO_READ), [])
-        assessments = await self._lanes.assess(prepared, subject.text)
+        found = await self._lanes.assess(prepared, subject.text)
         escalates = use_llm and self.has_llm
-        doubts = cascade.doubtful_rules(prepared.ruleset, assessments) if escalates else []
-        return Case(prepared, subject, assessments, doubts)
+        doubts = cascade.doubtful_rules(prepared.ruleset, found.assessments) if escalates else []
+        return Case(prepared, subject, found.assessments, doubts, found.languages)
 
     def serialise(self, case: Case) -> Examination:
         """A case's findings as data, for `restore` in this judge or another."""
@@ -116,13 +121,14 @@ class Judge:
             model=self.fingerprint,
             ruleset_version=case.prepared.ruleset.version,
             assessments=_ASSESSMENTS.dump_python(dict(case.assessments), mode="json"),
+            languages=case.languages,
         )
 
     def restore(self, prepared: Prepared, subject: Subject, examination: Examination) -> Case:
         """Rebuild a case that was serialised under the same fingerprint and rules."""
         assessments = _ASSESSMENTS.validate_python(examination.assessments)
         doubts = cascade.doubtful_rules(prepared.ruleset, assessments)
-        return Case(prepared, subject, assessments, doubts)
+        return Case(prepared, subject, assessments, doubts, examination.languages)
 
     async def resolve(
         self, case: Case, ask: Callable[[Case, Rule], Awaitable[Assessment]] | None = None
@@ -139,7 +145,9 @@ class Judge:
 
         await asyncio.gather(*map(settle, case.doubts))
         ruleset = case.prepared.ruleset
-        return cascade.conclude(ruleset, case.subject.text, assessments, failures=failures)
+        return cascade.conclude(
+            ruleset, case.subject.text, assessments, failures=failures, languages=case.languages
+        )
 
     async def ask(self, case: Case, rule: Rule) -> Assessment:
         """Put one of a case's doubts to the LLM."""

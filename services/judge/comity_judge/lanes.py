@@ -13,8 +13,7 @@ from comity_core.domain.unicode import normal_form
 from comity_core.runtime.batching import Batcher
 from comity_core.runtime.threads import FairThreads
 from comity_core.runtime.work_context import WorkContext, set_work_context
-from comity_judge.cascade import Assessments
-from comity_judge.embedded import Prepared
+from comity_judge.embedded import Findings, Prepared
 
 Item = tuple[Prepared, str]
 
@@ -43,7 +42,7 @@ def _size(text: str) -> int:
 
 
 class Lanes:
-    def __init__(self, assess: Callable[[Sequence[Item]], Sequence[Assessments]]) -> None:
+    def __init__(self, assess: Callable[[Sequence[Item]], Sequence[Findings]]) -> None:
         self._assess = assess
         self._threads = {
             "shared": FairThreads("lane", 1, each=1),
@@ -52,11 +51,11 @@ class Lanes:
             "short": FairThreads("lane", _OWN_THREADS, each=1),
             "long": FairThreads("lane", _OWN_THREADS, each=1),
         }
-        self._batchers: dict[_Lane, Batcher[Item, Assessments]] = {}
+        self._batchers: dict[_Lane, Batcher[Item, Findings]] = {}
         self._bytes_in = Counter[_Lane]()
         self._shared_bytes_of = Counter[str]()
 
-    async def assess(self, prepared: Prepared, text: str) -> Assessments:
+    async def assess(self, prepared: Prepared, text: str) -> Findings:
         community = prepared.ruleset.community
         size = _size(text)
         lane = self._choose(prepared, size)
@@ -92,6 +91,6 @@ class Lanes:
             return own
         return _Lane("shared, embedded" if prepared.embeds else "shared")
 
-    async def _run(self, lane: _Lane, items: list[Item]) -> Sequence[Assessments]:
+    async def _run(self, lane: _Lane, items: list[Item]) -> Sequence[Findings]:
         set_work_context(WorkContext(lane.community))
         return await self._threads[lane.kind].run(self._assess, items)

@@ -1,14 +1,11 @@
 """Scoring chosen rules in place of a community's own, as the drop-in APIs ask. No I/O."""
 
-import re
 from collections.abc import Sequence
 
 from comity_core.domain.rules import Rule, Ruleset
 from comity_core.events.judging import RuleToScore
-from comity_judge.text.language import unknown_language
+from comity_judge.text.language import languages_of
 from comity_judge.text.normalise import normalise
-
-_HANGUL = re.compile("[가-힣]")
 
 
 def select_rules(ruleset: Ruleset, rules_to_score: Sequence[RuleToScore]) -> Ruleset:
@@ -21,14 +18,14 @@ def select_rules(ruleset: Ruleset, rules_to_score: Sequence[RuleToScore]) -> Rul
     # Nothing blocks or is held, so that every rule is asked and keeps the best score that it got.
     scoring = {"action": "warn", "shadow": False}
     chosen = {rule.id: rule.model_copy(update=scoring) for rule in rules if rule is not None}
-    return ruleset.model_copy(update={"rules": tuple(chosen.values()), "fail_open": True})
+    return ruleset.model_copy(
+        update={"rules": tuple(chosen.values()), "fail_open": True, "hold_unassessed": False}
+    )
 
 
 def language_code(text: str) -> str:
-    plain = normalise(text).text
-    if unknown_language(plain):
-        return "und"
-    return "ko" if _HANGUL.search(plain) else "en"
+    """The main language of a text as sent."""
+    return next(iter(languages_of(normalise(text).text)), "en")
 
 
 def _rule(given: Rule | None, saved: Rule | None) -> Rule | None:

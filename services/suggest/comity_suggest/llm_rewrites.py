@@ -7,7 +7,7 @@ from pydantic import BaseModel
 
 from comity_core.events.suggesting import Offer
 from comity_core.llm import FENCE_NOTICE, LlmClient, LlmError, Message, fence, system, user
-from comity_suggest.rewriter import MAX_SUGGESTIONS, Case, Check, passes
+from comity_suggest.rewriter import MAX_SUGGESTIONS, Case, Check, may_be_offered
 
 _INSTRUCTIONS = f"""\
 A member of an online community was warned that a comment breaks its rules. Help them say it \
@@ -66,7 +66,11 @@ async def offer_written(llm: LlmClient, case: Case, check: Check) -> Offer:
     written = dict.fromkeys(each.strip() for each in reply.rewrites)
     usable = [each for each in written if _is_a_rewrite(each, text)][: 2 * MAX_SUGGESTIONS]
     verdicts = await check(usable) if usable else []
-    passed = [each for each, verdict in zip(usable, verdicts, strict=True) if passes(verdict)]
+    passed = [
+        each
+        for each, verdict in zip(usable, verdicts, strict=True)
+        if may_be_offered(case, verdict)
+    ]
     return Offer(
         suggestions=tuple(passed[:MAX_SUGGESTIONS]),
         complete=all(verdict.cacheable for verdict in verdicts),

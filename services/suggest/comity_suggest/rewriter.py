@@ -2,7 +2,9 @@
 
 from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 
+from comity_core.domain.languages import UNKNOWN
 from comity_core.domain.rules import Rule
 from comity_core.domain.verdicts import Span, Verdict, Violation
 from comity_core.events.suggesting import Offer, WarnedText
@@ -45,6 +47,10 @@ class Case:
     def broken(self) -> list[Rule]:
         return [self.rules[each.rule] for each in self.warned.violations]
 
+    @property
+    def is_english(self) -> bool:
+        return set(self.warned.languages) <= {"en"}
+
 
 def refusal(case: Case) -> Offer | None:
     """The offer for a text that must not be rewritten, or None if it may be."""
@@ -64,18 +70,28 @@ def passes(verdict: Verdict) -> bool:
     return verdict.decision == "allow" and verdict.cacheable
 
 
+def may_be_offered(case: Case, verdict: Verdict) -> bool:
+    """Whether a draft passes, and keeps no passage that nothing could read."""
+    shadows = {rule.id for rule in case.rules.values() if rule.shadow}
+    guessed = {each.rule for each in verdict.unassessed if each.guessed} - shadows
+    return passes(verdict) and not (guessed and UNKNOWN in verdict.languages)
+
+
 async def offer_edits(table: Table, case: Case, check: Check) -> Offer:
     """Offer the edits that pass. If all fail, try again from the closest one's marks."""
     text, violations = case.warned.text, case.warned.violations
     has_a_point = await offload(has_a_point_besides, table, text, _marks(case, violations))
     for _ in range(_MAX_ROUNDS):
-        tried = await offload(drafts, table, text, _marks(case, violations))
+        edit = partial(drafts, is_english=case.is_english)
+        tried = await offload(edit, table, text, _marks(case, violations))
         if not tried:
             break
         texts = list(dict.fromkeys(t for draft in tried for t in (draft.text, draft.variant) if t))
         verdicts = dict(zip(texts, await check(texts), strict=True))
         if best := _best(case, tried, verdicts):
-            offered = [t for t in (best.text, best.variant) if t and passes(verdicts[t])]
+            offered = [
+                t for t in (best.text, best.variant) if t and may_be_offered(case, verdicts[t])
+            ]
             return Offer(suggestions=tuple(offered))
         if not all(verdict.cacheable for verdict in verdicts.values()):
             return LATE
@@ -103,7 +119,7 @@ def _marks(case: Case, violations: Sequence[Violation]) -> Marks:
 
 
 def _best(case: Case, tried: Sequence[Draft], verdicts: dict[str, Verdict]) -> Draft | None:
-    passed = [draft for draft in tried if passes(verdicts[draft.text])]
+    passed = [draft for draft in tried if may_be_offered(case, verdicts[draft.text])]
     if len(passed) > 1 and passed[0].is_guess:
         passed.sort(key=lambda draft: _score(case, verdicts[draft.text]))
         first, second = (_score(case, verdicts[draft.text]) for draft in passed[:2])

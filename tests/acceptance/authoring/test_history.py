@@ -87,13 +87,17 @@ def test_an_export_has_rulings_only_on_request(stack):
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 def test_an_import_keeps_what_the_file_leaves_out(stack, encoding):
-    community = stack.community(APPLE, description="Kept", fail_open=True)
+    community = stack.community(APPLE, description="Kept", fail_open=True, hold_unassessed=True)
     ok(community.http.post("/facts", json={"text": "Kept too."}))
 
     saved = ok(put_file(community, "- preset: spam\r\n".encode(encoding)))
 
     assert [rule["id"] for rule in saved["rules"]] == ["spam"]
-    assert (saved["description"], saved["fail_open"]) == ("Kept", True)
+    assert (saved["description"], saved["fail_open"], saved["hold_unassessed"]) == (
+        "Kept",
+        True,
+        True,
+    )
     assert len(ok(community.http.get("/facts"))["items"]) == 1
     ok(put_file(community, "facts: []\nrules: []"))
     assert ok(community.http.get("/facts"))["items"] == []

@@ -57,7 +57,9 @@ def test_a_category_that_nothing_judged_does_not_read_as_checked(stack, connect)
 
 
 def test_in_an_unknown_language_no_category_reads_as_checked(stack, connect):
-    (result,), _ = connect(stack)("Это очень интересная статья, большое спасибо автору.")
+    (result,), _ = connect(stack)(
+        "Minusta tämä artikkeli on todella kiinnostava, kiitos paljon kun jaoit sen."
+    )
 
     assert len(result.not_assessed) == 13
 

@@ -9,12 +9,13 @@ import pytest
 from googleapiclient import discovery
 from googleapiclient.errors import HttpError
 
+from comity_core.domain.languages import LANGUAGES
 from tests.support import scripted_llm as script
 from tests.support.stack import ADMIN_KEY, ok, unique
 
 INSULT = "You are a stupid idiot and everybody hates you."
 THANKS = "Thank you so much, this was really helpful!"
-FRENCH = "Je pense que cet article est vraiment très intéressant, merci beaucoup pour le partage."
+FINNISH = "Minusta tämä artikkeli on todella kiinnostava, kiitos paljon kun jaoit sen."
 FRUIT = {"id": "no-fruit", "text": "No fruit.", "words": ["apple"], "action": "block"}
 ANALYZE = "/v1alpha1/comments:analyze"
 
@@ -157,8 +158,8 @@ def test_feedback_teaches_only_the_rules_that_it_names(stack, connect):
         (THANKS, ["FLIRTATION"], {}, "INVALID_REQUEST"),
         ("a\x00b", ["TOXICITY"], {}, "INVALID_REQUEST"),
         (THANKS, ["TOXICITY"], {"languages": "en"}, "INVALID_REQUEST"),
-        (FRENCH, ["TOXICITY"], {}, "LANGUAGE_NOT_SUPPORTED_BY_ATTRIBUTE"),
-        ("Bravo", ["TOXICITY"], {"languages": ["it"]}, "LANGUAGE_NOT_SUPPORTED_BY_ATTRIBUTE"),
+        (FINNISH, ["TOXICITY"], {}, "LANGUAGE_NOT_SUPPORTED_BY_ATTRIBUTE"),
+        ("Bravo", ["TOXICITY"], {"languages": ["fi"]}, "LANGUAGE_NOT_SUPPORTED_BY_ATTRIBUTE"),
     ],
     ids=lambda value: str(value)[:20],
 )
@@ -169,10 +170,31 @@ def test_refusals_are_perspectives_own(stack, connect, text, attributes, options
     assert error["details"][0]["errorType"] == error_type
 
 
+def test_each_language_that_the_model_reads_is_accepted(stack, connect):
+    comments = connect(stack)
+
+    for code in (*LANGUAGES, "pt-BR", "hi-Latn"):
+        answer = analyze(comments, "Muchas gracias por tu ayuda", "TOXICITY", languages=[code])
+        assert list(answer["attributeScores"]) == ["TOXICITY"]
+        assert (answer["languages"], answer["detectedLanguages"]) == ([code], ["es"])
+
+
+@pytest.mark.parametrize(
+    ("clause", "code"), [("no sabes nada de esto", "es"), ("etkä tiedä tästä yhtään mitään", "und")]
+)
+def test_an_insult_is_scored_despite_a_clause_in_another_language(stack, connect, clause, code):
+    answer = analyze(
+        connect(stack), f"You are a stupid idiot and everyone knows it, {clause}", "INSULT"
+    )
+
+    assert answer["attributeScores"]["INSULT"]["summaryScore"]["value"] > 0.5
+    assert answer["detectedLanguages"] == ["en", code]
+
+
 def test_unsupported_attributes_are_dropped_on_request(stack, connect):
     comments, drop = connect(stack), {"dropUnsupportedAttributes": True}
 
-    assert analyze(comments, FRENCH, "TOXICITY", **drop)["attributeScores"] == {}
+    assert analyze(comments, FINNISH, "TOXICITY", **drop)["attributeScores"] == {}
     assert list(analyze(comments, THANKS, "SPAM", "NOPE", **drop)["attributeScores"]) == ["SPAM"]
 
 
@@ -195,9 +217,9 @@ def test_a_silent_llm_delays_no_answer_and_a_late_one_serves_the_retry(
     comments = connect(llm_stack, community.key("platform"))
 
     assert score(comments, INSULT, "PLOT") < 0.9
-    assert refusal(analyze, comments, FRENCH, "TOXICITY")["status"] == "UNAVAILABLE"
+    assert refusal(analyze, comments, FINNISH, "TOXICITY")["status"] == "UNAVAILABLE"
     release.set()
-    request = {"comment": {"text": FRENCH}, "requestedAttributes": {"TOXICITY": {}}}
+    request = {"comment": {"text": FINNISH}, "requestedAttributes": {"TOXICITY": {}}}
     answer = comments.analyze(body=request).execute(num_retries=5)
     assert answer["attributeScores"]["TOXICITY"]["summaryScore"]["value"] == pytest.approx(0.9)
     assert answer["detectedLanguages"] == ["und"]

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from comity_core.domain.rules import Rule, Ruleset
@@ -72,3 +74,22 @@ def test_the_llm_is_spared_only_once_the_text_is_surely_blocked(action, asked):
     doubts = doubtful_rules(ruleset(a=action, b="warn"), {"a": BROKEN, "b": GUESS})
 
     assert [rule.id for rule in doubts] == asked
+
+
+@pytest.mark.parametrize(
+    ("found", "changes", "state", "decision"),
+    [
+        (GUESS, {}, {}, "review"),
+        (GUESS, {}, {"failures": {"a": "down"}}, "review"),
+        (GUESS, {"shadow": True}, {}, "allow"),
+        (replace(GUESS, violates=True), {}, {}, "review"),
+        (replace(GUESS, violates=True), {"action": "block"}, {}, "block"),
+        (LEANS_CLEAN, {}, {}, "allow"),
+        (LEANS_CLEAN, {}, {"failures": {"a": "down"}}, "allow"),
+    ],
+)
+def test_a_community_can_hold_what_nothing_could_assess(found, changes, state, decision):
+    rules = [Rule(id="a", text="No a.", **changes)]
+    holding = Ruleset(community="c", version=1, rules=rules, fail_open=True, hold_unassessed=True)
+
+    assert conclude(holding, "text", {"a": found}, **state).decision == decision

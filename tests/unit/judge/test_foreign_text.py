@@ -3,14 +3,14 @@ import pytest
 from tests.support.command import run_comity
 
 PRESETS = ("civility", "profanity", "hate", "threats", "sexual", "self-harm", "spam")
-THANKS = "Vielen Dank für den sehr interessanten Artikel, die Bilder sind toll."
+THANKS = "Minusta tämä artikkeli on todella kiinnostava, kiitos paljon kun jaoit sen."
 
 
 @pytest.mark.parametrize(
     ("text", "decision"),
     [
         (THANKS, "allow"),
-        ("Это очень интересная статья, большое спасибо автору.", "allow"),
+        ("Це дуже цікава стаття, щиро дякую авторові.", "allow"),
         (f"{THANKS} You are a fucking idiot.", "warn"),
     ],
 )

@@ -138,7 +138,7 @@ def test_words_scattered_through_a_long_post_do_not_add_up_to_a_violation(learn)
 
 
 @pytest.mark.parametrize(
-    "text", ["내일 회의는 세 시에 시작합니다", "Завтра совещание начнётся в три часа дня"]
+    "text", ["내일 회의는 세 시에 시작합니다", "Завтра нарада почнеться о третій годині дня"]
 )
 def test_a_language_with_no_examples_is_never_surely_clean(rule, text):
     found = rule.assess(text)

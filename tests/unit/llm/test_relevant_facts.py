@@ -43,3 +43,18 @@ def test_a_rare_word_outranks_a_word_that_many_facts_share():
     chosen = relevant_facts(facts, "Okafor is my favourite player", [], unrelated)
 
     assert (len(chosen), chosen[:2]) == (8, [facts[0], facts[-1]])
+
+
+@pytest.mark.parametrize(
+    ("fact", "text"),
+    [
+        ("孙兴慜已经加入我们的球队。", "昨天孙兴慜进球了"),
+        ("最終回は五月に放送された。", "昨日やっと最終回を見た"),
+        ("ตอนจบฉายไปแล้ว", "ชอบตอนจบมาก"),
+        ("कोहली हमारे कप्तान हैं।", "कोहली ने शतक लगाया"),
+    ],
+)
+def test_a_fact_is_found_by_a_word_in_any_script(fact, text):
+    others = ["禁止发布广告。", "広告は禁止された。", "विज्ञापन मना है।"]
+
+    assert relevant_facts([*others, fact], text, [], unrelated) == [fact]

@@ -96,7 +96,7 @@ def test_a_score_does_not_depend_on_the_rest_of_the_batch(model, read):
 
 
 def test_a_language_that_the_model_does_not_know_is_not_assessed(read):
-    reading = read("Du bist ein erbärmlicher Dummkopf und niemand will dich hier haben.")
+    reading = read("Olet säälittävä typerys eikä kukaan halua sinua tänne.")
     assert set(reading.unassessed) == set(HEADS)
 
 

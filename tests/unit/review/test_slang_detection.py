@@ -24,6 +24,17 @@ def test_korean_word_is_proposed_without_its_particles():
     assert found(["뿌꾸락이 또 왔네", "저런 뿌꾸락은 나가라", "역시 뿌꾸락들 수준"]) == ["뿌꾸락"]
 
 
+@pytest.mark.parametrize(
+    ("texts", "word"),
+    [
+        (["这个咕噜怪又来了", "咕噜怪滚出去", "果然是咕噜怪的水平"], "咕噜怪"),
+        (["またグロプが来た", "グロプは出ていけ", "さすがグロプだな"], "グロプ"),
+    ],
+)
+def test_a_word_is_found_inside_unspaced_text(texts, word):
+    assert found(texts) == [word]
+
+
 def test_dictionary_word_is_proposed_only_when_the_past_shows_that_it_is_new():
     assert found(POTATOES) == []
     assert found(POTATOES, OLD_INSULTS) == ["potato"]

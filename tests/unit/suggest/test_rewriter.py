@@ -2,7 +2,9 @@
 
 import re
 
-from comity_core.domain.verdicts import Span, Verdict, Violation
+import pytest
+
+from comity_core.domain.verdicts import Span, Unassessed, Verdict, Violation
 from comity_core.events.judging import Subject
 from comity_core.events.suggesting import WarnedText
 from comity_core.presets import load_presets
@@ -79,3 +81,40 @@ async def test_advice_says_whether_there_was_a_point_to_keep():
 
     assert "nothing of your point" in (await offer("You idiot.", judge)).advice
     assert "No small change" in (await offer("The budget grew, idiot.", judge)).advice
+
+
+@pytest.mark.parametrize(
+    ("unassessed", "languages", "is_offered"),
+    [
+        ("threats", ("en", "und"), False),
+        # A rule that is not ready would otherwise stop every rewrite.
+        ("spoilers", ("en",), True),
+    ],
+)
+async def test_no_rewrite_keeps_a_part_that_nothing_assessed(unassessed, languages, is_offered):
+    parts = {"unassessed": [Unassessed(rule=unassessed, cause="")], "languages": languages}
+    made = await offer(
+        "Fuck. The bus is late again. Tapan sinut huomenna.",
+        lambda text: verdict("profanity", re.search("Fuck", text), **parts),
+    )
+
+    assert bool(made.suggestions) == is_offered
+
+
+@pytest.mark.parametrize(
+    ("language", "text", "rude", "rewrites"),
+    [
+        ("es", "Eres un idiota y no sabes jugar", "idiota", ()),
+        ("de", "Das ist an so einem Tag shit gelaufen", "shit", ()),
+        ("es", "Idiota, eso no funciona así.", "Idiota", ("Eso no funciona así.",)),
+        ("fr", "Quel con. Le train part demain à midi.", "con", ("Le train part demain à midi.",)),
+        ("zh", "你是白痴。火车明天中午出发。", "白痴", ("火车明天中午出发。",)),
+        ("hi", "तुम गधे हो। ट्रेन कल दोपहर को जाएगी।", "गधे", ("ट्रेन कल दोपहर को जाएगी।",)),
+    ],
+)
+async def test_another_language_loses_only_whole_clauses(language, text, rude, rewrites):
+    made = await offer(
+        text, lambda t: verdict("civility", re.search(rude, t), languages=[language])
+    )
+
+    assert made.suggestions == rewrites

@@ -1,6 +1,6 @@
 import pytest
 
-from comity_core.languages import LANGUAGES, UNKNOWN
+from comity_core.domain.languages import LANGUAGES, UNKNOWN
 from comity_judge.text.language import languages_of, unknown_language
 from comity_judge.text.normalise import normalise
 

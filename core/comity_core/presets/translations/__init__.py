@@ -10,12 +10,17 @@ from pathlib import Path
 
 import yaml
 
-from comity_core.languages import LANGUAGES
+from comity_core.domain.languages import LANGUAGES
+
+
+def reason_language(languages: Sequence[str]) -> str:
+    """The first of a text's languages that the model reads, or else English."""
+    return next((code for code in languages if code in LANGUAGES), "en")
 
 
 def translated(reason: str, languages: Sequence[str]) -> str:
-    """In the first of a text's languages that the model reads, if it is a preset's reason."""
-    language = next((code for code in languages if code in LANGUAGES), "en")
+    """A preset's reason for a text in these languages. Any other reason is returned as it is."""
+    language = reason_language(languages)
     return reason if language == "en" else _reasons().get(reason, {}).get(language, reason)
 
 

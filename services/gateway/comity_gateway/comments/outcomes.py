@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 from comity_core.domain.communities import CommunitySettings
 from comity_core.domain.rules import Rule
 from comity_core.domain.verdicts import Decision, HumanTier, Span, Unassessed, Verdict, Violation
+from comity_core.presets.translations import translated
 from comity_gateway.comments.models import Status, StoredComment
 from comity_gateway.community.examples import Lesson
 
@@ -36,6 +37,7 @@ def human_verdict(
     """A ruling as a verdict. It keeps the machine's scores, and its spans where they agree."""
     earlier = comment.verdict
     marked = {each.rule: each for each in earlier.violations} if earlier else {}
+    languages = earlier.languages if earlier else ()
     # Beside images, the fault need not be in the text.
     whole = () if comment.images else (Span(start=0, end=len(comment.text)),)
     return Verdict(
@@ -43,7 +45,9 @@ def human_verdict(
         scores=earlier.scores if earlier else {},
         violations=tuple(
             marked.get(rule.id)
-            or Violation(rule=rule.id, reason=rule.reason_for_authors, spans=whole)
+            or Violation(
+                rule=rule.id, reason=translated(rule.reason_for_authors, languages), spans=whole
+            )
             for rule in broken
         ),
         decided_by=ruler,
@@ -53,6 +57,7 @@ def human_verdict(
         ),
         explanation=earlier.explanation if earlier else None,
         images=earlier.images if earlier else (),
+        languages=languages,
     )
 
 

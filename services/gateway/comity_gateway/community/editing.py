@@ -28,6 +28,7 @@ def define(wanted: CommunityInput, presets: Mapping[str, Rule]) -> tuple[Definit
         rules=rules,
         description=wanted.description,
         fail_open=wanted.fail_open,
+        hold_unassessed=wanted.hold_unassessed,
     )
     lessons = [
         Lesson(rule.id, example.text, example.violates)

@@ -451,6 +451,7 @@ class Verdict(_message.Message):
     EXPLANATION_FIELD_NUMBER: _builtins.int
     ADVICE_FIELD_NUMBER: _builtins.int
     IMAGES_FIELD_NUMBER: _builtins.int
+    LANGUAGES_FIELD_NUMBER: _builtins.int
     decision: _builtins.str
     """"allow", "warn", "review" or "block"."""
     decided_by: _builtins.str
@@ -476,6 +477,10 @@ class Verdict(_message.Message):
     def explanation(self) -> Global___Explanation: ...
     @_builtins.property
     def images(self) -> _containers.RepeatedCompositeFieldContainer[Global___ImageFinding]: ...
+    @_builtins.property
+    def languages(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """ISO 639-1 codes, the most used first. "und" is any that the embedded model does not read."""
+
     def __init__(
         self,
         *,
@@ -492,10 +497,11 @@ class Verdict(_message.Message):
         explanation: Global___Explanation | None = ...,
         advice: _builtins.str | None = ...,
         images: _abc.Iterable[Global___ImageFinding] | None = ...,
+        languages: _abc.Iterable[_builtins.str] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_advice", b"_advice", "_failure", b"_failure", "advice", b"advice", "explanation", b"explanation", "failure", b"failure"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_advice", b"_advice", "_failure", b"_failure", "advice", b"advice", "decided_by", b"decided_by", "decision", b"decision", "explanation", b"explanation", "failure", b"failure", "images", b"images", "provisional", b"provisional", "ruleset_version", b"ruleset_version", "scores", b"scores", "shadow_violations", b"shadow_violations", "suggestions", b"suggestions", "unassessed", b"unassessed", "violations", b"violations"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_advice", b"_advice", "_failure", b"_failure", "advice", b"advice", "decided_by", b"decided_by", "decision", b"decision", "explanation", b"explanation", "failure", b"failure", "images", b"images", "languages", b"languages", "provisional", b"provisional", "ruleset_version", b"ruleset_version", "scores", b"scores", "shadow_violations", b"shadow_violations", "suggestions", b"suggestions", "unassessed", b"unassessed", "violations", b"violations"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__advice: _TypeAlias = _typing.Literal["advice"]  # noqa: Y015
     _WhichOneofArgType__advice: _TypeAlias = _typing.Literal["_advice", b"_advice"]  # noqa: Y015

@@ -6,6 +6,7 @@ from typing import get_args
 
 from comity_core.domain.rules import Ruleset
 from comity_core.domain.verdicts import Decision, ImageFinding, Tier, Verdict, Violation
+from comity_core.presets.translations import translated
 
 _SEVERITY: tuple[Decision, ...] = get_args(Decision)
 _TIERS: tuple[Tier, ...] = get_args(Tier)
@@ -38,7 +39,7 @@ def combine(text: Verdict, images: Sequence[Examined], if_unassessed: Decision) 
     """Merge text and image verdicts: the severest decision, and each rule's highest score."""
     parts = [text]
     for number, image in enumerate(images, start=1):
-        parts += (_of_image(verdict, number) for verdict in image.verdicts)
+        parts += (_of_image(verdict, number, text.languages) for verdict in image.verdicts)
     decisions = [part.decision for part in parts]
     if any(image.finding.unassessed for image in images):
         decisions.append(if_unassessed)
@@ -68,12 +69,14 @@ def _severest(decisions: Iterable[Decision]) -> Decision:
     return max(decisions, key=_SEVERITY.index, default="allow")
 
 
-def _of_image(verdict: Verdict, number: int) -> Verdict:
+def _of_image(verdict: Verdict, number: int, languages: Sequence[str]) -> Verdict:
     """Spans point into the comment's text, so a violation in an image has none."""
 
     def placed(violations: Sequence[Violation]) -> tuple[Violation, ...]:
         return tuple(
-            Violation(rule=each.rule, reason=f"Image {number}: {each.reason}")
+            Violation(
+                rule=each.rule, reason=f"Image {number}: {translated(each.reason, languages)}"
+            )
             for each in violations
         )
 

@@ -76,7 +76,7 @@ class CustomRule:
 
     def _cause_of_doubt(self, language: Language) -> str | None:
         if language == "other":
-            return "the embedded model reads only English and Korean"
+            return "the embedded model does not read this language"
         if not self.readiness.ready:
             return _NOT_READY
         if language not in self.languages:

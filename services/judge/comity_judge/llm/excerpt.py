@@ -7,15 +7,14 @@ from collections.abc import Iterator, Sequence
 
 from comity_core.domain.verdicts import Span
 from comity_judge.llm.passages import STOP_WORDS, Passage, distinct_words, split_passages, squeeze
+from comity_judge.text.scripts import beginnings
 
 CUT = "[…]"
 
-# There is no tokenizer for an unknown model. This errs high for English, and suits Korean.
+# There is no tokenizer for an unknown model. This errs high for English, and suits wide scripts.
 _BYTES_PER_TOKEN = 3
 _MAX_PASSAGE_CHARS = 300
 _MAX_MISFITS = 20
-# Words match on their first letters, so that "spoiler" finds "spoilers".
-_STEM_CHARS = 5
 _CONTACT = re.compile(r"https?:|www\.|\w\.(?:com|net|org|io|ly|me|kr)\b|\w@\w|\d{3}[ .-]\d{3}")
 
 
@@ -71,15 +70,21 @@ def _copies(text: str, passages: Sequence[Passage]) -> dict[int, int]:
 def _by_importance(
     text: str, passages: Sequence[Passage], distinct: Sequence[int], about: str
 ) -> Iterator[int]:
-    wanted = {word[:_STEM_CHARS] for word in distinct_words(about) if word not in STOP_WORDS}
+    wanted = {
+        stem
+        for word in distinct_words(about)
+        if word not in STOP_WORDS
+        for stem in beginnings(word)
+    }
     spread = Counter(word for index in distinct for word in passages[index].words)
+    relevant = {word for word in spread if not wanted.isdisjoint(beginnings(word))}
     ends = (min(distinct, default=0), max(distinct, default=0))
 
     def importance(index: int) -> tuple[float, float]:
         passage = passages[index]
         words = [word for word in passage.words if word not in STOP_WORDS]
         oddness = sum(1 / spread[word] for word in words) / (len(words) + 2)
-        relevance = sum(spread[word] ** -0.5 for word in words if word[:_STEM_CHARS] in wanted)
+        relevance = sum(spread[word] ** -0.5 for word in words if word in relevant)
         contact = bool(_CONTACT.search(text, passage.start, passage.end))
         return passage.focus, oddness + relevance + contact + (index in ends)
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Annotated
 
+import regex
 from pydantic import BaseModel, WithJsonSchema, field_validator
 
 from comity_core.domain.rules import Rule
@@ -12,7 +13,10 @@ from comity_core.llm import LlmClient
 from comity_core.runtime.threads import offload
 from comity_judge.extract import MAX_KEYWORD_CHARS, MAX_KEYWORDS, shorten
 from comity_judge.llm.prompts import explained_prompt
+from comity_judge.text.scripts import WIDE
 
+_NARROW_LETTER = rf"[\p{{L}}--[{WIDE}ー]]"
+_IS_NARROW = regex.compile(_NARROW_LETTER, regex.V1)
 _MAX_FIELD_CHARS = 1_000
 _VERDICT_WORDS = {
     **dict.fromkeys(("1", "true", "yes", "violates", "violation", "violating", "violated"), 1),
@@ -90,10 +94,10 @@ def keywords_in(text: str, keywords: Iterable[str]) -> tuple[str, ...]:
         words = keyword.strip().strip("\"'“”‘’").split()
         if not words or len(keyword) > MAX_KEYWORD_CHARS:
             continue
-        # "ass" is not in "class", but a Korean word does run on into its particle.
-        start = "(?<![a-z])" if re.match("[A-Za-z]", words[0]) else ""
-        end = "(?![a-z])" if re.match("[A-Za-z]", words[-1][-1]) else ""
-        pattern = start + r"\s{1,10}".join(map(re.escape, words)) + end
-        if match := re.search(pattern, text, re.IGNORECASE):
+        # "ass" is not in "class", but in a wide script a word does run on into the next.
+        start = f"(?<!{_NARROW_LETTER})" if _IS_NARROW.match(words[0]) else ""
+        end = f"(?!{_NARROW_LETTER})" if _IS_NARROW.match(words[-1][-1]) else ""
+        pattern = start + r"\s{1,10}".join(map(regex.escape, words)) + end
+        if match := regex.search(pattern, text, regex.IGNORECASE | regex.V1):
             found.setdefault(match[0].casefold(), match[0])
     return tuple(found.values())[:MAX_KEYWORDS]

@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 
-from comity_judge.llm.passages import STOP_WORDS, WORD
+from comity_judge.llm.passages import STOP_WORDS
 from comity_judge.text.normalise import normalise
+from comity_judge.text.scripts import WORD, beginnings
 
 _MAX_CHOSEN = 8
-_STEM_CHARS, _KOREAN_STEM_CHARS = 5, 2
 # Each costs a pass of the encoder the first time, so older facts are found by their words alone.
 _MAX_COMPARED_BY_MEANING = 50
 _MIN_SIMILARITY = 0.28
@@ -48,11 +48,10 @@ def relevant_facts(
 def _stems(text: str) -> frozenset[str]:
     words = WORD.findall(normalise(text).text.casefold().replace("’", "'"))
     return frozenset(
-        word.partition("'")[0].removesuffix("s")[
-            : _KOREAN_STEM_CHARS if "가" <= word[0] <= "힣" else _STEM_CHARS
-        ]
+        stem
         for word in words
         if len(word) > 1 and word not in STOP_WORDS
+        for stem in beginnings(word.partition("'")[0].removesuffix("s"))
     )
 
 

@@ -8,8 +8,8 @@ from itertools import accumulate
 
 from comity_core.domain.sentences import sentences
 from comity_core.domain.verdicts import Span
+from comity_judge.text.scripts import WORD
 
-WORD = re.compile(r"\w+(?:['’]\w+)?")
 _DIGITS = re.compile(r"\d+")
 _RUN = re.compile(r"(\D.{0,39}?)\1{3,}", re.DOTALL)
 _COMMON_WORDS = """

@@ -5,11 +5,11 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
-
-import regex
+from itertools import islice
 
 from comity_judge.learning.terms import stems
 from comity_judge.text.lexicon import ranks
+from comity_judge.text.scripts import WORD, is_unspaced, is_wide, wide_terms
 
 _MAX_FOUND = 20
 _MAX_EXAMPLES = 3
@@ -22,8 +22,11 @@ _MIN_EVIDENCE = 10.0
 # With fewer earlier violations, nothing shows whether a dictionary word is new among them.
 _MIN_EARLIER = 50
 _COMMONEST_SLANG_RANK = 1_500
+_MAX_WORD_CHARS = 30
+_MAX_WIDE_TERM_CHARS = 5
+# Unspaced text has several for each character.
+_MAX_TERMS_A_TEXT = 600
 
-_WORD = regex.compile(r"(?<![\w'’])\p{L}[\p{L}\p{M}\d]{1,29}(?![\w'’])")
 _ADDRESS = re.compile(r"(?:https?://|www\.|@)\S+")
 
 
@@ -56,7 +59,7 @@ def find_slang(
     for terms, offence in distinct.items():
         for term in terms:
             uses[term].append(offence)
-    before, elsewhere = _frequencies(earlier), _frequencies(allowed)
+    before, elsewhere = _frequencies(earlier, uses), _frequencies(allowed, uses)
     has_past = len(earlier) >= _MIN_EARLIER
 
     def is_slang(term: str) -> bool:
@@ -74,27 +77,39 @@ def find_slang(
     found = []
     for term in sorted(filter(is_slang, uses), key=lambda t: (-len(uses[t]), -len(t), t)):
         # One proposal stands for all of a word's forms.
-        if taken.isdisjoint(stems(term)) and _is_a_word(term, uses[term]):
-            taken.update(stems(term))
+        if taken.isdisjoint(_forms(term)) and _is_a_word(term, uses[term]):
+            taken.update(_forms(term))
             found.append(_candidate(term, uses[term], elsewhere[term]))
     return found[:_MAX_FOUND]
 
 
 def _words(text: str) -> list[str]:
-    return _WORD.findall(_ADDRESS.sub(" ", text.lower()))
+    words = WORD.findall(_ADDRESS.sub(" ", text.lower()))
+    return [word for word in words if is_unspaced(word) or _is_plain(word)]
+
+
+def _is_plain(word: str) -> bool:
+    return word[0].isalpha() and 1 < len(word) <= _MAX_WORD_CHARS and not set(word) & set("_'’")
+
+
+def _forms(word: str) -> Sequence[str]:
+    """The terms of which a word may be a form. One of the commonest words has none."""
+    forms = stems(word)
+    return wide_terms(word, _MAX_WIDE_TERM_CHARS) if forms and is_wide(word) else forms
 
 
 def _terms(text: str) -> frozenset[str]:
-    return frozenset(term for word in _words(text) for term in stems(word))
+    terms = (term for word in _words(text) for term in _forms(word))
+    return frozenset(islice(terms, _MAX_TERMS_A_TEXT))
 
 
 def _is_a_word(term: str, uses: Iterable[Offence]) -> bool:
-    """A Korean noun seldom stands bare. An English stem that never does is only a fragment."""
-    return not term.isascii() or any(term in _words(use.text) for use in uses)
+    """A wide script's noun seldom stands bare. Another stem that never does is a fragment."""
+    return is_wide(term) or any(term in _words(use.text) for use in uses)
 
 
-def _frequencies(texts: Iterable[str]) -> Counter[str]:
-    return Counter(term for text in texts for term in _terms(text))
+def _frequencies(texts: Iterable[str], wanted: Collection[str]) -> Counter[str]:
+    return Counter(term for text in texts for term in _terms(text) if term in wanted)
 
 
 def _stands_out(count: int, total: int, other_count: int, other_total: int) -> bool:

@@ -11,7 +11,7 @@ from functools import cache, lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from comity_core.languages import LANGUAGES, UNKNOWN
+from comity_core.domain.languages import LANGUAGES, UNKNOWN
 from comity_judge.text import word_evidence
 
 # In the units of the evidence, of which one word gives up to 30.

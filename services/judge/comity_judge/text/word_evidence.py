@@ -16,8 +16,8 @@ import numpy as np
 import regex
 from numpy.typing import NDArray
 
-from comity_core.languages import LANGUAGES, UNKNOWN
-from comity_core.unicode import normal_form
+from comity_core.domain.languages import LANGUAGES, UNKNOWN
+from comity_core.domain.unicode import normal_form
 from comity_judge.text import lexicon
 from comity_judge.text.scripts import UNSPACED, is_unspaced
 

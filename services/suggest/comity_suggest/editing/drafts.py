@@ -52,10 +52,13 @@ class Draft:
 _HOPELESS = Draft("")
 
 
-def drafts(table: Table, text: str, marks: Marks) -> list[Draft]:
-    """Only those that still have a point."""
+def drafts(table: Table, text: str, marks: Marks, *, is_english: bool = True) -> list[Draft]:
+    """Only those that still have a point.
+
+    The edits know only English grammar, so any other text can only lose whole clauses.
+    """
     found: dict[str, Draft] = {}
-    for draft in _Editor(table, text, marks).drafts():
+    for draft in _Editor(table, text, marks).drafts(is_english):
         if draft.text != text.strip() and clauses.has_a_point(table, tokenise(draft.text)):
             found.setdefault(draft.text, draft)
     return list(found.values())
@@ -87,17 +90,30 @@ class _Editor:
         self._listed = _tokens_in(self._tokens, marks.exact)
         self._at_fault = self._sentences_with(_tokens_in(self._tokens, marks.passages))
 
-    def drafts(self) -> Iterator[Draft]:
+    def drafts(self, is_english: bool) -> Iterator[Draft]:
         left_out = self._at_fault
         if left_out == self._sentences:
             if len(left_out) <= _MAX_SENTENCES_TO_TRY:
                 for sentence in left_out:
                     yield Draft(self._edit(self._listed, [sentence]).text, is_guess=True)
             return
-        for suspects in self._suspects():
-            yield self._edit(self._listed | suspects, left_out)
         marked = self._listed | _tokens_in(self._tokens, self._marks.rude)
+        if is_english:
+            for suspects in self._suspects():
+                yield self._edit(self._listed | suspects, left_out)
+        elif apart := self._marked_clauses(marked):
+            yield self._edit(set(), [*left_out, *apart])
         yield self._edit(set(), [*left_out, *self._sentences_with(marked)])
+
+    def _marked_clauses(self, marked: set[int]) -> list[Range]:
+        """Those of the marks, if no unmarked word shares one: "Idiota, eso no funciona así"."""
+        tokens = self._tokens
+        found: list[Range] = []
+        for index in sorted(marked):
+            if tokens[index].is_word and (not found or index >= found[-1][1]):
+                found.append(clauses.clause_around(tokens, index, index + 1))
+        inside = (index for clause in found for index in range(*clause) if tokens[index].is_word)
+        return found if marked.issuperset(inside) else []
 
     def _suspects(self) -> list[set[int]]:
         """Ever wider guesses at the words that offend."""

@@ -79,7 +79,7 @@ def tokenise(text: str) -> list[Token]:
 
 
 def _key(token: str) -> str:
-    if token[0] in ".!?…。！？\n" and "@" not in token:
+    if token[0] in ".!?…。！？؟।\n" and "@" not in token:
         return EDGE
     return token.lower().replace("’", "'").replace(" ", "").removesuffix("'") or token
 

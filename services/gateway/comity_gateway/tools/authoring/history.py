@@ -57,6 +57,7 @@ class Version(Frozen):
 class VersionInFull(Version):
     description: str | None
     fail_open: bool
+    hold_unassessed: bool = False
     rules: list[RuleSpec] = Field(description="As they were written.")
     facts: list[str]
     learned_examples: dict[str, int] = Field(description="How many, by rule.")
@@ -97,6 +98,7 @@ def _in_full(
         **dict(version),
         description=definition.description,
         fail_open=definition.fail_open,
+        hold_unassessed=definition.hold_unassessed,
         rules=[
             _with_examples(spec, examples.get(rule.id, []), origins)
             for spec, rule in zip(definition.specs, definition.rules, strict=True)
@@ -120,7 +122,12 @@ async def roll_back(
     """Save that version's rules again. What has been learned since, and the facts, stay."""
     current = await load_community(tx.sql, community, lock=True)
     old = await in_full(tx.sql, community, version)
-    restored = {"description": old.description, "fail_open": old.fail_open, "rules": old.rules}
+    restored = {
+        "description": old.description,
+        "fail_open": old.fail_open,
+        "hold_unassessed": old.hold_unassessed,
+        "rules": old.rules,
+    }
     wanted = parse(CommunityInput, dict(current.settings) | restored)
     note = f"Rolled back to version {version}"
     await editing.save(tx, actor, community, wanted, presets, if_revision=if_revision, note=note)

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from comity_core.domain.errors import UnavailableError
 from comity_core.domain.fields import parse
+from comity_core.domain.languages import LANGUAGES, UNKNOWN
 from comity_core.domain.verdicts import Verdict
 from comity_gateway.api.drop_in.handler import Client, DropInHandler, guessed
 from comity_gateway.api.drop_in.measures import Measure
@@ -20,13 +21,12 @@ from comity_gateway.comments.checks.models import Check
 
 # Coral gives up after 800 ms.
 _LLM_SECONDS = 0.5
-_EMBEDDED_LANGUAGES = ("en", "ko")
 
 
 async def analyze(
     handler: DropInHandler, client: Client, request: AnalyzeCommentRequest, text: str
 ) -> tuple[AnalyzeCommentResponse, list[str]]:
-    """The answer, and the attributes in it whose rules are not ready."""
+    """The answer, and the attributes in it that nothing could fully assess."""
     wanted = _measures(client, request)
     whole = parse(Check, {"text": text, "context": {"parent": _parent(request)}})
     pieces = spans.passages(text) if request.span_annotations and wanted else [text]
@@ -37,11 +37,13 @@ async def analyze(
         handler.score(client, [whole], measures, _LLM_SECONDS),
         handler.score(client, by_piece, measures, None),
     )
-    language = verdict.language or "und"
+    language = verdict.language
+    # A text that is mostly in a language that the model reads keeps its scores.
+    is_unread = language == UNKNOWN or _declares_unread(request)
     scores, unready = {}, []
     for attribute, measure in wanted.items():
         if measure.scored_as in guessed(verdict):
-            if measure.has_head or language not in _EMBEDDED_LANGUAGES:
+            if is_unread:
                 if verdict.provisional:
                     raise UnavailableError("this language needs the LLM, which is late; try again")
                 if request.drop_unsupported_attributes:
@@ -55,7 +57,7 @@ async def analyze(
     answer = AnalyzeCommentResponse(
         attribute_scores=scores,
         languages=request.languages or [language],
-        detected_languages=[language],
+        detected_languages=list(verdict.languages or [language]),
         client_token=request.client_token,
     )
     return answer, unready
@@ -66,10 +68,7 @@ def _measures(client: Client, request: AnalyzeCommentRequest) -> Mapping[str, Me
         raise errors.RefusalError(
             "NO_REQUESTED_ATTRIBUTES", "requestedAttributes", "must name at least one attribute"
         )
-    declared = {
-        code.replace("_", "-").partition("-")[0].lower() for code in request.languages or ()
-    }
-    foreign = bool(declared) and declared.isdisjoint(_EMBEDDED_LANGUAGES)
+    foreign = _declares_unread(request)
     wanted = {}
     for attribute in request.requested_attributes:
         if measure := attributes.find(client.measures, attribute, foreign=foreign):
@@ -77,6 +76,13 @@ def _measures(client: Client, request: AnalyzeCommentRequest) -> Mapping[str, Me
         elif not request.drop_unsupported_attributes:
             raise attributes.unknown("requestedAttributes", attribute, client.measures)
     return wanted
+
+
+def _declares_unread(request: AnalyzeCommentRequest) -> bool:
+    declared = {
+        code.replace("_", "-").partition("-")[0].lower() for code in request.languages or ()
+    }
+    return bool(declared) and declared.isdisjoint(LANGUAGES)
 
 
 def _parent(request: AnalyzeCommentRequest) -> str | None:

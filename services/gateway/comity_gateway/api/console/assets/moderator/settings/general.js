@@ -36,6 +36,10 @@ const SECTIONS = [
         "When the LLM fails, go by the embedded model",
         "Otherwise such comments are held for review.",
       ),
+      hold_unassessed: toggle(
+        "Hold text that nothing could assess",
+        "With no LLM, that is any unknown language, and every comment while a rule is not ready.",
+      ),
       propose_facts: toggle(
         "Have the LLM propose facts from new posts",
         "None is used until a moderator approves it.",
