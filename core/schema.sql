@@ -277,6 +277,13 @@ ALTER TABLE dead_letters ALTER COLUMN id ADD GENERATED ALWAYS AS IDENTITY (
     CACHE 1
 );
 
+CREATE TABLE declarations (
+    evaluation bigint NOT NULL,
+    "position" integer NOT NULL,
+    id text NOT NULL,
+    text text NOT NULL
+);
+
 CREATE SEQUENCE ledger_entries
     START WITH 1
     INCREMENT BY 1
@@ -304,7 +311,6 @@ CREATE TABLE evaluation_progress (
     panel integer NOT NULL,
     checklists jsonb NOT NULL,
     tally jsonb,
-    declarations jsonb,
     hands jsonb,
     stage_started_at timestamp with time zone DEFAULT now() NOT NULL,
     due_at timestamp with time zone DEFAULT now(),
@@ -918,6 +924,9 @@ ALTER TABLE ONLY dead_letters
 ALTER TABLE ONLY dead_letters
     ADD CONSTRAINT dead_letters_pkey PRIMARY KEY (id);
 
+ALTER TABLE ONLY declarations
+    ADD CONSTRAINT declarations_pkey PRIMARY KEY (evaluation, "position");
+
 ALTER TABLE ONLY earnings
     ADD CONSTRAINT earnings_paid_for_key UNIQUE (paid_for);
 
@@ -1253,6 +1262,9 @@ ALTER TABLE ONLY community_statistics
 
 ALTER TABLE ONLY console_passes
     ADD CONSTRAINT console_passes_key_id_fkey FOREIGN KEY (key_id) REFERENCES api_keys(id) ON DELETE CASCADE;
+
+ALTER TABLE ONLY declarations
+    ADD CONSTRAINT declarations_evaluation_fkey FOREIGN KEY (evaluation) REFERENCES evaluation_progress(evaluation) ON DELETE CASCADE;
 
 ALTER TABLE ONLY earnings
     ADD CONSTRAINT earnings_community_member_fkey FOREIGN KEY (community, member) REFERENCES members(community, id) ON DELETE CASCADE;

@@ -1,8 +1,10 @@
 import asyncio
+from pathlib import Path
 
 import asyncpg
 import pytest
 
+from comity_core import migrations
 from comity_core.domain.errors import StartupError
 from comity_core.migrations import migrate
 
@@ -35,3 +37,20 @@ async def test_a_migration_that_fails_leaves_the_database_as_it_was(installation
         await migrate(installation.database)
     count = "SELECT count(*) FROM pg_tables WHERE schemaname = 'public'"
     assert await execute(installation.database, count) == 1
+
+
+async def test_declarations_move_to_their_own_table_in_the_order_drawn(installation):
+    move = (Path(migrations.__file__).parent / "0097_declarations.sql").read_text()
+    before = """
+        CREATE TABLE evaluation_progress (evaluation bigint PRIMARY KEY, declarations jsonb);
+        INSERT INTO evaluation_progress VALUES (1, NULL), (2, 'null'), (3, '[]'),
+            (4, '[{"id": "d2", "text": "Old photo."}, {"id": "d10", "text": "No source."}]');
+    """
+    connection = await asyncpg.connect(installation.database)
+    try:
+        await connection.execute(before + move)
+        rows = await connection.fetch("SELECT * FROM declarations ORDER BY position")
+    finally:
+        await connection.close()
+
+    assert list(map(tuple, rows)) == [(4, 1, "d2", "Old photo."), (4, 2, "d10", "No source.")]

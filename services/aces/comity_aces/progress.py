@@ -77,7 +77,9 @@ class Progress(Post):
             shown |= {"tally": self.tally, "max_length": MAX_DECLARATION_CHARS}
         elif self.hands and self.declarations:
             by_id = {declaration.id: declaration for declaration in self.declarations}
-            shown |= {"declarations": [by_id[each] for each in self.hands[group][seat]]}
+            # A hand may name a declaration that has since been erased.
+            hand = [by_id[each] for each in self.hands[group][seat] if each in by_id]
+            shown |= {"declarations": hand}
         return shown
 
 

@@ -61,23 +61,38 @@ async def lock(connection: Connection, evaluation: int) -> Progress | None:
         """,
         evaluation,
     )
-    return Progress(**row) if row else None
+    if row is None:
+        return None
+    # In a query of its own, which sees an erasure that committed while the lock was awaited.
+    query = "SELECT id, text FROM declarations WHERE evaluation = $1 ORDER BY position"
+    drawn = map(dict, await connection.fetch(query, evaluation)) if row["stage"] == 4 else None
+    return Progress.model_validate({**row, "declarations": drawn})
 
 
 async def save(connection: Connection, progress: Progress) -> None:
     await connection.execute(
         """
         UPDATE evaluation_progress
-        SET stage = $2, tally = $3, declarations = $4, hands = $5, stage_started_at = $6
+        SET stage = $2, tally = $3, hands = $4, stage_started_at = $5
         WHERE evaluation = $1
         """,
         progress.evaluation,
         progress.stage,
         progress.tally,
-        progress.declarations,
         progress.hands,
         progress.stage_started_at,
     )
+    if progress.declarations:
+        await connection.executemany(
+            """
+            INSERT INTO declarations (evaluation, position, id, text) VALUES ($1, $2, $3, $4)
+            ON CONFLICT DO NOTHING
+            """,
+            [
+                (progress.evaluation, position, each.id, each.text)
+                for position, each in enumerate(progress.declarations, 1)
+            ],
+        )
 
 
 async def look_again(source: Queryable, evaluation: int, after_seconds: float | None) -> None:

@@ -28,7 +28,7 @@ REWARDS = {
 }
 HOLDERS = {
     *("accepted_quests", "achievements", "active_days", "appeals", "audit_log", "backtests"),
-    *("comment_revisions", "comments", "dead_letters", "earnings", "evaluation_progress"),
+    *("comment_revisions", "comments", "dead_letters", "declarations", "earnings"),
     *("evaluations", "examples", "facts", "feed", "karma", "member_statistics"),
     *("member_tokens", "members", "outbox", "post_viewers", "redemptions", "reports"),
     *("search_index", "streaks", "suspensions", "tasks", "track_records", "votes"),

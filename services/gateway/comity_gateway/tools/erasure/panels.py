@@ -57,20 +57,10 @@ async def withdraw_declaration(tx: Transaction, evaluation: int, text: str) -> N
 
 
 async def _take_off_ballots(connection: Connection, evaluation: int, text: str) -> None:
-    query = "SELECT declarations, hands FROM evaluation_progress WHERE evaluation = $1"
-    declarations, hands = await connection.fetchrow(query, evaluation) or ([], {})
-    erased = next((each for each in declarations or () if each["text"] == text), None)
-    if erased is None:
+    query = "DELETE FROM declarations WHERE evaluation = $1 AND text = $2 RETURNING id"
+    if (erased_id := await connection.fetchval(query, evaluation, text)) is None:
         return
-    await connection.execute(
-        "UPDATE evaluation_progress SET declarations = $2, hands = $3 WHERE evaluation = $1",
-        evaluation,
-        [each for each in declarations if each != erased],
-        {
-            group: [[each for each in hand if each != erased["id"]] for hand in dealt]
-            for group, dealt in hands.items()
-        },
-    )
+    erased = {"id": erased_id, "text": text}
     for task, state, shown in await connection.fetch(
         """
         SELECT id, state, shown FROM tasks WHERE kind = 'pick' AND owner = $1
