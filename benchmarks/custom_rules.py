@@ -1,6 +1,6 @@
-"""How well rules are learned with no LLM: the figures of docs/custom-rules.md and docs/learning.md.
+"""How well rules are learned with no LLM: the figures of docs/accuracy.md.
 
-python -m benchmarks.custom_rules --data DIR [--plot docs/learning.svg] [--only PART]...
+python -m benchmarks.custom_rules --data DIR [--plot docs/images/learning.svg] [--only PART]...
 """
 
 import argparse

@@ -1,4 +1,4 @@
-"""How near the rewrites made with no LLM come to people's. Prints the figures of docs/rewrites.md.
+"""How near the rewrites made with no LLM come to people's. Prints the figures of docs/accuracy.md.
 
 python -m benchmarks.rewrites --data DIR [--show 50]
 """
