@@ -168,7 +168,9 @@ class JudgeClient(Client[CheckAnswered, tuple[list[PendingCheck], asyncio.TimerH
                 unanswered.entry_id = await self._bus.send(request)
             else:
                 self._held_back.setdefault(community, {})[request.id] = unanswered
-        except BaseException:
+        except BaseException as error:
+            if isinstance(error, asyncio.CancelledError):  # Redis may have it all the same.
+                self._abandon("judge", request.id)
             self._close(request.id)
             raise
         for check in checks:
