@@ -1,7 +1,7 @@
 """From what each tier found to one verdict. No I/O."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from comity_core.domain.rules import Rule, Ruleset
 from comity_core.domain.verdicts import (
@@ -21,6 +21,9 @@ Assessments = Mapping[str, Assessment]
 _SEVERITY: tuple[Decision, ...] = ("allow", "warn", "review", "block")
 # An LLM this close to even odds, and to the rule's threshold, has not decided.
 _TORN_MARGIN = 0.1
+# Or a batch under 100 rules could have a million spans, which take seconds to write and read.
+_RULES_MARKED_IN_FULL = 10
+_SPANS_IN_ALL = 1_000
 
 
 def doubtful_rules(ruleset: Ruleset, assessments: Assessments) -> list[Rule]:
@@ -62,6 +65,9 @@ def conclude(
     acting = [outcomes[rule.id] for rule in ruleset.rules if not rule.shadow]
     decision = max((each.decision for each in acting), key=_SEVERITY.index, default="allow")
     tiers = (each.tier for each in acting if each.decision == decision)
+    if (count := sum(found.violates for found in assessments.values())) > _RULES_MARKED_IN_FULL:
+        most = _SPANS_IN_ALL // count
+        assessments = {name: replace(a, spans=a.spans[:most]) for name, a in assessments.items()}
     broken = [
         (rule, _violation(rule, text, assessments[rule.id], languages))
         for rule in ruleset.rules

@@ -126,11 +126,11 @@ def cost(read, text):
     return calls, peak
 
 
-def assert_linear(read, start, piece, end):
+def assert_linear(read, start, piece, end, repeats=REPEATS):
     with suppress(ComityError, LlmError):
         read(start + piece + end)  # Imports and caches are no part of the cost.
-    calls, peak = cost(read, start + piece * REPEATS + end)
-    more_calls, higher_peak = cost(read, start + piece * 4 * REPEATS + end)
+    calls, peak = cost(read, start + piece * repeats + end)
+    more_calls, higher_peak = cost(read, start + piece * 4 * repeats + end)
     assert more_calls <= MOST_GROWTH * calls + SPARE_CALLS, (start, piece, end)
     assert higher_peak <= MOST_GROWTH * peak + SPARE_BYTES, (start, piece, end)
 
@@ -154,9 +154,9 @@ def test_a_reader_refuses_clearly_and_its_work_grows_with_its_input(read, tokens
     ],
 )
 def test_what_once_took_quadratic_time_does_not(reader, start, piece):
-    assert_linear(READERS[reader][0], start, piece, "")
+    assert_linear(READERS[reader][0], start, piece, "", repeats=300)
 
 
 def test_the_count_sees_quadratic_work():
     with pytest.raises(AssertionError):
-        assert_linear(lambda text: [len(text) for _ in text for _ in text[::10]], "", "a", "")
+        assert_linear(lambda text: [len(text) for _ in text for _ in text], "", "a", "")

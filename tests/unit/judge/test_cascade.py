@@ -3,6 +3,7 @@ from dataclasses import replace
 import pytest
 
 from comity_core.domain.rules import Rule, Ruleset
+from comity_core.domain.verdicts import Span
 from comity_judge.assessment import Assessment
 from comity_judge.cascade import conclude, doubtful_rules
 
@@ -93,3 +94,13 @@ def test_a_community_can_hold_what_nothing_could_assess(found, changes, state, d
     holding = Ruleset(community="c", version=1, rules=rules, fail_open=True, hold_unassessed=True)
 
     assert conclude(holding, "text", {"a": found}, **state).decision == decision
+
+
+@pytest.mark.parametrize(("rules", "kept"), [(10, 100), (100, 10)])
+def test_a_text_that_breaks_many_rules_keeps_the_first_spans_of_each(rules, kept):
+    actions = dict.fromkeys((f"r{number}" for number in range(rules)), "warn")
+    spans = tuple(Span(start=at, end=at + 1) for at in range(100))
+    found = dict.fromkeys(actions, replace(BROKEN, spans=spans))
+
+    verdict = conclude(ruleset(**actions), "a" * 100, found)
+    assert [each.spans for each in verdict.violations] == [spans[:kept]] * rules
