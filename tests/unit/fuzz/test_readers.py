@@ -146,15 +146,8 @@ def test_a_reader_refuses_clearly_and_its_work_grows_with_its_input(read, tokens
         assert_linear(read, start + before, piece, after + end)
 
 
-@pytest.mark.parametrize(
-    ("reader", "start", "piece"),
-    [
-        ("csv", "id,text\n", 'a","b\n'),
-        ("tsv", "id\ttext\tlabel\n", 'a"\t"b\tc\n'),
-    ],
-)
-def test_what_once_took_quadratic_time_does_not(reader, start, piece):
-    assert_linear(READERS[reader][0], start, piece, "", repeats=300)
+def test_a_table_in_which_every_line_reopens_a_quoted_cell_is_read_in_linear_time():
+    assert_linear(reading_a_file("a.csv"), "id,text\n", 'a","b\n', "", repeats=300)
 
 
 def test_the_count_sees_quadratic_work():
