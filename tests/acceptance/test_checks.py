@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from tests.support.stack import Stack, ok, problem
+from tests.support.stack import ok, problem
 
 FRUIT = {"id": "fruit", "text": "No fruit.", "words": ["apple"]}
 
@@ -90,8 +90,8 @@ def test_revoking_a_key_ends_its_stream(community):
         assert read_events(live, 1) == []
 
 
-def test_with_no_judge_comments_wait_and_a_human_is_not_overturned(installation, tmp_path):
-    with Stack(installation, tmp_path, services=["gateway"]) as stack:
+def test_with_no_judge_comments_wait_and_a_human_is_not_overturned(stack):
+    with stack.with_copies("judge", 0):
         community = stack.community(FRUIT)
         assert "no judge" in problem(stack.admin.get("/readyz"), 503)
         assert "no judge" in problem(community.http.post("/checks", json={"text": "Hi"}), 503)
@@ -101,7 +101,6 @@ def test_with_no_judge_comments_wait_and_a_human_is_not_overturned(installation,
         ok(community.http.put("/comments/edited", json={"text": "A pear"}), 202)
         community.post("One more apple", id="last", wait=0)
 
-        stack.start("judge")
-        assert community.comment("last", wait=60)["status"] == "warned"
-        assert community.comment("edited", wait=60)["status"] == "published"
-        assert community.comment("ruled")["verdict"]["decided_by"] == "moderator"
+    assert community.comment("last", wait=60)["status"] == "warned"
+    assert community.comment("edited", wait=60)["status"] == "published"
+    assert community.comment("ruled")["verdict"]["decided_by"] == "moderator"

@@ -11,7 +11,7 @@ from comity_core.events.judging import CommentEscalated, Subject
 from comity_core.runtime.bus.streams import stream_key
 from tests.support import scripted_llm as script
 from tests.support.launcher import wait_for
-from tests.support.stack import Stack, unique
+from tests.support.stack import unique
 
 PLOT = {"id": "plot", "text": "Do not reveal the plot."}
 CAST = {"id": "cast", "text": "Do not reveal the cast.", "action": "block"}
@@ -172,12 +172,11 @@ def test_a_check_is_explained_on_request_only(llm_stack, stand_in, text):
     assert 'track="explained"' in llm_stack.metrics("judge")
 
 
-def test_a_flood_costs_one_call_across_workers(installation, tmp_path, stand_in, text):
+def test_a_flood_costs_one_call_across_workers(llm_stack, stand_in, text):
     release = threading.Event()
     stand_in.respond = on_fast_track(script.hang(release, then=script.digit(1)))
-    services = ["gateway", "judge", "judge"]
-    with Stack(installation, tmp_path, services, stand_in.environment) as stack:
-        community = stack.community(PLOT)
+    with llm_stack.with_copies("judge", 2):
+        community = llm_stack.community(PLOT)
         with ThreadPoolExecutor(16) as pool:
             checks = [pool.submit(community.check, text, deadline=60) for _ in range(8)]
             posted = list(pool.map(lambda _: community.post(text, wait=0)["id"], range(60)))

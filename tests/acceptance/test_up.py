@@ -1,4 +1,7 @@
-"""`comity up`, on real processes. A start is slow, so one start serves several claims."""
+"""`comity up`, on real processes. A start is slow, so one start serves several claims.
+
+tests/faults kills each of its processes, and all of them at once.
+"""
 
 import json
 import os
@@ -15,7 +18,6 @@ from contextlib import suppress
 from pathlib import Path
 
 import httpx
-import psutil
 import pytest
 
 from comity_cli.demo import finding
@@ -101,15 +103,6 @@ class TestWhileRunning:
         with Up(tmp_path, flag, running.port) as second:
             assert re.search(f"port {running.port} is already in use.* {flag}", second.refusal())
 
-    def test_every_service_and_server_is_restarted_when_killed(self, running):
-        victims = {name: running.child(name) for name in [*SERVICES, "postgres", "valkey"]}
-        for victim in victims.values():
-            victim.kill()
-        judged(running, "after-the-kills")
-        for name, victim in victims.items():
-            assert wait_for(lambda name=name: running.child(name), name) != victim
-            assert f'"process": "{name}"' in running.stderr
-
 
 def test_data_survives_kill_9_and_nothing_outlives_a_stop(tmp_path):
     with Up(tmp_path) as first:
@@ -128,23 +121,14 @@ def test_data_survives_kill_9_and_nothing_outlives_a_stop(tmp_path):
         second.ready()
         assert survivors(named) == []
         wait_for(lambda: not survivors(orphans), "the orphans to end")
-        judged(second, "two")
-        everything = second.descendants()
-        for process in [psutil.Process(second.process.pid), *everything]:
-            with suppress(psutil.NoSuchProcess):
-                process.kill()
-
-    with Up(tmp_path, "--port", port) as third:
-        third.ready()
         assert (tmp_path / "admin.key").read_text() == key
-        for comment_id in ("one", "two"):
-            assert third.request("GET", f"{DEMO}/comments/{comment_id}").json()["verdict"]
-        assert list(judged(third, "three")["scores"]) == ["edited"]
-        everything = third.descendants()
-        os.killpg(third.process.pid, signal.SIGINT)
-        assert third.process.wait(PATIENCE_S) == 0
+        assert second.request("GET", f"{DEMO}/comments/one").json()["verdict"]
+        assert list(judged(second, "two")["scores"]) == ["edited"]
+        everything = second.descendants()
+        os.killpg(second.process.pid, signal.SIGINT)
+        assert second.process.wait(PATIENCE_S) == 0
         assert survivors(everything) == []
-        assert "Traceback" not in third.stderr
+        assert "Traceback" not in second.stderr
 
 
 @pytest.mark.parametrize(

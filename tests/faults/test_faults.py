@@ -85,6 +85,7 @@ def assert_recovers(site, load):
 def test_nothing_is_lost_to_kill_9(site, load, name):
     site.signal(name, signal.SIGKILL)
     assert_recovers(site, load)
+    assert f'"process": "{name}"' in site.up.stderr
 
 
 def test_nothing_is_lost_when_postgres_restarts(site, load):

@@ -4,6 +4,7 @@ Loading them is half of a service's start, and the tests start some seventy. `co
 deployment files' commands are tested without this.
 """
 
+import gc
 import multiprocessing
 import os
 import sys
@@ -22,6 +23,8 @@ def fork_comity(arguments, environment, log):
 
 
 def _run(arguments, environment, log):
+    # Or each collection would walk, and so copy, all that was loaded before the fork.
+    gc.freeze()
     os.environ.clear()
     os.environ.update(environment)
     with log.open("ab") as output:

@@ -42,6 +42,8 @@ class Servers:
         with redis.Redis.from_url(urls.redis) as client:
             assert not client.dbsize(), f"the tests need Redis database {number} to be empty"
             query(self._urls.database, f"CREATE DATABASE {name} TEMPLATE template0 ENCODING UTF8")
+            # Only a crash of Postgres could tell, and those tests run servers of their own.
+            query(self._urls.database, f"ALTER DATABASE {name} SET synchronous_commit = off")
             try:
                 yield urls
             finally:

@@ -4,7 +4,7 @@ import itertools
 import json
 import os
 import socket
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack, contextmanager, suppress
 
 import httpx
 from prometheus_client.parser import text_string_to_metric_families
@@ -49,6 +49,15 @@ def problem(response, status):
     return response.json()["detail"]
 
 
+def _stop(processes):
+    for process in processes:
+        process.terminate()
+    for process in processes:
+        process.join(30)
+        process.kill()
+        process.join()
+
+
 class Stack:
     """Runs `comity serve NAME` for each service. Leaving the block stops them."""
 
@@ -78,13 +87,7 @@ class Stack:
 
     def __exit__(self, *_):
         self._clients.close()
-        running = [process for copies in self.processes.values() for process in copies]
-        for process in running:
-            process.terminate()
-        for process in running:
-            process.join(30)
-            process.kill()
-            process.join()
+        _stop([process for copies in self.processes.values() for process in copies])
 
     def start(self, service, *flags):
         """Start one more copy of a service."""
@@ -99,6 +102,25 @@ class Stack:
         for process in self.processes.pop(service):
             process.kill()
             process.join()
+
+    @contextmanager
+    def with_copies(self, service, count):
+        """Run this many copies of a worker, 0 included, for a while. Cheaper than a new stack."""
+        usual = len(self.processes[service])
+        try:
+            self._scale(service, count)
+            yield
+        finally:
+            self._scale(service, usual)
+
+    def _scale(self, service, count):
+        copies = self.processes[service]
+        _stop(copies[count:])
+        del copies[count:]
+        while len(copies) < count:
+            self.start(service)
+        self.ready()
+        wait_for(lambda: len(self.instances(service)) == count, f"{count} of {service}")
 
     def ready(self):
         """Wait until every process that was started is at work."""

@@ -6,7 +6,7 @@ import pytest
 from comity_gateway.rpc import moderation_pb2 as pb
 from comity_gateway.rpc.moderation_pb2_grpc import ModerationStub
 from tests.support import scripted_llm as llm
-from tests.support.stack import ADMIN_KEY, Stack, ok, unique
+from tests.support.stack import ADMIN_KEY, ok, unique
 
 SWEARING = {"id": "swearing", "text": "No swearing.", "words": ["fucking", "shit", "idiot"]}
 RUDE = "This is a fucking awful idea."
@@ -139,17 +139,13 @@ def test_a_slow_llm_delays_no_verdict_and_its_rewrites_follow(llm_stack, stand_i
     assert community.check(RUDE, suggest=True)["suggestions"] == warning["suggestions"]
 
 
-def test_verdicts_go_out_while_suggest_is_down_and_rewrites_follow_when_it_is_back(
-    installation, tmp_path
-):
-    with Stack(installation, tmp_path, ["gateway", "judge"]) as stack:
+def test_verdicts_go_out_while_suggest_is_down_and_rewrites_follow_when_it_is_back(stack):
+    with stack.with_copies("suggest", 0):
         community = stack.community(SWEARING)
         community.post(RUDE, id="c")
         verdict = community.check(RUDE, suggest=True)
         assert (verdict["decision"], verdict["suggestions"]) == ("warn", [])
         assert community.http.post("/rules/refine", json={"text": "No."}).status_code == 503
 
-        stack.start("suggest")
-
-        assert ok(community.http.get("/comments/c/warning?wait=60"))["suggestions"][0] == POLITE
-        assert community.check(RUDE, suggest=True)["suggestions"][0] == POLITE
+    assert ok(community.http.get("/comments/c/warning?wait=60"))["suggestions"][0] == POLITE
+    assert community.check(RUDE, suggest=True)["suggestions"][0] == POLITE
