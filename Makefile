@@ -26,7 +26,7 @@ run: venv ## Start everything on this machine
 	@exec "$(VENV)/bin/comity" up $(ARGS)
 
 test-fast: install ## Run the unit tests, which start no server
-	$(RUN) pytest -n 0 tests/unit $(ARGS)
+	$(RUN) pytest -n auto tests/unit $(ARGS)
 
 test: install ## Run the tests that need only Python
 	$(RUN) pytest -n auto $(ARGS)
