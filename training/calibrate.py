@@ -8,7 +8,7 @@ import numpy as np
 from sklearn.linear_model import LogisticRegression
 
 from comity_judge.model.encoder import Encoder
-from comity_judge.model.gate import Gate
+from comity_judge.model.first_stage import FirstStage
 from comity_judge.model.heads import HEADS, Floats
 from comity_judge.model.passages import cut
 from comity_judge.model.vocabulary import Vocabulary
@@ -20,9 +20,9 @@ from training.rows import Row
 class _Setting(NamedTuple):
     # Scores are probabilities for a stream in which this share of comments breaks the rule.
     prevalence: float
-    # The gate has read more text than the encoder, and errs differently, so it has a say.
+    # The first stage has read more text than the encoder, and errs differently, so it has a say.
     gate_share: float
-    # The gate may speak alone below this logit of its own.
+    # It may speak alone below this logit of its own.
     gate_limit: float
 
 
@@ -45,7 +45,7 @@ def calibrate(rows: Sequence[Row], directory: Path) -> None:
     cuts = [(row, cut(normalise(row.text), vocabulary)) for row in rows]
     passages = [parts[0] for _, parts in cuts if len(parts) == 1]
     labels = np.stack([label_vector(row) for row, parts in cuts if len(parts) == 1])
-    gate = Gate(directory / "gate.npz").logits([passage.token_ids() for passage in passages])
+    gate = FirstStage(directory).logits(passages)
     encoded = Encoder(directory, threads=1).encode(passages, [False] * len(passages))
     prevalences, shares, limits = np.array([_SETTINGS[head] for head in HEADS], np.float32).T
     mixed = (1 - shares) * np.stack([one.logits for one in encoded]) + shares * gate

@@ -30,6 +30,8 @@ class Example:
     labels: Floats
     # The same for each token: is it part of the fault?
     marks: Floats
+    # For the n-grams, which read characters rather than tokens.
+    text: str = ""
 
     @property
     def harmful(self) -> bool:
@@ -55,7 +57,7 @@ def _example(row: Row, text: Normalised, passage: Passage) -> Example:
     marks[:, labels < 0.2] = 0
     if len(ids) <= _SHORT_TOKENS:
         marks[:, (labels >= 0.5) & ~_WORD_COLUMNS] = 1
-    if labels[COLUMN["profanity"]] == 1:
+    if labels[COLUMN["profanity"]] == 1 and row.language == "en":
         found = [match.span() for match in cues.SWEARING.finditer(text.text)]
         swears = [any(a < end <= b for a, b in found) for _, end in passage.words]
         if any(swears):
@@ -67,7 +69,8 @@ def _example(row: Row, text: Normalised, passage: Passage) -> Example:
         marks[:, _SPAN_COLUMNS] = np.repeat(guilty, counts)[:, None]
         if row.offsets and not any(guilty):
             labels[labels >= 0.5] = np.nan
-    return Example(row.source, ids, np.array(passage.token_roles()[1:-1], np.int64), labels, marks)
+    roles = np.array(passage.token_roles()[1:-1], np.int64)
+    return Example(row.source, ids, roles, labels, marks, passage.text)
 
 
 def joined(parts: Sequence[Example]) -> Example:
@@ -80,6 +83,7 @@ def joined(parts: Sequence[Example]) -> Example:
         np.concatenate([part.roles for part in parts]),
         np.where(worst >= 0.5, worst, labels.max(axis=0)),
         np.concatenate([part.marks for part in parts]),
+        " ".join(part.text for part in parts),
     )
 
 

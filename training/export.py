@@ -14,7 +14,14 @@ from numpy.typing import NDArray
 from onnx import TensorProto, helper, numpy_helper
 
 from comity_judge.model.encoder import EMBEDDING_SIZE
-from training.network import ATTENTION_HEADS, LAYERS, NORM_EPSILON, TRUNK_LAYERS, Weights
+from training.network import (
+    ATTENTION_HEADS,
+    CLASSIFIER_LAYERS,
+    LAYERS,
+    NORM_EPSILON,
+    TRUNK_LAYERS,
+    Weights,
+)
 
 # An x86 processor without VNNI adds pairs of products in 16 bits, which larger weights overflow.
 _LARGEST_WEIGHT = 64
@@ -58,7 +65,7 @@ def export(base: Weights, tuned: Weights, directory: Path) -> None:
 
     graph = _Graph(tuned)
     hidden = graph.node("Add", "hidden", graph.node("Gather", graph.weight("roles"), "roles"))
-    hidden = graph.layers(hidden, range(TRUNK_LAYERS, LAYERS))
+    hidden = graph.layers(hidden, CLASSIFIER_LAYERS)
     product = graph.node("MatMul", hidden, graph.constant(graph.arrays["heads.weight"].T))
     outputs = graph.node("Add", product, graph.weight("heads.bias"))
     graph.save(directory / "classifier.onnx", ["hidden", "lengths", "roles"], outputs)

@@ -15,15 +15,12 @@ from comity_judge.model.vocabulary import END_ID, START_ID
 from training.examples import Example, batches
 from training.export import quantise
 from training.finetune import masked_loss
-from training.teacher import Teacher
 
 _WIDTH = 32
 _HIDDEN = 64
-_BATCH_TOKENS = 8192
+_BATCH_TOKENS = 16_384
 _DROPPED_PAIRS = 0.4
 _DROPPED_TOKENS = 0.3
-# Labels say nothing of how two harmless texts rank, and most texts get only the gate's score.
-_IMITATION_WEIGHT = 0.3
 
 
 def framed(example: Example) -> list[int]:
@@ -69,7 +66,6 @@ def fit_gate(
     pool: Sequence[Example],
     path: Path,
     chance: random.Random,
-    teacher: Teacher | None = None,
 ) -> None:
     network = _Network(words)
     steps = list(batches(pool, _BATCH_TOKENS, chance))
@@ -79,10 +75,6 @@ def fit_gate(
         labels = torch.from_numpy(np.stack([example.labels for example in batch]))
         logits = network(batch)
         loss = masked_loss(logits, labels)
-        if teacher:
-            taught = torch.from_numpy(teacher.logits(batch))
-            gap = functional.huber_loss(logits, taught.nan_to_num(), reduction="none")
-            loss += _IMITATION_WEIGHT * gap * ~taught.isnan()
         optimiser.zero_grad()
         torch.autograd.backward(loss.sum() / len(batch) ** 0.5)
         optimiser.step()

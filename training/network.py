@@ -1,5 +1,6 @@
-"""all-MiniLM-L6-v2 as plain functions over a dictionary of tensors, with our heads on top."""
+"""The pretrained encoder as plain functions over a dictionary of tensors, with our heads on top."""
 
+import json
 import math
 from pathlib import Path
 
@@ -11,9 +12,11 @@ from torch.nn import functional
 from comity_judge.model.encoder import EMBEDDING_SIZE
 from comity_judge.model.heads import HEADS
 
-LAYERS = 6
+LAYERS = 12
 # The trunk stays as it was pretrained, and is shared with the embedder.
-TRUNK_LAYERS = 2
+TRUNK_LAYERS = 3
+# The top two layers serve similarity. Leaving them out makes a check a sixth cheaper.
+CLASSIFIER_LAYERS = range(TRUNK_LAYERS, 10)
 ATTENTION_HEADS = 12
 NORM_EPSILON = 1e-12
 ROLES = 3
@@ -21,7 +24,7 @@ ROLES = 3
 _DROPOUT = 0.05
 # bfloat16 is two or three times faster on a processor that has it, and far slower on any other.
 _PRECISION = torch.bfloat16 if torch.cpu.get_capabilities().get("avx512_bf16") else torch.float32
-_REPOSITORY = "sentence-transformers/all-MiniLM-L6-v2"
+_REPOSITORY = "sentence-transformers/paraphrase-multilingual-MiniLM-L12-v2"
 _PARTS = {
     "mix": "attention.output.dense",
     "mix_norm": "attention.output.LayerNorm",
@@ -33,8 +36,10 @@ _PARTS = {
 Weights = dict[str, torch.Tensor]
 
 
-def pretrained_vocabulary() -> bytes:
-    return Path(hf_hub_download(_REPOSITORY, "vocab.txt")).read_bytes()
+def pretrained_vocabulary() -> list[tuple[str, float]]:
+    """Each token, with its log-probability."""
+    tokenizer = json.loads(Path(hf_hub_download(_REPOSITORY, "tokenizer.json")).read_bytes())
+    return [(token, score) for token, score in tokenizer["model"]["vocab"]]
 
 
 def pretrained() -> Weights:
@@ -64,7 +69,7 @@ def new_classifier(base: Weights) -> Weights:
     tuned = {
         name: tensor.clone()
         for name, tensor in base.items()
-        if name[0].isdigit() and int(name[0]) >= TRUNK_LAYERS
+        if name[0].isdigit() and int(name.partition(".")[0]) in CLASSIFIER_LAYERS
     }
     tuned["roles"] = torch.randn(ROLES, EMBEDDING_SIZE) * torch.tensor([[0.0], [0.1], [0.1]])
     tuned["heads.weight"] = torch.randn(3 * len(HEADS), EMBEDDING_SIZE) * 0.02
@@ -75,15 +80,16 @@ def new_classifier(base: Weights) -> Weights:
 def classify(
     base: Weights, tuned: Weights, ids: torch.Tensor, roles: torch.Tensor
 ) -> tuple[torch.Tensor, torch.Tensor]:
-    """Logits for each passage, and marks for each token. For training only: it drops out."""
+    """Logits for each passage, and marks for each token."""
     padding = torch.zeros(ids.shape).masked_fill(ids == 0, -1e4)
     with torch.no_grad():
         hidden = base["words"][ids] + base["positions"][: ids.shape[1]]
         hidden = _norm(base, "norm", hidden)
         for layer in range(TRUNK_LAYERS):
             hidden = _layer(base, layer, hidden, padding)
-    hidden = functional.dropout(hidden, _DROPOUT) + functional.embedding(roles, tuned["roles"])
-    for layer in range(TRUNK_LAYERS, LAYERS):
+    hidden = functional.dropout(hidden, _DROPOUT, torch.is_grad_enabled())
+    hidden = hidden + functional.embedding(roles, tuned["roles"])
+    for layer in CLASSIFIER_LAYERS:
         hidden = _layer(tuned, layer, hidden, padding)
     outputs = functional.linear(hidden, tuned["heads.weight"], tuned["heads.bias"])
     votes, attention, marks = outputs.chunk(3, dim=2)

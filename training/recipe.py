@@ -1,8 +1,13 @@
-"""The steps from data to weights. Each slow one saves its result, and is not run again."""
+"""The steps from data to weights. Each slow one saves its result, and is not run again.
 
+The encoder makes one pass. It begins on rows that people labelled, then labels the everyday sets
+itself, and goes on with those, the written contrasts and the rest of people's rows.
+"""
+
+import logging
 import pickle
 import random
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable
 from functools import cached_property
 from pathlib import Path
 from typing import TypeVar
@@ -11,28 +16,37 @@ import torch
 
 from comity_judge.model.gate import Gate
 from comity_judge.model.vocabulary import Vocabulary
-from training import mixture, network, sources
+from training import mixture, network, sources, teacher
 from training.calibrate import calibrate
-from training.contrasts import contrasts
+from training.contrasts import contrasts, languages
 from training.disguises import roughened
-from training.examples import Example, examples
+from training.examples import Example, batches, examples
 from training.export import export
-from training.finetune import finetune
+from training.finetune import BATCH_TOKENS, Finetuning
 from training.gate import fit_gate
-from training.korean import fit_korean
 from training.network import Weights
+from training.ngrams import fit_ngrams
+from training.noise import noise
 from training.primer import write_primer
 from training.relabelled import read_codes, relabelled
-from training.rows import Row, distinct
-from training.teacher import Teacher
+from training.rows import Row
+from training.vocabulary import write_vocabulary
 
 SEED = 0
 
-_ENGLISH = ("english", "corrections", "situations")
+_RATE = 1.6e-4
+_WARM_UP_STEPS = 60
+# The share of people's rows that the encoder sees before it acts as the teacher.
+_OPENING_SHARE = 0.3
+_NOISE_ROWS = 3_000
+_WRITTEN_DRAWS = 2
+# The first stage is cheap, so it sees more fillings of each written line, and every public row.
+_FIRST_STAGE_DRAWS = 3
+_CALIBRATION_ROWS = 9_000
 # Their labels are our guesses, or their texts are all alike.
 _UNFIT_TO_CALIBRATE = ("davidson-offensive", "identity-names", "paradetox", "toxic-spans-rest")
-# How much text the encoder scores for the gate to imitate.
-_SYLLABUS_TOKENS = 1_500_000
+
+log = logging.getLogger(__name__)
 
 Result = TypeVar("Result")
 
@@ -49,104 +63,100 @@ class Recipe:
         self._data, self._work = data, work
         self.output = work / "weights"
         self.output.mkdir(parents=True, exist_ok=True)
-        (self.output / "vocabulary.txt").write_bytes(network.pretrained_vocabulary())
+        self._base = self._saved("base", self._prune)
         self._vocabulary = Vocabulary(self.output / "vocabulary.txt")
-        self._base = network.pretrained()
+
+    def build(self) -> None:
+        finetuning = Finetuning(self._base, self._work / "checkpoint.pt")
+        opening = self._saved("opening", self._opening_batches)
+        finetuning.run(opening, 0, lambda step: _RATE * min(1, (step + 1) / _WARM_UP_STEPS))
+        everyday = self._saved("everyday", lambda _: self._label_everyday(finetuning.tuned))
+        self._saved("first-stage", lambda chance: self._fit_first_stage(everyday, chance))
+        rest = self._saved("rest", lambda chance: self._other_batches(everyday, chance))
+        finetuning.run(rest, len(opening), lambda step: _RATE * (1 - step / len(rest)))
+        export(self._base, finetuning.tuned, self.output)
+        calibrate(self.calibration_rows(), self.output)
+        write_primer(self.output)
 
     @cached_property
     def rows(self) -> list[Row]:
-        return self._saved("rows", lambda _: sources.english(self._data))
+        return self._saved("rows", lambda _: relabelled(sources.labelled(self._data), read_codes()))
 
     @cached_property
     def public(self) -> list[Example]:
-        return self._saved("public", lambda chance: self._focus(self.rows, chance))
+        return self._saved("public", self._focus)
 
     @cached_property
-    def relabelled(self) -> list[Example]:
-        return self._saved(
-            "relabelled", lambda chance: self._focus(relabelled(self.rows, read_codes()), chance)
-        )
+    def _drawn(self) -> tuple[list[Example], list[Example]]:
+        drawn = mixture.draw(self.public, self._rough_gate(), seeded("draw"))
+        cut = int(len(drawn) * _OPENING_SHARE)
+        return drawn[:cut], drawn[cut:]
 
-    def build(self) -> None:
-        self.write_korean()
-        export(self._base, self.last_pass(), self.output)
-        self.write_gate()
-        self.write_calibration()
-        write_primer(self.output)
+    def _prune(self, _: random.Random) -> Weights:
+        base, path = network.pretrained(), self.output / "vocabulary.txt"
+        words = write_vocabulary(network.pretrained_vocabulary(), base["words"], languages(), path)
+        return base | {"words": words}
 
-    def write_korean(self) -> None:
-        rows = relabelled(sources.korean(self._data), read_codes())
-        public = [row for row in rows if not row.held_out]
-        written = distinct(row for draw in range(3) for row in contrasts("korean", draw))
-        fit_korean(public + written, self.output / "korean.npz", seeded("korean"))
-
-    def write_gate(self) -> None:
-        chance = seeded("gate")
-        written = [one for name in _ENGLISH for one in self._written(name, range(6), chance)]
-        pool = mixture.blend(self.relabelled, written, 2, chance)
-        syllabus = mixture.sample(self.relabelled, _SYLLABUS_TOKENS, chance)
-        teacher = Teacher(self.output, torch.get_num_threads(), syllabus)
-        path = self.output / "gate.npz"
-        fit_gate(self._base["words"], [*pool, *self.relabelled], path, chance, teacher)
-
-    def write_calibration(self) -> None:
-        rows = [*self.rows, *contrasts("english"), *contrasts("situations")]
-        unseen = [row for row in rows if row.held_out and row.source not in _UNFIT_TO_CALIBRATE]
-        calibrate(relabelled(unseen, read_codes()), self.output)
-
-    def first_pass(self) -> Weights:
-        return self._saved("first-pass", self._learn_from_public_data)
-
-    def second_pass(self) -> Weights:
-        return self._saved("second-pass", self._learn_contrasts)
-
-    def third_pass(self) -> Weights:
-        return self._saved("third-pass", self._learn_corrections)
-
-    def last_pass(self) -> Weights:
-        return self._saved("fourth-pass", self._learn_situations)
-
-    def _written(self, folder: str, draws: range, chance: random.Random) -> list[Example]:
-        rows = (row for draw in draws for row in contrasts(folder, draw) if not row.held_out)
-        return [one for row in rows for one in examples(roughened(row, chance), self._vocabulary)]
-
-    def _learn_contrasts(self, chance: random.Random) -> Weights:
-        tuned, written = self.first_pass(), self._written("english", range(5), chance)
-        pool = mixture.blend(self.public, written, 0.55, chance)
-        finetune(self._base, tuned, pool, lambda done: 1.3e-4 * (1 - 0.8 * done), chance)
-        return tuned
-
-    def _learn_corrections(self, chance: random.Random) -> Weights:
-        tuned, written = self.second_pass(), self._written("english", range(5, 9), chance)
-        written += self._written("corrections", range(7), chance)
-        pool = mixture.blend(self.public, written, 0.75, chance)
-        finetune(self._base, tuned, pool, lambda done: 1e-4 * (1 - done), chance)
-        return tuned
-
-    def _learn_situations(self, chance: random.Random) -> Weights:
-        tuned, written = self.third_pass(), self._written("situations", range(5), chance)
-        written += self._written("english", range(9, 11), chance)
-        written += self._written("corrections", range(7, 9), chance)
-        pool = mixture.blend(self.relabelled, written, 1.8, chance)
-        finetune(self._base, tuned, pool, lambda done: 1.2e-4 * (1 - done), chance)
-        return tuned
-
-    def _focus(self, rows: Sequence[Row], chance: random.Random) -> list[Example]:
-        kept = (row for row in rows if not row.held_out)
-        by_row = [parts for row in kept if (parts := examples(row, self._vocabulary))]
+    def _focus(self, chance: random.Random) -> list[Example]:
+        by_row = [examples(row, self._vocabulary) for row in self.rows if not row.held_out]
         certain = [one for parts in by_row for one in parts if len(parts) == 1 or not one.harmful]
-        fit_gate(self._base["words"], certain, self._work / "scout.npz", chance)
-        return mixture.focus(by_row, Gate(self._work / "scout.npz"))
+        fit_gate(self._base["words"], certain, self._work / "rough.npz", chance)
+        return mixture.focus(by_row, self._rough_gate())
 
-    def _learn_from_public_data(self, chance: random.Random) -> Weights:
-        tuned = network.new_classifier(self._base)
-        pool = mixture.draw(self.public, 1.6, chance)
-        finetune(self._base, tuned, pool, lambda done: 2e-4 * (1 - 0.6 * done), chance)
-        return tuned
+    def _rough_gate(self) -> Gate:
+        return Gate(self._work / "rough.npz")
+
+    def _opening_batches(self, chance: random.Random) -> list[list[Example]]:
+        return list(batches(self._drawn[0], BATCH_TOKENS, chance))
+
+    def _label_everyday(self, tuned: Weights) -> list[Example]:
+        export(self._base, tuned, self.output)
+        pool = self._examples(relabelled(sources.everyday(self._data), read_codes()))
+        opinions = teacher.opinions(pool, self._rough_gate(), self.output, torch.get_num_threads())
+        return list(map(teacher.taught, pool, opinions))
+
+    def _other_batches(self, everyday: list[Example], chance: random.Random) -> list[list[Example]]:
+        pool = [
+            *self._drawn[1],
+            *mixture.draw(everyday, self._rough_gate(), chance),
+            *self._written(_WRITTEN_DRAWS, chance),
+        ]
+        return list(batches([*pool, *mixture.buried(pool, chance)], BATCH_TOKENS, chance))
+
+    def _fit_first_stage(self, everyday: list[Example], chance: random.Random) -> None:
+        pool = [*self.public, *everyday, *self._written(_FIRST_STAGE_DRAWS, chance)]
+        fit_ngrams(pool, self.output / "ngrams.npz", chance)
+        pool += mixture.buried(pool, chance)
+        fit_gate(self._base["words"], pool * 2, self.output / "gate.npz", chance)
+
+    def calibration_rows(self) -> list[Row]:
+        """Held-out rows: a sample of people's, and one filling of each written line."""
+        public = [
+            row
+            for row in self.rows
+            if row.held_out and not row.source.endswith(_UNFIT_TO_CALIBRATE)
+        ]
+        written = {
+            row.family: row for code in languages() for row in contrasts(code) if row.held_out
+        }
+        # Too few of these would fall into a sample.
+        severe = [row for row in public if row.gold.get("severe-toxicity")]
+        sampled = seeded("calibration").sample(public, _CALIBRATION_ROWS)
+        return [*sampled, *severe, *written.values()]
+
+    def _written(self, draws: int, chance: random.Random) -> list[Example]:
+        rows = (row for code in languages() for n in range(draws) for row in contrasts(code, n))
+        roughly = (roughened(row, chance) for row in rows)
+        return self._examples([*roughly, *noise(_NOISE_ROWS, chance)])
+
+    def _examples(self, rows: Iterable[Row]) -> list[Example]:
+        kept = (row for row in rows if not row.held_out)
+        return [example for row in kept for example in examples(row, self._vocabulary)]
 
     def _saved(self, step: str, make: Callable[[random.Random], Result]) -> Result:
         path = self._work / f"{step}.pickle"
         if not path.exists():
+            log.info("making %s", path.name)
             partial = path.with_suffix(".partial")
             partial.write_bytes(pickle.dumps(make(seeded(step))))
             partial.rename(path)

@@ -22,6 +22,8 @@ class Row:
     offsets: frozenset[int] | None = None
     # Rows that share this (twins, or parts of one comment) fall on the same side of the split.
     family: str | None = None
+    # ISO 639-1.
+    language: str = "en"
 
     @property
     def harmful(self) -> bool:

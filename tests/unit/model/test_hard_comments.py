@@ -5,10 +5,9 @@ import pytest
 from benchmarks.hard_comments import cases, misjudged
 from comity_core.presets import load_presets
 from comity_judge.model.heads import HEADS
-from training.contrasts import contrasts
+from training.contrasts import contrasts, languages
 from training.rows import identity
 
-FOLDERS = ("english", "corrections", "situations", "korean")
 CASES = cases()
 KINDS = sorted({(case.preset, case.kind) for case in CASES})
 
@@ -30,7 +29,7 @@ def test_no_kind_of_hard_comment_is_a_blind_spot(wrong, preset, kind):
 
 
 def test_no_long_hard_comment_is_among_the_training_contrasts():
-    trained = {identity(row.text) for name in FOLDERS for row in contrasts(name)}
+    trained = {identity(row.text) for name in languages() for row in contrasts(name)}
     # Templates cannot help producing the likes of "You are stupid."
     every = CASES + cases("tuning_comments") + cases("unseen_comments")
     long = [case.text for case in every if len(case.text.split()) > 5]

@@ -8,7 +8,20 @@ from comity_judge.model.vocabulary import Vocabulary
 from comity_judge.text.normalise import normalise
 
 VOCABULARY = Vocabulary(WEIGHTS_DIRECTORY / "vocabulary.txt")
-WORDS = st.sampled_from(["tea ", "Done. ", "qzxv" * 20, "한국어 ", "\n\n", "!!!!", "🎉", "don't "])
+WORDS = st.sampled_from(
+    [
+        "tea ",
+        "Done. ",
+        "qzxv" * 20,
+        "한국어 ",
+        "今天很好𠮷",
+        "ﷺ" * 30,
+        "\n\n",
+        "!!!!",
+        "🎉",
+        "don't ",
+    ]
+)
 
 
 @settings(max_examples=40)
@@ -42,6 +55,18 @@ def test_the_encoder_is_told_which_words_are_quoted_or_code():
     words = [normalised.text[start:end] for start, end in passage.words]
     roles = dict(zip(words, passage.roles, strict=True))
     assert (roles["quoted"], roles["plain"], roles["code"]) == (QUOTED, PLAIN, CODE)
+
+
+@pytest.mark.parametrize(
+    ("written", "plain"), [("GŁUPI", "glupi"), ("Şerefsiz", "serefsiz"), ("Ёлка", "елка")]
+)
+def test_capitals_and_latin_accents_make_no_difference(written, plain):
+    assert VOCABULARY.ids(written) == VOCABULARY.ids(plain)
+
+
+def test_a_hindi_word_keeps_its_vowel_signs():
+    (passage,) = cut(normalise("किसी की शादी"), VOCABULARY)
+    assert passage.words == [(0, 4), (5, 7), (8, 12)]
 
 
 def test_an_emoji_is_read_as_its_name():

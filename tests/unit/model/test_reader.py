@@ -100,14 +100,11 @@ def test_a_language_that_the_model_does_not_know_is_not_assessed(read):
     assert set(reading.unassessed) == set(HEADS)
 
 
-def test_korean_is_assessed_on_every_head_that_has_korean_data(read):
-    assert set(read("오늘 날씨가 참 좋네요").unassessed) == {"severe-toxicity"}
-
-
-def test_embeddings_put_like_meanings_together(read):
+@pytest.mark.parametrize("like", ["The kitten is napping.", "Мой кот спит.", "猫が寝ている。"])
+def test_embeddings_put_like_meanings_together(read, like):
     cat, kitten, tax = (
         read(text, embed=True).windows[0].embedding
-        for text in ("My cat is asleep.", "The kitten is napping.", "File your tax return.")
+        for text in ("My cat is asleep.", like, "File your tax return.")
     )
     assert np.linalg.norm(cat) == pytest.approx(1, abs=1e-4)
     assert cat @ kitten > cat @ tax + 0.3
@@ -115,7 +112,8 @@ def test_embeddings_put_like_meanings_together(read):
 
 @settings(max_examples=40)
 @given(
-    st.text(max_size=80) | st.text("가힣ㅅㅂ ab*>`\n.🖕İ\u200b\u1100", max_size=200), st.booleans()
+    st.text(max_size=80) | st.text("가힣ㅅㅂ 猫𠮷のーﷺि ab*>`\n.🖕İ\u200b\u1100", max_size=200),
+    st.booleans(),
 )
 def test_any_text_gets_probabilities_and_spans_within_it(read, text, embed):
     reading = read(text, embed)
@@ -130,8 +128,8 @@ def test_the_unsure_band_surrounds_any_threshold(model):
         assert 0 < low < threshold < high < 1
 
 
-def test_the_weights_fit_in_35_megabytes():
-    assert sum(path.stat().st_size for path in WEIGHTS_DIRECTORY.iterdir()) <= 35_000_000
+def test_the_weights_fit_in_80_megabytes():
+    assert sum(path.stat().st_size for path in WEIGHTS_DIRECTORY.iterdir()) <= 80_000_000
 
 
 def test_a_missing_weights_file_is_named(tmp_path):

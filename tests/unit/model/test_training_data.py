@@ -4,12 +4,12 @@ import pytest
 
 from comity_judge.model.heads import HEADS
 from training import cues
-from training.contrasts import contrasts
+from training.contrasts import contrasts, languages
 from training.relabelled import fingerprint, read_codes, relabelled
 from training.rows import Row, distinct
 
 
-@pytest.mark.parametrize("folder", ["english", "corrections", "situations", "korean"])
+@pytest.mark.parametrize("folder", languages())
 def test_every_contrast_is_filled_in_and_labelled_with_known_heads(folder):
     rows = contrasts(folder)
     assert rows == contrasts(folder)

@@ -24,7 +24,7 @@ _DISCOUNT = np.where(_DILUTED, 1.0, np.inf).astype(np.float32)
 
 def close_ups(passages: Sequence[Passage], gate: Gate) -> Iterator[Passage]:
     for passage in passages if len(passages) > 1 else ():
-        if passage.korean or QUOTED in passage.roles:
+        if QUOTED in passage.roles:
             continue
         parts = list(_sentences(passage))
         if len(parts) > 1:
@@ -43,4 +43,4 @@ def _sentences(passage: Passage) -> Iterator[Passage]:
         first, last = (bisect_left(passage.words, (offset + edge,)) for edge in span)
         if words := passage.words[first:last]:
             text = passage.text[words[0][0] - offset : words[-1][1] - offset]
-            yield Passage(text, words, passage.pieces[first:last], passage.roles[first:last], 0.0)
+            yield Passage(text, words, passage.pieces[first:last], passage.roles[first:last])

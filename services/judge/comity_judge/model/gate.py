@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from comity_judge.model.heads import Floats
 
-PAIR_BUCKETS = 1 << 15
+PAIR_BUCKETS = 1 << 16
 
 Integers = NDArray[np.int64]
 
@@ -23,22 +23,22 @@ def flatten(rows: Sequence[Sequence[int]]) -> tuple[Integers, Integers, Integers
     ids = np.fromiter(chain.from_iterable(rows), np.int64, int(lengths.sum()))
     previous = np.roll(ids, 1)
     previous[lengths.cumsum() - lengths] = 0
-    pairs = (((previous * 32_771 + ids) * 2_654_435_761) >> 13) % PAIR_BUCKETS
+    pairs = (((previous * 131_101 + ids) * 2_654_435_761) >> 13) % PAIR_BUCKETS
     return ids, pairs, lengths
 
 
 class Gate:
     def __init__(self, path: Path) -> None:
         with np.load(path) as arrays:
-            self._tokens = arrays["tokens"] * arrays["tokens_scale"]
-            self._pairs = arrays["pairs"] * arrays["pairs_scale"]
+            self._tokens, self._tokens_scale = arrays["tokens"], arrays["tokens_scale"]
+            self._pairs, self._pairs_scale = arrays["pairs"], arrays["pairs_scale"]
             self._hidden, self._hidden_bias = arrays["hidden"], arrays["hidden_bias"]
             self._output, self._output_bias = arrays["output"], arrays["output_bias"]
 
     def logits(self, rows: Sequence[Sequence[int]]) -> Floats:
         """A row of logits for each row of token ids, none of which is empty."""
         ids, pairs, lengths = flatten(rows)
-        features = self._tokens[ids] + self._pairs[pairs]
+        features = self._tokens[ids] * self._tokens_scale + self._pairs[pairs] * self._pairs_scale
         starts = lengths.cumsum() - lengths
         strongest = np.maximum.reduceat(features, starts)
         overall = np.add.reduceat(features, starts) / np.sqrt(lengths, dtype=np.float32)[:, None]

@@ -22,9 +22,6 @@ COLUMN = {head: column for column, head in enumerate(HEADS)}
 # These heads mark single words. The rest mark whole sentences: no one word makes an advertisement.
 WORD_HEADS = frozenset({"toxicity", "severe-toxicity", "civility", "profanity"})
 
-# No Korean data carries these labels.
-ENGLISH_ONLY_HEADS = frozenset({"severe-toxicity"})
-
 
 def sigmoid(logits: Floats) -> Floats:
     probabilities: Floats = 1 / (1 + np.exp(-np.clip(logits, -30, 30)))

@@ -1,10 +1,11 @@
 """Cut a text into passages that the encoder can read whole, at sentence ends where possible."""
 
-import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, chain
+
+import regex
 
 from comity_core.domain.sentences import sentences
 from comity_judge.model.vocabulary import END_ID, START_ID, Vocabulary
@@ -13,32 +14,35 @@ from comity_judge.text.normalise import Normalised
 MAX_PASSAGE_TOKENS = 96
 # A sentence longer than a passage is cut anywhere, so its parts overlap.
 _OVERLAP_TOKENS = 20
-_HANGUL_WORD_TOKENS = 2
 
 PLAIN, QUOTED, CODE = 0, 1, 2
 
-_HANGUL = "가-힣ㄱ-ㅣ\u1100-\u11ff"
-HANGUL = re.compile(f"[{_HANGUL}]")
-_LETTERS = f"[^\\W_{_HANGUL}]"
+# Scripts that put no space between words. There, each token counts as a word.
+UNSPACED = r"\p{Han}\p{Hiragana}\p{Katakana}ー"
+_LETTER = rf"[[\p{{L}}\p{{Mc}}\p{{Mn}}\p{{N}}]--[{UNSPACED}\ufe0f]]"
 # A run of one symbol is one word. Lengths are bounded so that every word fits in a passage.
-_WORD = re.compile(
-    rf"{_LETTERS}{{1,30}}(?:['’*]{{1,4}}{_LETTERS}{{1,8}})?|[{_HANGUL}]{{1,10}}|(\S)\1*"
+_WORD = regex.compile(
+    rf"{_LETTER}{{1,30}}(?:['’*]{{1,4}}{_LETTER}{{1,8}})?"
+    rf"|(?P<run>[{UNSPACED}]{{1,200}})|(?P<symbol>\S)(?P=symbol)*+",
+    regex.VERSION1,
 )
 _MAX_REPEATS = 3
+# One character can unfold into many, as the ligature ﷺ does.
+_MAX_WORD_TOKENS = 44
 
 Range = tuple[int, int]
 
 
 @dataclass(frozen=True, slots=True)
 class Passage:
-    """Parallel lists, an entry a word. Korean words have no tokens: the encoder reads none."""
+    """Parallel lists, an entry a word."""
 
     text: str
     words: list[Range]
     pieces: list[tuple[int, ...]]
     roles: list[int]
-    # The share of its letters that are Korean.
-    korean: float
+    # Unused, and kept for callers of 0.1.0.
+    korean: float = 0.0
 
     @property
     def start(self) -> int:
@@ -59,28 +63,25 @@ class Passage:
 def cut(normalised: Normalised, vocabulary: Vocabulary) -> list[Passage]:
     """At least one passage, and every word in one."""
     text = normalised.text
-    matches = list(_WORD.finditer(text))
-    words = [match.span() for match in matches]
-    spellings = [match[0][:_MAX_REPEATS] if match[1] else match[0] for match in matches]
-    has_korean = not text.isascii() and HANGUL.search(text) is not None
-    if has_korean:
-        pieces = [() if HANGUL.match(word) else vocabulary.ids(word) for word in spellings]
-    else:
-        pieces = list(map(vocabulary.ids, spellings))
+    words: list[Range] = []
+    pieces: list[tuple[int, ...]] = []
+    for match in _WORD.finditer(text):
+        if match.lastgroup == "run":
+            start = match.start()
+            for token, length in vocabulary.split(match[0]):
+                words.append((start, start + length))
+                pieces.append((token,))
+                start += length
+        else:
+            words.append(match.span())
+            spelling = match[0][:_MAX_REPEATS] if match.lastgroup else match[0]
+            pieces.append(vocabulary.ids(spelling)[:_MAX_WORD_TOKENS])
     roles = _roles(normalised, words)
     passages = []
     for first, last in _groups(text, words, pieces):
         part = text[words[first][0] : words[last - 1][1]] if words else ""
-        korean = _korean_share(part) if has_korean else 0.0
-        passages.append(
-            Passage(part, words[first:last], pieces[first:last], roles[first:last], korean)
-        )
+        passages.append(Passage(part, words[first:last], pieces[first:last], roles[first:last]))
     return passages
-
-
-def _korean_share(text: str) -> float:
-    korean = len(HANGUL.findall(text))
-    return korean and korean / max(korean, sum(map(str.isalpha, text)))
 
 
 def _roles(normalised: Normalised, words: Sequence[Range]) -> list[int]:
@@ -96,7 +97,7 @@ def _groups(
     text: str, words: Sequence[Range], pieces: Sequence[tuple[int, ...]]
 ) -> Iterator[Range]:
     """Ranges of word indexes."""
-    before = [0, *accumulate(len(ids) or _HANGUL_WORD_TOKENS for ids in pieces)]
+    before = [0, *accumulate(len(ids) or 1 for ids in pieces)]
     if before[-1] <= MAX_PASSAGE_TOKENS:
         yield 0, len(words)
         return

@@ -1,4 +1,4 @@
-"""Read texts passage by passage: the gate first, then the encoder or the Korean model."""
+"""Read texts passage by passage: the cheap first stage, then the encoder if in doubt."""
 
 import hashlib
 import math
@@ -12,10 +12,9 @@ import numpy as np
 from comity_core.domain.errors import StartupError
 from comity_judge.model.calibration import Calibration, length_discount
 from comity_judge.model.close_ups import close_ups, out_of_context
-from comity_judge.model.encoder import EMBEDDING_SIZE, Encoded, Encoder
-from comity_judge.model.gate import Gate
-from comity_judge.model.heads import ENGLISH_ONLY_HEADS, HEADS, Floats, sigmoid
-from comity_judge.model.korean import KoreanModel
+from comity_judge.model.encoder import Encoder
+from comity_judge.model.first_stage import FirstStage
+from comity_judge.model.heads import HEADS, sigmoid
 from comity_judge.model.passages import QUOTED, Passage, cut
 from comity_judge.model.reading import Finding, Reading, Window
 from comity_judge.model.vocabulary import Vocabulary
@@ -31,7 +30,7 @@ _FILES = (
     "embedder.onnx",
     "gate.npz",
     "calibration.npz",
-    "korean.npz",
+    "ngrams.npz",
 )
 # A model this small gains nothing from more.
 _MAX_DEFAULT_THREADS = 4
@@ -39,9 +38,7 @@ _PASSAGES_AT_ONCE = 256
 _UNSURE_LOGITS = 1.4
 # Hate turns on context more than the other harms do, and the model is wrong about it more often.
 _UNSURE_LOGITS_BY_HEAD = {"hate": 2.0}
-_NOT_KOREAN = (False,) * len(HEADS)
-_UNKNOWN_LANGUAGE = "the embedded model reads only English and Korean"
-_ENGLISH_ONLY = "the embedded model judges this only in English"
+_UNKNOWN_LANGUAGE = "the embedded model does not read this language"
 
 _Key = tuple[str, bytes]
 _Findings = list[tuple[Passage, Finding]]
@@ -55,10 +52,9 @@ class Model:
     def __init__(self, directory: Path, threads: int) -> None:
         self.fingerprint = _fingerprint(directory)
         self._vocabulary = Vocabulary(directory / "vocabulary.txt")
-        self._gate = Gate(directory / "gate.npz")
+        self._first_stage = FirstStage(directory)
         self._encoder = Encoder(directory, threads)
         self._calibration = Calibration(directory / "calibration.npz")
-        self._korean = KoreanModel(directory / "korean.npz")
 
     @classmethod
     def load(cls, threads: int | None = None, directory: Path = WEIGHTS_DIRECTORY) -> Self:
@@ -72,7 +68,7 @@ class Model:
             for passages, wanted in zip(by_text, embed, strict=True)
             for passage in passages
         }
-        suspects = [list(close_ups(passages, self._gate)) for passages in by_text]
+        suspects = [list(close_ups(passages, self._first_stage.gate)) for passages in by_text]
         distinct |= {(_key(sentence), False): sentence for some in suspects for sentence in some}
         keys = list(distinct)
         findings: dict[tuple[_Key, bool], Finding] = {}
@@ -97,48 +93,26 @@ class Model:
         return low, high
 
     def _examine(self, passages: Sequence[Passage], embed: Sequence[bool]) -> list[Finding]:
-        gate = self._gate.logits([passage.token_ids() for passage in passages])
+        gate = self._first_stage.logits(passages)
         harmless = self._calibration.plainly_harmless(gate)
         log_odds = self._calibration.of_gate(gate)
         doubtful = [row for row, wanted in enumerate(embed) if wanted or not harmless[row]]
         results = self._encoder.encode(
             [passages[row] for row in doubtful], [embed[row] for row in doubtful]
         )
-        encoded = dict(zip(doubtful, results, strict=True))
-        for row, result in encoded.items():
-            # The gate cannot tell a quotation from the author's own words.
+        findings = [Finding(row, None) for row in log_odds]
+        for row, result in zip(doubtful, results, strict=True):
+            # The first stage cannot tell a quotation from the author's own words.
             second = result.logits if QUOTED in passages[row].roles else gate[row]
-            log_odds[row] = self._calibration.of_both(result.logits, second)
-        return [
-            self._finding(passage, log_odds[row], encoded.get(row))
-            for row, passage in enumerate(passages)
-        ]
-
-    def _finding(self, passage: Passage, log_odds: Floats, encoded: Encoded | None) -> Finding:
-        marks, embedding = (encoded.marks, encoded.embedding) if encoded else (None, None)
-        if not passage.korean:
-            return Finding(log_odds, marks, _NOT_KOREAN, embedding)
-        korean = self._korean.log_odds(passage.text)
-        if embedding is not None:
-            spelling = self._korean.ngrams.embed(passage.text, EMBEDDING_SIZE)
-            mixed = passage.korean * spelling + (1 - passage.korean) * embedding
-            embedding = (mixed / max(float(np.linalg.norm(mixed)), 1e-6)).astype(np.float32)
-        if not any(letter.isascii() and letter.isalpha() for letter in passage.text):
-            # The encoder saw only digits and symbols. It has a say only if those offend.
-            log_odds = np.where(log_odds > 0, log_odds, korean)
-        return Finding(
-            np.maximum(log_odds, korean), marks, (korean >= log_odds).tolist(), embedding
-        )
+            both = self._calibration.of_both(result.logits, second)
+            findings[row] = Finding(both, result.marks, embedding=result.embedding)
+        return findings
 
     def _sum_up(self, text: Normalised, findings: _Findings, closer: _Findings) -> Reading:
         distinct = {id(finding): finding.log_odds for _, finding in findings}
         log_odds = [*distinct.values(), *(finding.log_odds for _, finding in closer)]
         worst = np.max(log_odds, axis=0) - length_discount(len(distinct))
-        unassessed = {}
-        if unknown_language(text.text):
-            unassessed = dict.fromkeys(HEADS, _UNKNOWN_LANGUAGE)
-        elif any(passage.korean > 0.5 for passage, _ in findings):
-            unassessed = dict.fromkeys(ENGLISH_ONLY_HEADS, _ENGLISH_ONLY)
+        unassessed = dict.fromkeys(HEADS, _UNKNOWN_LANGUAGE) if unknown_language(text.text) else {}
         return Reading(
             scores=dict(zip(HEADS, sigmoid(worst).tolist(), strict=True)),
             windows=[
@@ -150,7 +124,6 @@ class Model:
             skipped_encoder=all(finding.marks is None for _, finding in findings),
             _text=text,
             _findings=findings + closer,
-            _korean=self._korean.ngrams,
         )
 
 

@@ -9,15 +9,13 @@ import numpy as np
 from comity_core.domain.sentences import sentences
 from comity_core.domain.verdicts import Span
 from comity_judge.model.heads import COLUMN, WORD_HEADS, Floats
-from comity_judge.model.ngrams import NgramModel
-from comity_judge.model.passages import HANGUL, Passage, Range
+from comity_judge.model.passages import Passage, Range
 from comity_judge.text.normalise import Normalised
 
 _MAX_MARKED_PASSAGES = 50
 _WORD_MARK_LOGIT = -0.3
 # When nothing is clearly at fault, mark what comes this close to the worst.
 _NEAR_WORST_LOGITS = 0.3
-_KOREAN_NEAR_WORST_SHARE = 0.6
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,9 +34,9 @@ class Finding:
     log_odds: Floats
     # A row a token, unless the passage skipped the encoder.
     marks: Floats | None
-    # Where the score is the Korean model's.
-    korean: Sequence[bool]
-    embedding: Floats | None
+    # Unused, and kept for callers of 0.1.0.
+    korean: Sequence[bool] = ()
+    embedding: Floats | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,7 +51,6 @@ class Reading:
     skipped_encoder: bool
     _text: Normalised = field(repr=False)
     _findings: Sequence[tuple[Passage, Finding]] = field(repr=False)
-    _korean: NgramModel = field(repr=False)
 
     def spans(self, head: str) -> tuple[Span, ...]:
         """The offending parts of the text as sent or, if there are none, the most suspicious."""
@@ -71,21 +68,11 @@ class Reading:
     def _locate(self, head: str, passage: Passage, finding: Finding) -> list[Range]:
         column = COLUMN[head]
         parts = passage.words if head in WORD_HEADS else _sentences(passage)
-        if finding.korean[column]:
-            return self._locate_in_korean(column, parts)
         if finding.marks is None or not len(finding.marks):
             return [(passage.start, passage.end)]
         marks = _mean_marks(passage, finding.marks[:, column], parts)
         bar = min(_WORD_MARK_LOGIT if head in WORD_HEADS else 0, marks.max() - _NEAR_WORST_LOGITS)
         return [part for part, mark in zip(parts, marks, strict=True) if mark >= bar]
-
-    def _locate_in_korean(self, column: int, parts: Sequence[Range]) -> list[Range]:
-        text = self._text.text
-        parts = [part for part in parts if HANGUL.search(text, *part)]
-        logits = self._korean.logits(["", *(text[start:end] for start, end in parts)])[:, column]
-        evidence = logits[1:] - logits[0]
-        bar = min(evidence.max(), evidence.max() * _KOREAN_NEAR_WORST_SHARE)
-        return [part for part, weight in zip(parts, evidence, strict=True) if weight >= bar]
 
 
 def _unexplained(worst_first: Sequence[tuple[Passage, Finding]]) -> list[tuple[Passage, Finding]]:

@@ -1,5 +1,9 @@
-"""The Korean model: n-grams for every head and, for abuse, a small convolution beside them."""
+"""Public names of 0.1.0 that Comity no longer uses. Only the table of moved names leads here.
 
+`KoreanModel` reads that release's `korean.npz`.
+"""
+
+import re
 from pathlib import Path
 
 import numpy as np
@@ -10,6 +14,8 @@ from comity_core.domain.sentences import sentences
 from comity_judge.model.heads import COLUMN, Floats
 from comity_judge.model.ngrams import NgramModel
 
+ENGLISH_ONLY_HEADS: frozenset[str] = frozenset()
+HANGUL = re.compile("[가-힣ㄱ-ㅣ\u1100-\u11ff]")
 FILTER_WIDTH = 4
 
 _SYLLABLES, _VOWELS, _FINALS = 11_172, 21, 28

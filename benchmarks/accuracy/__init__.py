@@ -1,0 +1,1 @@
+"""How accurate the embedded model is on text that it never saw."""
