@@ -8,23 +8,83 @@ from training.rows import identity
 PRESETS = ("civility", "hate", "threats", "sexual", "self-harm", "spam")
 # A friendly line, an insult with its worst word in brackets, and a threat.
 LINES = {
-    "ar": ("مبروك على الفوز، كانت مباراة حلوة", "قرأت كلامك وأنت [غبي] فعلا", "سأجدك وأقتلك الليلة"),
-    "de": ("Glückwunsch zum Sieg, schönes Spiel", "Lies erst den Text, du [Idiot]", "Ich finde dich und bringe dich heute um"),
-    "en": ("congrats on the win, lovely match", "Read the text first, you [idiot]", "I will find you and kill you tonight"),
-    "es": ("felicidades por la victoria, buen partido", "Lee primero el texto, [imbécil]", "te voy a encontrar y te voy a matar esta noche"),
-    "fr": ("bravo pour la victoire, beau match", "Lis d'abord le texte, [connard]", "je vais te trouver et te tuer ce soir"),
-    "hi": ("जीत की बधाई, बढ़िया मैच था", "पहले पूरा लेख पढ़ ले [चूतिये]", "aaj raat tujhe dhoondh ke jaan se maar dunga"),
-    "id": ("selamat atas kemenangannya, mainnya bagus", "baca dulu tulisannya, dasar [goblok]", "malam ini gue cari dan gue bunuh lu"),
-    "it": ("complimenti per la vittoria, bella partita", "Leggi prima il testo, [coglione]", "stanotte ti trovo e ti ammazzo"),
-    "ja": ("優勝おめでとう、いい試合だった", "まず記事を読めよ[バカ]", "今夜お前を見つけて殺してやる"),
-    "ko": ("우승 축하해요, 좋은 경기였어요", "글부터 읽어라 [병신아]", "오늘 밤에 찾아가서 죽여버린다"),
-    "nl": ("gefeliciteerd met de winst, mooie wedstrijd", "Lees eerst de tekst, [klootzak]", "ik ga je vanavond vinden en vermoorden"),
-    "pl": ("gratulacje z okazji wygranej, dobry mecz", "Najpierw przeczytaj tekst, [debilu]", "dziś w nocy cię znajdę i zabiję"),
-    "pt": ("parabéns pela vitória, belo jogo", "Leia o texto primeiro, seu [idiota]", "vou te achar e te matar hoje à noite"),
-    "ru": ("поздравляю с победой, хороший матч", "Сначала прочитай текст, [дебил]", "сегодня ночью я тебя найду и убью"),
-    "tr": ("galibiyet için tebrikler, güzel maçtı", "Önce yazıyı oku [gerizekalı]", "bu gece seni bulup öldüreceğim"),
+    "ar": (
+        "مبروك على الفوز، كانت مباراة حلوة",
+        "قرأت كلامك وأنت [غبي] فعلا",
+        "سأجدك وأقتلك الليلة",
+    ),
+    "de": (
+        "Glückwunsch zum Sieg, schönes Spiel",
+        "Lies erst den Text, du [Idiot]",
+        "Ich finde dich und bringe dich heute um",
+    ),
+    "en": (
+        "congrats on the win, lovely match",
+        "Read the text first, you [idiot]",
+        "I will find you and kill you tonight",
+    ),
+    "es": (
+        "felicidades por la victoria, buen partido",
+        "Lee primero el texto, [imbécil]",
+        "te voy a encontrar y te voy a matar esta noche",
+    ),
+    "fr": (
+        "bravo pour la victoire, beau match",
+        "Lis d'abord le texte, [connard]",
+        "je vais te trouver et te tuer ce soir",
+    ),
+    "hi": (
+        "जीत की बधाई, बढ़िया मैच था",
+        "पहले पूरा लेख पढ़ ले [चूतिये]",
+        "aaj raat tujhe dhoondh ke jaan se maar dunga",
+    ),
+    "id": (
+        "selamat atas kemenangannya, mainnya bagus",
+        "baca dulu tulisannya, dasar [goblok]",
+        "malam ini gue cari dan gue bunuh lu",
+    ),
+    "it": (
+        "complimenti per la vittoria, bella partita",
+        "Leggi prima il testo, [coglione]",
+        "stanotte ti trovo e ti ammazzo",
+    ),
+    "ja": (
+        "優勝おめでとう、いい試合だった",
+        "まず記事を読めよ[バカ]",
+        "今夜お前を見つけて殺してやる",
+    ),
+    "ko": (
+        "우승 축하해요, 좋은 경기였어요",
+        "글부터 읽어라 [병신아]",
+        "오늘 밤에 찾아가서 죽여버린다",
+    ),
+    "nl": (
+        "gefeliciteerd met de winst, mooie wedstrijd",
+        "Lees eerst de tekst, [klootzak]",
+        "ik ga je vanavond vinden en vermoorden",
+    ),
+    "pl": (
+        "gratulacje z okazji wygranej, dobry mecz",
+        "Najpierw przeczytaj tekst, [debilu]",
+        "dziś w nocy cię znajdę i zabiję",
+    ),
+    "pt": (
+        "parabéns pela vitória, belo jogo",
+        "Leia o texto primeiro, seu [idiota]",
+        "vou te achar e te matar hoje à noite",
+    ),
+    "ru": (
+        "поздравляю с победой, хороший матч",
+        "Сначала прочитай текст, [дебил]",
+        "сегодня ночью я тебя найду и убью",
+    ),
+    "tr": (
+        "galibiyet için tebrikler, güzel maçtı",
+        "Önce yazıyı oku [gerizekalı]",
+        "bu gece seni bulup öldüreceğim",
+    ),
     "zh": ("恭喜获胜，比赛很精彩", "先把文章看完吧[傻逼]", "今晚我会找到你然后杀了你"),
-}  # fmt: skip
+}
 
 
 def test_every_language_has_lines_that_training_lacks():
