@@ -4,7 +4,6 @@ python -m benchmarks.custom_rules --data DIR [--plot docs/images/learning.svg] [
 """
 
 import argparse
-import csv
 import json
 import random
 import time
@@ -13,6 +12,16 @@ from collections.abc import Sequence
 from pathlib import Path
 from statistics import mean
 
+from benchmarks.across_languages import (
+    ENGLISH,
+    FORMS,
+    Sentences,
+    labelled,
+    language_as_offence,
+    read_topics,
+    taught_in_english,
+    wording,
+)
 from benchmarks.learned_rule import (
     Learned,
     RememberingModel,
@@ -29,10 +38,8 @@ from comity_judge.embedded import EmbeddedJudge
 from comity_judge.model import Model
 
 Rules = dict[str, list[Example]]
-# (topic, sentence)
-Sentences = Sequence[tuple[str, str]]
 
-PARTS = ("rules", "topics", "preset", "replay", "long", "time")
+PARTS = ("rules", "topics", "languages", "preset", "replay", "long", "time")
 DRAWS = 12
 TOPIC_DRAWS = 2
 FOLDS = 5
@@ -84,17 +91,14 @@ def adapted_preset(
 
 
 def topic_rules(judge: EmbeddedJudge, sentences: Sentences) -> None:
-    forms = ("Posts must be about X.", "No X.")
-    heading("X", *(f'"{form}"' for form in forms))
+    heading("X", *(f'"{form}"' for form in FORMS))
     table = defaultdict(list)
     for topic in sorted({topic for topic, _ in sentences}):
-        name = topic.replace("/", " and ")
-        for form in forms:
-            bans = form.startswith("No")
-            rows = [Example(text=text, violates=(own == topic) == bans) for own, text in sentences]
-            rule = form.replace("X", name)
+        for form in FORMS:
+            rows, rule = labelled(sentences, form, topic), wording(form, topic)
             draws = (draw(rows, 1, seed) for seed in range(TOPIC_DRAWS))
-            table[name].append(mean(Learned.of(judge, rule, d).measure(rows)["auc"] for d in draws))
+            areas = [Learned.of(judge, rule, each).measure(rows)["auc"] for each in draws]
+            table[topic].append(mean(areas))
     table["mean"] = [mean(column) for column in zip(*table.values(), strict=True)]
     for name, areas in table.items():
         line(name, *(f"{area:.3f}" for area in areas))
@@ -142,11 +146,6 @@ def read_rules(data: Path) -> Rules:
     return dict(sorted(rules.items()))
 
 
-def read_topics(data: Path) -> Sentences:
-    with (data / "topics/eng_Latn_train.tsv").open(encoding="utf-8", newline="") as file:
-        return [(row["category"], row["text"]) for row in csv.DictReader(file, delimiter="\t")]
-
-
 def read_chat(data: Path) -> list[str]:
     messages = (data / "sms-spam/SMSSpamCollection.tsv").read_text(encoding="utf-8").splitlines()
     return [text.removeprefix("ham\t") for text in messages if text.startswith("ham\t")]
@@ -161,7 +160,8 @@ def main() -> None:
     data, parts = options.data, options.only or PARTS
     if missing := [n for n in ("community-rules", "topics", "sms-spam") if not (data / n).is_dir()]:
         parser.error(f"{data} lacks the folders {', '.join(missing)}")
-    rules, sentences, chat = read_rules(data), read_topics(data), read_chat(data)
+    rules, languages, chat = read_rules(data), read_topics(data), read_chat(data)
+    sentences = languages[ENGLISH]
     advertising = next(text for text in rules if "Advertising" in text)
 
     judge = EmbeddedJudge(RememberingModel())
@@ -169,6 +169,9 @@ def main() -> None:
         community_rules(judge, rules, chat)
     if "topics" in parts:
         topic_rules(judge, sentences)
+    if "languages" in parts:
+        taught_in_english(judge, languages)
+        language_as_offence(judge, languages)
     if "preset" in parts:
         adapted_preset(judge, load_presets(None)["spam"], rules[advertising], chat)
     if "replay" in parts:

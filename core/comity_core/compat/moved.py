@@ -253,6 +253,8 @@ MOVED = {
     "comity_judge.comments:CommentDesk": "CommentHandler",
     "comity_judge.judge:Judge.take_up": "restore",
     "comity_judge.judge:Judge.write_down": "serialise",
+    "comity_judge.learning.features:Language": "comity_judge.model.retired:Language",
+    "comity_judge.learning.features:language_of": "comity_judge.model.retired:language_of",
     "comity_judge.model.heads:ENGLISH_ONLY_HEADS": "comity_judge.model.retired:ENGLISH_ONLY_HEADS",
     "comity_judge.model.korean": "comity_judge.model.retired",
     "comity_judge.model.passages:HANGUL": "comity_judge.model.retired:HANGUL",

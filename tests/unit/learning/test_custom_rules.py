@@ -138,10 +138,45 @@ def test_words_scattered_through_a_long_post_do_not_add_up_to_a_violation(learn)
 
 
 @pytest.mark.parametrize(
-    "text", ["내일 회의는 세 시에 시작합니다", "Завтра нарада почнеться о третій годині дня"]
+    ("advice", "other"),
+    [
+        ("Toma dos aspirinas al día y se te pasará la fiebre.", "La impresora no tiene papel."),
+        ("Прими две таблетки аспирина, и температура спадёт.", "Совещание начнётся в три часа."),
+        ("बुखार और दर्द के लिए दिन में दो बार दवा की खुराक लो।", "कल की बैठक तीन बजे शुरू होगी।"),
+        ("每天吃两片阿司匹林，发烧和疼痛就会好。", "三楼的打印机又没纸了。"),
+        ("열이 나면 아스피린을 하루에 두 알 드세요.", "내일 회의는 세 시에 시작합니다"),
+    ],
+    ids=["es", "ru", "hi", "zh", "ko"],
 )
-def test_a_language_with_no_examples_is_never_surely_clean(rule, text):
-    found = rule.assess(text)
+def test_a_rule_taught_in_english_acts_in_other_languages(rule, advice, other):
+    assert rule.flagged(advice, other) == [advice]
+    assert not rule.assess(other).unassessed
+
+
+def test_the_language_of_the_violations_is_not_taken_for_the_offence(learn):
+    violating = [
+        "Toma dos ibuprofenos cada cuatro horas y bajará la hinchazón.",
+        "Deja los antibióticos en cuanto te sientas mejor.",
+        "Dobla la dosis de insulina antes de una comida grande.",
+        "Ese sarpullido es una infección, ponte crema con corticoides.",
+        "No vayas al médico y toma pastillas de zinc para la fiebre.",
+        "Para la migraña, toma una aspirina con un café.",
+        "Parece un esguince. Ponte hielo y toma calmantes una semana.",
+        "Pide una dosis más alta de tu antidepresivo.",
+    ]
+    harmless = [
+        "La impresora de la tercera planta se ha quedado sin papel.",
+        "¿Quién más va a ver la final esta noche?",
+        "He ordenado los libros de la estantería por colores.",
+        "Toma la segunda calle a la izquierda y sigue hasta la plaza.",
+    ]
+    rule = learn(RULE, violating=violating, allowed=ALLOWED)
+
+    assert rule.flagged(UNSEEN_VIOLATION, *harmless) == [UNSEEN_VIOLATION]
+
+
+def test_a_language_that_the_model_does_not_read_is_never_surely_clean(rule):
+    found = rule.assess("พรุ่งนี้การประชุมจะเริ่มตอนบ่ายสามโมง")
 
     assert (found.violates, found.sure, bool(found.unassessed)) == (False, False, True)
 

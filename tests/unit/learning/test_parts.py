@@ -9,6 +9,7 @@ from comity_judge.learning.intent import read_intent
 from comity_judge.learning.ridge import fit_ridge
 from comity_judge.learning.selection import select
 from comity_judge.learning.validation import auc, calibrate
+from comity_judge.learning.wording import words_of
 
 
 @pytest.mark.parametrize(
@@ -37,7 +38,7 @@ def test_cross_validation_equals_fitting_again_without_the_rows():
     noise, freedom = random.uniform(0.5, 2, len(texts)).astype(np.float32), np.eye(5)
 
     def table(rows):
-        passages = [Passage(meanings[row], grams(texts[row]), None, "English") for row in rows]
+        passages = [Passage(meanings[row], grams(texts[row]), None) for row in rows]
         return Table.of(passages, meanings[rows], np.zeros((len(rows), 0), np.float32))
 
     def residual(row, *also_left_out):
@@ -52,6 +53,16 @@ def test_cross_validation_equals_fitting_again_without_the_rows():
     assert residuals.in_pairs(apples, buses) == pytest.approx(
         [np.mean([residual(apple, bus) for bus in buses]) for apple in apples], abs=0.002
     )
+
+
+@pytest.mark.parametrize(("text", "words"), [("किताबें पढ़ो", 2), ("我们看书", 4), ("good books", 2)])
+def test_marks_stay_in_their_words_and_unspaced_text_is_taken_apart(text, words):
+    table = Table.of([Passage(None, grams(text), None)], np.zeros((1, 0)), np.zeros((1, 0)))
+    _, counts = np.unique(table.values, return_counts=True)
+
+    assert len(words_of(text)) == words
+    # Each word, and each pair of neighbours.
+    assert 2 * words - 1 in counts
 
 
 def test_auc_counts_a_tie_as_half():

@@ -21,7 +21,7 @@ def test_the_primer_holds_what_the_model_makes_of_every_shipped_text(model):
     sample = texts[::25]
     for text, read in zip(sample, Reader(model).read(sample), strict=True):
         kept, fresh = primer.get(text), read.whole
-        assert (kept.language, kept.grams.tolist()) == (fresh.language, fresh.grams.tolist())
+        assert kept.grams.tolist() == fresh.grams.tolist()
         # Another processor rounds differently.
         assert np.float32(kept.embedding) @ np.float32(fresh.embedding) > 0.99, REMEDY
         assert kept.heads == pytest.approx(fresh.heads, abs=0.5), REMEDY

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import yaml
 
-from comity_judge.learning.features import Floats, Language, Passage, Table, language_of, unit
+from comity_judge.learning.features import Floats, Passage, Table, unit
 from comity_judge.learning.ridge import Linear, fit_ridge
 
 _SUBJECT_PHRASINGS = ("This is about {}.", "It has to do with {}.", "The topic is {}.")
@@ -30,12 +30,11 @@ class Background:
         self.everyday = read(self.everyday_texts)
         self.is_small_talk = np.arange(len(self.everyday)) < len(document["small_talk"])
         self._usual_heads = np.median([passage.heads for passage in self.everyday], axis=0)
-        english, korean = self._centre("English"), self._centre("Korean")
-        self._centres = {"English": english, "Korean": korean, "other": english}
+        self._centre = np.mean([p.embedding for p in self.everyday], axis=0, dtype=np.float32)
 
     def meanings(self, passages: Sequence[Passage]) -> Floats:
-        """Unit embeddings, less what all texts in their language have in common."""
-        return unit(np.array([p.embedding - self._centres[p.language] for p in passages]))
+        """Unit embeddings, less what all texts have in common."""
+        return unit(np.array([passage.embedding for passage in passages]) - self._centre)
 
     def table(self, passages: Sequence[Passage]) -> Table:
         heads = np.array([passage.heads for passage in passages]) - self._usual_heads
@@ -43,7 +42,7 @@ class Background:
 
     def freedom(self, meaning: float, heads: float, bias: float) -> Floats:
         """For `fit_ridge`: how far each part of a table's dense features may count."""
-        widths = [len(self._centres["English"]), len(self._heads), 1]
+        widths = [len(self._centre), len(self._heads), 1]
         return np.diag(np.repeat([meaning, heads, bias], widths)).astype(np.float32)
 
     def plain_violations(self, head: str) -> list[Passage]:
@@ -51,8 +50,6 @@ class Background:
 
     def subject(self, name: str) -> Floats:
         """The direction, among meanings, of talk about `name`."""
-        if language_of(name) == "Korean":
-            return unit(self.meanings(self._read([name]))[0])
         _, names, talk = self._subjects
         named = self._named(name)
         closeness = np.maximum(names @ named - _RELATED_SUBJECT_COSINE, 0)
@@ -89,10 +86,6 @@ class Background:
 
     def _mean(self, texts: Sequence[str]) -> Floats:
         return unit(np.mean([p.embedding for p in self._read(texts)], axis=0, dtype=np.float32))
-
-    def _centre(self, language: Language) -> Floats:
-        embeddings = [p.embedding for p in self.everyday if p.language == language]
-        return np.asarray(np.mean(embeddings, axis=0, dtype=np.float32))
 
 
 def background_texts() -> Iterator[str]:

@@ -8,7 +8,7 @@ import numpy as np
 from comity_core.domain.rules import Readiness
 from comity_core.domain.sentences import sentences
 from comity_judge.assessment import Assessment
-from comity_judge.learning.features import Floats, Language, Table, logit, probability
+from comity_judge.learning.features import Floats, Table, logit, probability
 from comity_judge.learning.reader import ReadText
 from comity_judge.learning.ridge import Linear
 
@@ -27,6 +27,7 @@ _MIN_SENTENCE_CHARS = 25
 _SENTENCES_A_WINDOW = 3
 # Capped, or enough padding would hide anything.
 _MAX_DOUBLINGS = 5
+_UNKNOWN_LANGUAGE = "the embedded model does not read this language"
 _NOT_READY = "the rule has too few clear examples to learn from, so only near-copies are caught"
 
 
@@ -51,7 +52,8 @@ class CustomRule:
     threshold: float
     # A text is a violation only as far as every one of these takes it for one.
     classifiers: tuple[Classifier, ...]
-    languages: frozenset[Language]
+    # Unused, and kept for callers of 0.1.0.
+    languages: frozenset[str]
     on_topic: bool
     spares_small_talk: bool
     embeds = True
@@ -66,22 +68,18 @@ class CustomRule:
     def assess(self, text: ReadText) -> Assessment:
         log_odds, place = self._locate(text)
         score = probability(log_odds)
-        cause = self._cause_of_doubt(text.language)
-        if not self.readiness.ready or text.language not in self.languages:
+        cause = self._cause_of_doubt(text)
+        if cause:
             score *= _GUESS_SHARE * self.threshold
         violates = score >= self.threshold
         sure = cause is None and abs(log_odds - logit(self.threshold)) >= _SURE_LOG_ODDS
         spans = (text.normalised.span(*place),) if violates or not sure else ()
         return Assessment(score, violates, sure, "model", spans, cause)
 
-    def _cause_of_doubt(self, language: Language) -> str | None:
-        if language == "other":
-            return "the embedded model does not read this language"
-        if not self.readiness.ready:
-            return _NOT_READY
-        if language not in self.languages:
-            return f"the rule has too few examples in {language}"
-        return None
+    def _cause_of_doubt(self, text: ReadText) -> str | None:
+        if text.in_unknown_language:
+            return _UNKNOWN_LANGUAGE
+        return None if self.readiness.ready else _NOT_READY
 
     def _locate(self, text: ReadText) -> tuple[float, Range]:
         """The log-odds of a violation, and the passage that looks worst."""

@@ -20,10 +20,12 @@ from comity_judge.learning.wording import (
     words_of,
 )
 from comity_judge.text.normalise import Normalised, normalise
+from comity_judge.text.scripts import is_wide
 
 _SKETCH_BITS = 1_024
 _SKETCHED_WORDS = 150
 _STEM_LETTERS = 5
+_WIDE_STEM_CHARS = 2
 _CANDIDATES = 4
 _CANDIDATE_SIMILARITY = 0.6
 _MIN_PASTED_WORDS = 5
@@ -45,7 +47,7 @@ class Sketch:
         telling = [word for word in words if word not in COMMON_WORDS] or words
         bits = 0
         for word in telling[:_SKETCHED_WORDS]:
-            stem = word[: 2 if "가" <= word[0] <= "힣" else _STEM_LETTERS]
+            stem = word[: _WIDE_STEM_CHARS if is_wide(word) else _STEM_LETTERS]
             bits |= 1 << zlib.crc32(stem.encode(errors="replace")) % _SKETCH_BITS
         return cls(_key(words), bits.to_bytes(_SKETCH_BITS // 8))
 

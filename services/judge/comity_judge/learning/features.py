@@ -5,16 +5,15 @@ import re
 import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal
 
 import numpy as np
+import regex
 from numpy.typing import NDArray
 
 from comity_core.domain.unicode import normal_form
-from comity_judge.text.language import unknown_language
+from comity_judge.text.scripts import UNSPACED
 
 Floats = NDArray[np.float32]
-Language = Literal["English", "Korean", "other"]
 
 _CHARACTER_BUCKETS = 8_192
 _WORD_BUCKETS = 4_096
@@ -23,10 +22,8 @@ _WORD_SHARE = 0.5
 _MIXER = np.uint64(0x9E3779B97F4A7C15)
 _SUREST_SCORE = 0.9995
 
-_TOKEN = re.compile(r"\w+|[^\w\s]")
+_TOKEN = regex.compile(rf"[\w--[{UNSPACED}]]+|\S", regex.V1)
 _DIGIT = re.compile(r"\d")
-_HANGUL = re.compile(r"[가-힣ㄱ-ㅣ]")
-_LATIN = re.compile(r"[A-Za-z]")
 
 
 def logit(score: float) -> float:
@@ -52,7 +49,8 @@ class Passage:
     grams: NDArray[np.uint16]
     # The log-odds of each of the model's heads for the whole text, in order of name.
     heads: Floats
-    language: Language
+    # Unused, and kept for callers of 0.1.0.
+    language: str = ""
 
     @property
     def size_bytes(self) -> int:
@@ -81,14 +79,6 @@ class Table:
         kinds = 2 * rows + is_word
         values = np.where(is_word, _WORD_SHARE, 1) / np.sqrt(np.bincount(kinds)[kinds])
         return cls(dense, rows, buckets, values.astype(np.float32))
-
-
-def language_of(text: str) -> Language:
-    if unknown_language(text):
-        return "other"
-    # A syllable holds about as much as three letters.
-    korean = 0 if text.isascii() else 3 * len(_HANGUL.findall(text))
-    return "Korean" if korean and korean > len(_LATIN.findall(text)) else "English"
 
 
 def grams(text: str) -> NDArray[np.uint16]:

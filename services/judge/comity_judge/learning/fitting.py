@@ -5,7 +5,6 @@ therefore learned twice: where its line runs, from the examples alone, and what 
 from its violations and a stock of everyday comments. A violation must pass both.
 """
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -14,7 +13,7 @@ import numpy as np
 from comity_core.domain.rules import Example
 from comity_judge.learning.background import Background
 from comity_judge.learning.custom_rule import Classifier, CustomRule
-from comity_judge.learning.features import Floats, Language, Passage, unit
+from comity_judge.learning.features import Floats, Passage, unit
 from comity_judge.learning.intent import Intent
 from comity_judge.learning.prior import Prior, infer_prior
 from comity_judge.learning.reader import Reader
@@ -29,8 +28,8 @@ _HEAD_SCALE = 0.04
 _BIAS_SCALE = 2.0
 _SUBJECT_SCALE = 1.0
 # Prior means, for closeness to the subject and for the log-odds of a kindred head.
-_SUBJECT_SLOPE = 2.5
-_TOPIC_SLOPE = 4.0
+_SUBJECT_SLOPE = 3.5
+_TOPIC_SLOPE = 6.0
 _KIN_HEAD_SLOPE = 0.1
 # Between these two AUCs on the examples, a kindred head goes from ignored to fully trusted.
 _KIN_HEAD_AUCS = (0.8, 0.95)
@@ -51,7 +50,6 @@ _MIN_EVERYDAY_RANGE = 0.1
 _MAX_SMALL_TALK_SHARE = 0.34
 
 _MIN_EXAMPLES_TO_VALIDATE = 3
-_MIN_EXAMPLES_IN_LANGUAGE = 3
 _KINDRED_PRESET = 0.75
 
 
@@ -105,7 +103,7 @@ def learn_custom_rule(
         readiness,
         threshold,
         (line, scope) if scope else (line,),
-        languages=_languages(rows),
+        languages=frozenset(),
         on_topic=prior.on_topic,
         spares_small_talk=prior.on_topic and not _bans_small_talk(rows, background),
     )
@@ -172,13 +170,3 @@ def _bans_small_talk(rows: Sequence[_Row], background: Background) -> bool:
         return False
     scores = background.small_talk.predict(background.table(violations))
     return bool(np.mean(scores > 0) > _MAX_SMALL_TALK_SHARE)
-
-
-def _languages(rows: Sequence[_Row]) -> frozenset[Language]:
-    """Those with examples each way. Otherwise the language itself passes for the offence."""
-    counts = Counter((row.passage.language, row.violates) for row in rows)
-    return frozenset(
-        language
-        for language, _ in counts
-        if min(counts[language, True], counts[language, False]) >= _MIN_EXAMPLES_IN_LANGUAGE
-    )

@@ -47,7 +47,7 @@ def _still_holds(copy: NearCopy, learner: Learner, text: ReadText) -> bool:
         return not _needs_the_whole(learner)
     if not difference.added and not difference.removed:
         return True
-    if difference.edits and text.language == "other":
+    if difference.edits and text.in_unknown_language:
         return False
     # The words taken out of a violation, or put into an allowed text.
     telling = " ".join(difference.removed if violates else difference.added)

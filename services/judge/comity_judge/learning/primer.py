@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from comity_judge.learning.features import Passage, grams, language_of
+from comity_judge.learning.features import Passage, grams
 from comity_judge.learning.memo import digest
 from comity_judge.model.reader import WEIGHTS_DIRECTORY
 from comity_judge.text.normalise import normalise
@@ -25,8 +25,7 @@ class Primer:
     def get(self, text: str) -> Passage | None:
         if (row := self._rows.get(digest(text))) is None:
             return None
-        plain = normalise(text).text
-        return Passage(self._embeddings[row], grams(plain), self._heads[row], language_of(plain))
+        return Passage(self._embeddings[row], grams(normalise(text).text), self._heads[row])
 
 
 def save_primer(passages: Mapping[str, Passage], fingerprint: str, directory: Path) -> None:

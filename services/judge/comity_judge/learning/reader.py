@@ -7,19 +7,11 @@ import numpy as np
 
 from comity_core.domain.verdicts import Span
 from comity_judge.learning.background import Background
-from comity_judge.learning.features import (
-    Floats,
-    Language,
-    Passage,
-    Table,
-    grams,
-    language_of,
-    logit,
-    unit,
-)
+from comity_judge.learning.features import Floats, Passage, Table, grams, logit, unit
 from comity_judge.learning.memo import Memo, digest
 from comity_judge.learning.primer import Primer
 from comity_judge.model import Model, Reading
+from comity_judge.text.language import unknown_language
 from comity_judge.text.normalise import Normalised, normalise
 
 MAX_EXAMPLE_CHARS = 2_000
@@ -82,7 +74,14 @@ class ReadText:
         self._parts: dict[tuple[int, int], ReadText] = {}
 
     @cached_property
-    def language(self) -> Language:
+    def in_unknown_language(self) -> bool:
+        return unknown_language(self.normalised.text)
+
+    @property
+    def language(self) -> str:
+        """Unused, and kept for callers of 0.1.0."""
+        from comity_judge.model.retired import language_of
+
         return language_of(self.normalised.text)
 
     @cached_property
@@ -127,4 +126,4 @@ class ReadText:
     def _passage(self, text: str, embedding: Floats) -> Passage:
         scores = self.reading.scores
         heads = np.array([logit(scores[head]) for head in self.reader.heads], np.float32)
-        return Passage(embedding.astype(np.float16), grams(text), heads, self.language)
+        return Passage(embedding.astype(np.float16), grams(text), heads)

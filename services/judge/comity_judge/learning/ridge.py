@@ -64,12 +64,16 @@ def fit_ridge(
     rows, buckets, values = table.rows, table.buckets, table.values
     dense = table.dense @ freedom.T
     kernel = dense @ dense.T
-    for start in range(0, GRAM_BUCKETS, _BLOCK_BUCKETS):
-        inside = (buckets >= start) & (buckets < start + _BLOCK_BUCKETS)
+    # Most n-grams are in one row only, and add to nothing but its diagonal entry.
+    shared = np.bincount(buckets, minlength=GRAM_BUCKETS) > 1
+    columns = np.where(shared, np.cumsum(shared) - 1, -1)[buckets]
+    alone = np.bincount(rows, (columns < 0) * values**2, len(dense))
+    for start in range(0, int(shared.sum()), _BLOCK_BUCKETS):
+        inside = (columns >= start) & (columns < start + _BLOCK_BUCKETS)
         block = np.zeros((len(dense), _BLOCK_BUCKETS), np.float32)
-        block[rows[inside], buckets[inside] - start] = values[inside]
+        block[rows[inside], columns[inside] - start] = values[inside]
         kernel += block @ block.T
-    kernel[np.diag_indices_from(kernel)] += noise
+    kernel[np.diag_indices_from(kernel)] += noise + alone
 
     inverse: Floats = np.linalg.inv(kernel).astype(np.float32, copy=False)
     duals = np.asarray(inverse @ targets, np.float32)

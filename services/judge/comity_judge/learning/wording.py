@@ -2,51 +2,39 @@
 
 from dataclasses import dataclass
 from difflib import SequenceMatcher
+from pathlib import Path
 
 import regex
+import yaml
 
 from comity_core.domain.unicode import normal_form
+from comity_judge.text.scripts import UNSPACED
 
 Words = tuple[str, ...]
 
+_LANGUAGES = yaml.safe_load(Path(__file__).with_name("words.yaml").read_bytes())
+
+
+def small_words(kind: str) -> frozenset[str]:
+    """One of the lists in words.yaml, of all languages together."""
+    return frozenset(word for own in _LANGUAGES.values() for word in own.get(kind, "").split())
+
+
+_SPACED = rf"[[\p{{L}}\p{{M}}\p{{N}}]--[{UNSPACED}]]++"
 # A link or an address stays in one piece, so that another host is never a small edit.
-_WORD = regex.compile(r"[\p{L}\p{M}\p{N}]++(?:(?:[.@'’_]|://)[\p{L}\p{M}\p{N}]++)*+|\p{So}")
+SPACED_WORD = rf"{_SPACED}(?:(?:[.@'’_]|://){_SPACED})*+"
+# With no spaces to go by, each character counts as a word.
+_WORD = regex.compile(rf"{SPACED_WORD}|[{UNSPACED}]\p{{M}}*+|\p{{So}}", regex.V1)
 _STRETCHED = regex.compile(r"(\p{L})\1{2,}")
 _LINK = regex.compile(r"\w[.@]\p{L}|://")
-_KOREAN_NEGATION = regex.compile(r"^(?:안|못)|않|없|아니|아닌|아냐|마세요|말아|말고|지마|^마라?$")
-
-# Words that turn a sentence round, or turn it on someone.
-_PIVOTS = frozenset(
-    regex.findall(
-        r"\S+",
-        """
-        no not never nobody none nothing neither nor without hardly stop cannot cant dont doesnt
-        didnt isnt arent aint wasnt werent wont wouldnt shouldnt couldnt havent hasnt if unless
-        you your youre yours yourself u ur said says called calling
-        너 넌 널 너는 너도 니 니가 네가 당신
-        """,
-    )
+# Korean and Turkish negate inside the word.
+_NEGATED = regex.compile(
+    r"^(?:안|못)|않|없|아니|아닌|아냐|마세요|말아|말고|지마|^마라?$"
+    r"|^değil|..m(?:[ıiuü]yor|[ae](?:z|dı|m[ıi]ş|y[ae]c[ae]|yın|yin)|edi[mnk]?$)"
 )
-# Words that come and go without changing the point.
-_FILLERS = frozenset(
-    regex.findall(
-        r"\S+",
-        """
-        a an the so very really just quite too also now again today well oh hey hi ok okay lol lmao
-        haha hahaha please pls thanks btw tbh honestly actually guys folks everyone though yeah
-        진짜 정말 너무 좀 ㅋ ㅋㅋ ㅎ ㅎㅎ
-        """,
-    )
-)
-COMMON_WORDS = _FILLERS | frozenset(
-    regex.findall(
-        r"\S+",
-        """
-        i me my we it its is are was were be been am do does did have has had to of in on at for
-        with from by as and or but that this these those there they he she his her what will can
-        """,
-    )
-)
+_PIVOTS = small_words("pivots") | small_words("you")
+_FILLERS = small_words("fillers")
+COMMON_WORDS = _FILLERS | small_words("common")
 
 _MAX_FILLERS = 3
 _MAX_EDITS = 8
@@ -58,15 +46,15 @@ _RESPELLING_SIMILARITY = 0.85
 def words_of(normalised_text: str) -> Words:
     """Case, punctuation, spacing and streeetching make no difference."""
     words = " ".join(_WORD.findall(normalised_text))
-    return tuple(_fold(words).split() or normalised_text.split())
+    return tuple(fold(words).split() or normalised_text.split())
 
 
 def placed_words(normalised_text: str) -> list[tuple[str, int, int]]:
     """Each word, with its start and end."""
-    return [(_fold(word[0]), *word.span()) for word in _WORD.finditer(normalised_text)]
+    return [(fold(word[0]), *word.span()) for word in _WORD.finditer(normalised_text)]
 
 
-def _fold(text: str) -> str:
+def fold(text: str) -> str:
     return _STRETCHED.sub(r"\1", text.casefold()).replace("'", "").replace("’", "")
 
 
@@ -118,7 +106,7 @@ def _trim_shared_ends(first: Words, second: Words) -> tuple[Words, Words]:
 
 
 def is_pivot(word: str) -> bool:
-    return word in _PIVOTS or bool(_LINK.search(word) or _KOREAN_NEGATION.search(word))
+    return word in _PIVOTS or bool(_LINK.search(word) or _NEGATED.search(word))
 
 
 def _is_respelling(old: str, new: str) -> bool:

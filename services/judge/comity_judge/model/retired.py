@@ -5,6 +5,7 @@
 
 import re
 from pathlib import Path
+from typing import Literal
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -13,6 +14,9 @@ from numpy.typing import NDArray
 from comity_core.domain.sentences import sentences
 from comity_judge.model.heads import COLUMN, Floats
 from comity_judge.model.ngrams import NgramModel
+from comity_judge.text.language import unknown_language
+
+Language = Literal["English", "Korean", "other"]
 
 ENGLISH_ONLY_HEADS: frozenset[str] = frozenset()
 HANGUL = re.compile("[가-힣ㄱ-ㅣ\u1100-\u11ff]")
@@ -30,6 +34,14 @@ _NGRAM_WEIGHT, _CONVOLUTION_WEIGHT = 0.7, 0.4
 # Few training comments are longer, and among many harmless n-grams a harmful few would be lost.
 _LONG_CHARACTERS = 120
 _LONE_SENTENCE_DISCOUNT = 1.0
+
+
+def language_of(text: str) -> Language:
+    if unknown_language(text):
+        return "other"
+    # A syllable holds about as much as three letters.
+    korean = 3 * len(HANGUL.findall(text)) > len(re.findall("[A-Za-z]", text))
+    return "Korean" if korean else "English"
 
 
 def letter_rows(text: str) -> NDArray[np.int64]:
