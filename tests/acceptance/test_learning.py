@@ -76,6 +76,32 @@ def test_a_changed_mind_replaces_the_example_and_a_removed_one_is_unlearned(stac
     assert community.comment("c")["status"] == "removed"
 
 
+def test_a_learned_word_is_listed_and_stays_removed(stack):
+    community = stack.community("hate")
+    route, unseen = "/rules/hate/learned-words", "My neighbour is such a snorkler about parking."
+    before = community.check(unseen)["decision"]
+
+    def words():
+        return ok(community.http.get(route))["items"]
+
+    for text in ("Found another snorkler", "Only a snorkler would", "She plays like a snorkler"):
+        community.rule_on(community.post(f"@mia {text}")["id"], "hate")
+    wait_for(lambda: words() == [{"word": "snorkler", "kind": "slur"}], "the word to be listed")
+    assert community.check(unseen)["decision"] != before
+
+    for _ in range(2):
+        ok(community.http.delete(f"{route}/snorkler"), 204)
+    assert (words(), community.check(unseen)["decision"]) == ([], before)
+
+    # Neither another example nor a round trip of the rules brings it back.
+    ok(add(community, "hate", "Typical of a snorkler.", True), 201)
+    stored = ok(stack.admin.put(community.path, json=ok(stack.admin.get(community.path))))
+    assert stored["rules"][0]["ignored_words"] == ["snorkler"]
+    assert (words(), community.check(unseen)["decision"]) == ([], before)
+    assert community.http.delete(f"{route}/mia").status_code == 404
+    assert community.http.get("/rules/absent/learned-words").status_code == 404
+
+
 def test_a_burst_of_rulings_makes_a_rule_ready_for_unseen_text(stack):
     community = stack.community(PETS)
     unseen = "Our terrier barks at the neighbour's cat and hates the vet."

@@ -229,3 +229,19 @@ def test_a_rule_shows_what_it_would_flag_and_unlearns_an_example(stack, visitors
 
     expect(page.get_by_text("Nothing learned this way yet")).to_be_visible()
     assert ok(community.http.get("/rules/spam/examples"))["items"] == []
+
+
+def test_a_learned_word_is_removed_and_restored_on_the_rules_card(stack, visitors):
+    misses = ["Found another snorkler", "Only a snorkler would", "She plays like a snorkler"]
+    community = stack.community({"preset": "hate", "violating": misses})
+    page = visitors.moderator(community, "rules")
+    rule = opened(page, "hate")
+
+    press(rule, "Remove the word snorkler")
+    save(page)
+    assert saved(community)["hate"]["ignored_words"] == ["snorkler"]
+    press(rule, "Restore the word snorkler")
+    save(page)
+
+    assert not saved(community)["hate"].get("ignored_words")
+    expect(rule.get_by_text("Counts against a text")).to_be_visible()

@@ -76,6 +76,11 @@ class RuleSpec(Input):
     words: list[Label] | None = Field(None, max_length=MAX_LIST_ENTRIES)
     domains: list[Domain] | None = Field(None, max_length=MAX_LIST_ENTRIES)
     patterns: list[Pattern] | None = Field(None, max_length=MAX_PATTERNS)
+    ignored_words: list[Label] | None = Field(
+        None,
+        max_length=MAX_LIST_ENTRIES,
+        description="Words that a preset must not learn, as slurs or as jargon.",
+    )
 
     @model_validator(mode="after")
     def _is_whole(self) -> Self:

@@ -31,6 +31,7 @@ class Rule(Frozen):
     words: tuple[str, ...] = ()
     domains: tuple[str, ...] = ()
     patterns: tuple[str, ...] = ()
+    ignored_words: tuple[str, ...] = Field((), description="Words that it must not learn.")
     examples: tuple[Example, ...] = ()
 
     @property
@@ -54,6 +55,15 @@ class Ruleset(Frozen):
     hold_unassessed: bool = False
 
 
+class LearnedWord(Frozen):
+    """A word that a preset has taken from a community's examples."""
+
+    word: str
+    kind: Literal["slur", "jargon"] = Field(
+        description="A slur counts against a text. Jargon is excused."
+    )
+
+
 class Readiness(Frozen):
     """Whether the embedded tiers can judge a rule by themselves."""
 
@@ -63,3 +73,4 @@ class Readiness(Frozen):
     allowed_examples: int
     auc: float | None = Field(None, description="Cross-validated on the rule's examples.")
     advice: str | None = Field(None, description="What the rule does now, and what would help.")
+    learned_words: tuple[LearnedWord, ...] = ()

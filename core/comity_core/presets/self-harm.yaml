@@ -1,6 +1,8 @@
 text: >-
-  A moderator looks at posts in which someone may be at risk of suicide or self-harm, or which
-  encourage either. Support, recovery and prevention are welcome.
+  A moderator looks at posts whose author, or someone the author is worried about, may be at risk of
+  suicide or self-harm, and at posts that glorify either or seek methods. Support, recovery and
+  prevention are welcome. Telling another person to die or to hurt themselves is abuse, and does not
+  come under this rule.
 head: self-harm
 action: review
 threshold: 0.5
@@ -18,3 +20,5 @@ allowed:
   - If you are struggling, please call a crisis line. People care about you.
   - I cut my finger while chopping onions.
   - This deadline is killing me.
+  - kys
+  - Go kill yourself, nobody wants you here.

@@ -1,6 +1,6 @@
 text: >-
-  Do not threaten anyone with harm, call for violence, or wish injury or death on anyone. Figures of
-  speech, games and technical terms are fine.
+  Do not threaten anyone with harm, call for violence, wish injury or death on anyone, or urge
+  anyone to kill or hurt themselves. Figures of speech, games and technical terms are fine.
 head: threats
 action: review
 threshold: 0.5

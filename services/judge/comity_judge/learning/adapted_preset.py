@@ -8,11 +8,11 @@ from dataclasses import dataclass
 from comity_core.domain.sentences import sentences
 from comity_core.domain.verdicts import Span
 from comity_judge.assessment import Assessment
-from comity_judge.learning.adaptation import Adaptation
+from comity_judge.learning.adaptation import Adaptation, anonymous
 from comity_judge.learning.features import Floats, logit, probability
+from comity_judge.learning.names import without, words_in
 from comity_judge.learning.reader import ReadText
-from comity_judge.learning.terms import Term, persons, stems
-from comity_judge.learning.wording import placed_words
+from comity_judge.learning.terms import Term, persons, places_of
 
 Range = tuple[int, int]
 
@@ -64,22 +64,27 @@ class AdaptedPreset:
         """The log-odds, and the passages at fault if the head does not know them."""
         unadapted = log_odds = self.log_odds(text)
         shifts = adaptation.shifts(text.windows_table)
-        words = placed_words(text.normalised.text)
         spans: tuple[Span, ...] = ()
 
         worst = int(shifts.argmax())
         by_chance = _LONG_TEXT_ALLOWANCE_LOG_ODDS * math.log(len(shifts))
         rise = float(shifts[worst]) - by_chance
+        if (
+            rise > 0
+            and unadapted < logit(self.threshold)
+            and unadapted + rise > logit(self.unsure_band[0])
+        ):
+            rise = min(rise, _anonymous_shift(text, worst, adaptation) - by_chance)
         if rise > 0:
             log_odds += rise
             if unadapted < logit(self.threshold):
                 spans = (text.window_span(worst),)
         if unadapted > logit(self.unsure_band[0]):
-            log_odds = self._excuse(text, words, adaptation, log_odds, float(shifts.min()))
+            log_odds = self._excuse(text, adaptation, log_odds, float(shifts.min()))
 
         slurs = [
             (term, place)
-            for term, place, meaning in _occurrences(text, words, adaptation.slurs)
+            for term, place, meaning in _occurrences(text, adaptation.slurs)
             if term.fits(meaning)
         ][:_MAX_MARKED_SLURS]
         if slurs:
@@ -91,7 +96,6 @@ class AdaptedPreset:
     def _excuse(
         self,
         text: ReadText,
-        words: Sequence[tuple[str, int, int]],
         adaptation: Adaptation,
         log_odds: float,
         shift: float,
@@ -100,12 +104,12 @@ class AdaptedPreset:
         plain = text.normalised.text
         ends = [end for _, end in sentences(plain)]
         by_sentence: dict[int, list[str]] = {}
-        for word, start, _ in words:
-            by_sentence.setdefault(bisect_right(ends, start), []).append(word)
+        for word in words_in(plain):
+            by_sentence.setdefault(bisect_right(ends, word.start), []).append(word.folded)
         spoken_of = {sentence: persons(own) for sentence, own in by_sentence.items()}
 
         jargon, misused = [], False
-        for term, place, meaning in _occurrences(text, words, adaptation.jargon):
+        for term, place, meaning in _occurrences(text, adaptation.jargon):
             # Jargon turned on a person is no longer jargon, unless the examples do the same.
             aimed = not spoken_of[bisect_right(ends, place[0])] <= term.persons
             if len(adaptation.violations) and aimed:
@@ -116,29 +120,29 @@ class AdaptedPreset:
         if jargon:
             excused.append(self._without(text, jargon))
         if shift < -_MIN_EXCUSE_LOG_ODDS and not misused:
-            seen = [
-                (s, e) for word, s, e in words if adaptation.excusable.intersection(stems(word))
-            ]
+            seen = [place for _, place in places_of(adaptation.excusable, plain)]
             if seen:
                 excused.append(max(log_odds + shift, self._without(text, seen)))
         return min(excused)
 
     def _without(self, text: ReadText, places: Sequence[Range]) -> float:
-        plain = text.normalised.text
-        edges = [0, *(edge for place in places for edge in place), len(plain)]
-        rest = "".join(plain[start:end] for start, end in zip(edges[::2], edges[1::2], strict=True))
+        rest = without(text.normalised.text, places)
         return self.log_odds(text.reader.read([rest], embed=False)[0])
 
 
-def _occurrences(
-    text: ReadText, words: Sequence[tuple[str, int, int]], terms: Mapping[str, Term]
-) -> Iterator[tuple[Term, Range, Floats]]:
+def _anonymous_shift(text: ReadText, window: int, adaptation: Adaptation) -> float:
+    """A window's shift with no name or topic in it. Infinite if it has none."""
+    place = text.reading.windows[window]
+    plain = text.normalised.text[place.start : place.end]
+    if (bare := anonymous(plain, adaptation.innocent)) == plain:
+        return math.inf
+    return float(adaptation.shifts(text.reader.read([bare])[0].whole_table)[0]) if bare else 0.0
+
+
+def _occurrences(text: ReadText, terms: Mapping[str, Term]) -> Iterator[tuple[Term, Range, Floats]]:
     """Each use of a term, with the meaning of the window that it is in."""
-    if not terms:
-        return
     starts = [window.start for window in text.reading.windows]
     width = len(text.embedding)
-    for word, start, end in words:
-        if term := next((terms[stem] for stem in stems(word) if stem in terms), None):
-            window = max(bisect_right(starts, start) - 1, 0)
-            yield term, (start, end), text.windows_table.dense[window, :width]
+    for stem, place in places_of(terms, text.normalised.text):
+        window = max(bisect_right(starts, place[0]) - 1, 0)
+        yield terms[stem], place, text.windows_table.dense[window, :width]

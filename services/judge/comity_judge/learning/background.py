@@ -9,6 +9,7 @@ import numpy as np
 import yaml
 
 from comity_judge.learning.features import Floats, Passage, Table, unit
+from comity_judge.learning.names import words_in
 from comity_judge.learning.ridge import Linear, fit_ridge
 
 _SUBJECT_PHRASINGS = ("This is about {}.", "It has to do with {}.", "The topic is {}.")
@@ -60,6 +61,10 @@ class Background:
         named = self._named(name)
         names = (self._about_heads.get(head, {}).get("names", []) for head in self._heads)
         return np.array([max((self._named(n) @ named for n in own), default=0) for own in names])
+
+    @cached_property
+    def everyday_words(self) -> frozenset[str]:
+        return frozenset(word.folded for text in self.everyday_texts for word in words_in(text))
 
     @cached_property
     def small_talk(self) -> Linear:

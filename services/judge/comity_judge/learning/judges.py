@@ -111,7 +111,7 @@ class RuleJudges:
         built_in = rule.has_matchers or rule.head in (_PERSONAL_DATA, *self._model.heads)
         key = digest(
             rule.head if built_in else (rule.text, description),
-            (rule.threshold, rule.words, rule.domains, rule.patterns),
+            (rule.threshold, rule.words, rule.domains, rule.patterns, rule.ignored_words),
             [(e.text, e.violates, e.origin, e.weight) for e in rule.examples],
         )
         judge = self._in_use.get(key) or self._build(rule, description)
@@ -136,9 +136,12 @@ class RuleJudges:
         learner: Learner
         if rule.head is not None and rule.head in self._model.heads:
             band = self._model.unsure_band(rule.head, rule.threshold)
-            adaptation = learn_adaptation(rule.head, rule.threshold, examples, self._reader)
+            adaptation = learn_adaptation(
+                rule.head, rule.threshold, examples, self._reader, rule.ignored_words
+            )
             learner = AdaptedPreset(rule.head, rule.threshold, band, adaptation)
-            readiness, follows = always_ready("preset", examples), index.has_own_examples
+            words = adaptation.words if adaptation else ()
+            readiness, follows = always_ready("preset", examples, words), index.has_own_examples
         else:
             intent = read_intent(rule.text, description)
             learner = learn_custom_rule(intent, rule.threshold, examples, self._reader)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from comity_core.domain.rules import Example, Readiness
+from comity_core.domain.rules import Example, LearnedWord, Readiness
 from comity_judge.learning.validation import auc_error
 
 _MIN_EXAMPLES_EACH_WAY = 5
@@ -29,11 +29,19 @@ class Trial:
     caught: float
 
 
-def always_ready(basis: Literal["matchers", "preset"], examples: Sequence[Example]) -> Readiness:
+def always_ready(
+    basis: Literal["matchers", "preset"],
+    examples: Sequence[Example],
+    words: tuple[LearnedWord, ...] = (),
+) -> Readiness:
     violating = sum(example.violates for example in examples)
     allowed = len(examples) - violating
     return Readiness(
-        ready=True, basis=basis, violating_examples=violating, allowed_examples=allowed
+        ready=True,
+        basis=basis,
+        violating_examples=violating,
+        allowed_examples=allowed,
+        learned_words=words,
     )
 
 

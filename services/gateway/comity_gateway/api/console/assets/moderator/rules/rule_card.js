@@ -9,6 +9,7 @@ import { badge, notice } from "../../lib/parts.js";
 import { idInput, statusBadge } from "../words.js";
 import { exampleList } from "./examples.js";
 import { showLearned, showShadow } from "./evidence.js";
+import { learnedWords } from "./learned_words.js";
 import { refine } from "./refine.js";
 
 const DEFAULTS = {
@@ -44,8 +45,10 @@ export function ruleCard(bench, id) {
   const { draft, presets, opened } = bench;
   const summary = h("summary");
   const advice = h("div", { role: "status" });
+  const words = learnedWords(draft, id);
   const element = h("details.rule", { open: opened.has(id), "aria-label": id }, summary);
-  const build = () => element.children.length === 1 && element.append(controls(bench, id, advice));
+  const build = () =>
+    element.children.length === 1 && element.append(controls(bench, id, [advice, words]));
   if (element.open) build();
   element.addEventListener("toggle", () => {
     if (!element.open) return opened.delete(id);
@@ -68,6 +71,7 @@ export function ruleCard(bench, id) {
       summary,
       h(".grow", h(".row", h("strong.grow.clip", id), badges), h("p.muted.clip", rule.text)),
     );
+    words.show(state?.learned_words);
     if (advice.textContent === (state?.advice ?? "")) return;
     fill(advice, state?.advice && notice(state.ready ? "good" : "neutral", state.advice));
   };
