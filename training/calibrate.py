@@ -27,16 +27,16 @@ class _Setting(NamedTuple):
 
 
 _SETTINGS = {
-    "toxicity": _Setting(0.38, 0.45, -3.1),
-    "severe-toxicity": _Setting(0.02, 0.3, -3.5),
-    "civility": _Setting(0.42, 0.25, -3.3),
+    "toxicity": _Setting(0.2, 0.35, -2.0),
+    "severe-toxicity": _Setting(0.01, 0.3, -3.0),
+    "civility": _Setting(0.2, 0.4, -2.2),
     "profanity": _Setting(0.1, 0.4, -3.0),
-    "hate": _Setting(0.2, 0.15, -3.5),
-    "threats": _Setting(0.04, 0.4, -3.3),
-    "violence": _Setting(0.03, 0.4, -3.3),
-    "sexual": _Setting(0.04, 0.5, -3.5),
-    "self-harm": _Setting(0.04, 0.3, -3.5),
-    "spam": _Setting(0.1, 0.25, -6.0),
+    "hate": _Setting(0.1, 0.1, -3.0),
+    "threats": _Setting(0.03, 0.3, -3.5),
+    "violence": _Setting(0.03, 0.3, -3.5),
+    "sexual": _Setting(0.03, 0.3, -3.5),
+    "self-harm": _Setting(0.03, 0.3, -3.5),
+    "spam": _Setting(0.03, 0.35, -4.0),
 }
 
 
@@ -46,7 +46,7 @@ def calibrate(rows: Sequence[Row], directory: Path) -> None:
     passages = [parts[0] for _, parts in cuts if len(parts) == 1]
     labels = np.stack([label_vector(row) for row, parts in cuts if len(parts) == 1])
     gate = FirstStage(directory).logits(passages)
-    encoded = Encoder(directory, threads=1).encode(passages, [False] * len(passages))
+    encoded = Encoder(directory, threads=2).encode(passages, [False] * len(passages))
     prevalences, shares, limits = np.array([_SETTINGS[head] for head in HEADS], np.float32).T
     mixed = (1 - shares) * np.stack([one.logits for one in encoded]) + shares * gate
     skipped = (gate < limits).all(axis=1)

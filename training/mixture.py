@@ -55,6 +55,15 @@ _SHARES: Mapping[str, tuple[float, float]] = {
     "youtube": (2, 2),
 }
 
+# The share of a draw that the closing review sees.
+_REVIEW_SHARES = {
+    "dynahate": 0.35,
+    "korean-beep": 0.8,
+    "korean-curse": 0.4,
+    "openai-moderation": 0.3,
+}
+_REVIEW_SHARE = 0.09
+
 _TYPICAL_TOKENS = 32
 # Of a source's harmless examples, those that a rough model suspects most are seen more often.
 _HARD_SHARE = 0.25
@@ -93,6 +102,13 @@ def draw(pool: Sequence[Example], rough: Gate, chance: random.Random) -> list[Ex
             drawn += [example] * int(share * weight * _thrift(example) + chance.random())
     chance.shuffle(drawn)
     return drawn
+
+
+def for_review(drawn: Sequence[Example], chance: random.Random) -> Iterator[Example]:
+    for example in drawn:
+        source = example.source.removeprefix("relabelled-")
+        if chance.random() < _REVIEW_SHARES.get(source, _REVIEW_SHARE):
+            yield example
 
 
 def _thrift(example: Example) -> float:

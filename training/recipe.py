@@ -1,7 +1,8 @@
 """The steps from data to weights. Each slow one saves its result, and is not run again.
 
-The encoder makes one pass. It begins on rows that people labelled, then labels the everyday sets
+The encoder begins on rows that people labelled, then labels the everyday sets
 itself, and goes on with those, the written contrasts and the rest of people's rows.
+It ends with a short review, at a lower rate, of what it is slowest to learn.
 """
 
 import logging
@@ -28,6 +29,7 @@ from training.network import Weights
 from training.ngrams import fit_ngrams
 from training.noise import noise
 from training.primer import write_primer
+from training.quotes import quoting
 from training.relabelled import read_codes, relabelled
 from training.rows import Row
 from training.vocabulary import write_vocabulary
@@ -38,10 +40,13 @@ _RATE = 1.6e-4
 _WARM_UP_STEPS = 60
 # The share of people's rows that the encoder sees before it acts as the teacher.
 _OPENING_SHARE = 0.3
+_REVIEW_RATE = 8e-5
+_QUOTING_ROWS = 1_600
 _NOISE_ROWS = 3_000
 _WRITTEN_DRAWS = 2
 # The first stage is cheap, so it sees more fillings of each written line, and every public row.
 _FIRST_STAGE_DRAWS = 3
+_LOOKALIKES = "contrasts-chat-lookalikes"
 _CALIBRATION_ROWS = 9_000
 # Their labels are our guesses, or their texts are all alike.
 _UNFIT_TO_CALIBRATE = ("davidson-offensive", "identity-names", "paradetox", "toxic-spans-rest")
@@ -56,6 +61,10 @@ def seeded(step: str) -> random.Random:
     chance = random.Random(f"{SEED} {step}")
     torch.manual_seed(chance.getrandbits(32))
     return chance
+
+
+def _rising_and_falling(steps: int) -> Callable[[int], float]:
+    return lambda step: _REVIEW_RATE * min((step + 1) / _WARM_UP_STEPS, 1 - step / steps)
 
 
 class Recipe:
@@ -74,6 +83,8 @@ class Recipe:
         self._saved("first-stage", lambda chance: self._fit_first_stage(everyday, chance))
         rest = self._saved("rest", lambda chance: self._other_batches(everyday, chance))
         finetuning.run(rest, len(opening), lambda step: _RATE * (1 - step / len(rest)))
+        review = self._saved("review", lambda chance: self._review_batches(everyday, chance))
+        finetuning.run(review, len(opening) + len(rest), _rising_and_falling(len(review)))
         export(self._base, finetuning.tuned, self.output)
         calibrate(self.calibration_rows(), self.output)
         write_primer(self.output)
@@ -122,6 +133,22 @@ class Recipe:
             *self._written(_WRITTEN_DRAWS, chance),
         ]
         return list(batches([*pool, *mixture.buried(pool, chance)], BATCH_TOKENS, chance))
+
+    def _review_batches(
+        self, everyday: list[Example], chance: random.Random
+    ) -> list[list[Example]]:
+        drawn = mixture.draw([*self.public, *everyday], self._rough_gate(), chance)
+        written = [row for code in languages() for row in contrasts(code, _FIRST_STAGE_DRAWS)]
+        # Each filling of a template in this file shows the encoder other names and ids.
+        written += (
+            row for draw in range(6) for row in contrasts("en", draw) if row.source == _LOOKALIKES
+        )
+        rows = [
+            *(roughened(row, chance) for row in written),
+            *quoting(written, _QUOTING_ROWS, chance),
+        ]
+        pool = [*mixture.for_review(drawn, chance), *self._examples(rows)]
+        return list(batches(pool, BATCH_TOKENS, chance))
 
     def _fit_first_stage(self, everyday: list[Example], chance: random.Random) -> None:
         pool = [*self.public, *everyday, *self._written(_FIRST_STAGE_DRAWS, chance)]
