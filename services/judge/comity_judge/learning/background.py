@@ -31,7 +31,7 @@ class Background:
         self.everyday = read(self.everyday_texts)
         self.is_small_talk = np.arange(len(self.everyday)) < len(document["small_talk"])
         self._usual_heads = np.median([passage.heads for passage in self.everyday], axis=0)
-        self._centre = np.mean([p.embedding for p in self.everyday], axis=0, dtype=np.float32)
+        self._centre: Floats = np.array([p.embedding for p in self.everyday], np.float32).mean(0)
 
     def meanings(self, passages: Sequence[Passage]) -> Floats:
         """Unit embeddings, less what all texts have in common."""

@@ -22,7 +22,7 @@ _MENTION = regex.compile(
     regex.V1,
 )
 _RUN = regex.compile(rf"{SPACED_WORD}|[{UNSPACED}][{UNSPACED}\p{{M}}ー]*+|\p{{So}}", regex.V1)
-_MAX_WIDE_CHARS = 5
+MAX_WIDE_CHARS = 5
 _CONTEXT_CHARS = 40
 _AFTER_NOUNS = small_words("after_noun")
 
@@ -68,13 +68,13 @@ def words_in(text: str) -> Iterator[Word]:
             yield Word(fold(run[0]), *run.span())
             continue
         for start in range(*run.span()):
-            ahead = blanked[start : min(start + _MAX_WIDE_CHARS, run.end())]
+            ahead = blanked[start : min(start + MAX_WIDE_CHARS, run.end())]
             yield Word(ahead, start, start + len(ahead))
 
 
 def beginnings_of(word: str) -> tuple[str, ...]:
     """The terms that a word of a wide script may begin with."""
-    terms = wide_terms(word, _MAX_WIDE_CHARS)
+    terms = wide_terms(word, MAX_WIDE_CHARS)
     return tuple(dict.fromkeys(term for term in terms if word.startswith(term)))
 
 

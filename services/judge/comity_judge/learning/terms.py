@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from comity_judge.learning.features import Floats
 from comity_judge.learning.names import (
+    MAX_WIDE_CHARS,
     Range,
     beginnings_of,
     is_capitalised,
@@ -38,7 +39,7 @@ _COMMONEST_NAME_RANK = 500
 _MIN_NAME_USES = 2
 _MAX_NAMES = 200
 _MIN_LABELLING_SHARE = 0.25
-_MAX_WIDE_CHARS = 5
+_MAX_PLACES = 3
 # Among many mistakes, some share a word by chance.
 _MISTAKES_PER_FURTHER_USE = 15
 _ENDINGS = ("s", "es", "ed", "ing")
@@ -84,7 +85,7 @@ def stems(word: str) -> tuple[str, ...]:
     if word in COMMON_WORDS or word in _PERSONS or is_pivot(word) or word.isdigit():
         return ()
     if is_wide(word):
-        return tuple(wide_terms(word, _MAX_WIDE_CHARS))
+        return tuple(wide_terms(word, MAX_WIDE_CHARS))
     bare = (word.removesuffix(ending) for ending in _ENDINGS if word.endswith(ending))
     return (word, *(stem for stem in bare if len(stem) > 3))
 
@@ -156,7 +157,7 @@ def is_name(stem: str, uses: Sequence[Use]) -> bool:
         return True
     placed = [(use.text, [at for _, at in places_of({stem}, use.text)]) for use in uses]
     labelling = sum(
-        any(is_label(text, at) and not is_capitalised(text, at) for at in places)
+        any(is_label(text, at) and not is_capitalised(text, at) for at in places[:_MAX_PLACES])
         for text, places in placed
     )
     return labelling < _MIN_LABELLING_SHARE * len(uses)
