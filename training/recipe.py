@@ -86,7 +86,7 @@ class Recipe:
         review = self._saved("review", lambda chance: self._review_batches(everyday, chance))
         finetuning.run(review, len(opening) + len(rest), _rising_and_falling(len(review)))
         export(self._base, finetuning.tuned, self.output)
-        calibrate(self.calibration_rows(), self.output)
+        calibrate(self._calibration_rows(), self.output, torch.get_num_threads())
         write_primer(self.output)
 
     @cached_property
@@ -156,7 +156,7 @@ class Recipe:
         pool += mixture.buried(pool, chance)
         fit_gate(self._base["words"], pool * 2, self.output / "gate.npz", chance)
 
-    def calibration_rows(self) -> list[Row]:
+    def _calibration_rows(self) -> list[Row]:
         """Held-out rows: a sample of people's, and one filling of each written line."""
         public = [
             row

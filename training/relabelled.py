@@ -54,6 +54,9 @@ def _merged(row: Row, code: str) -> Row:
     opinion = _ABSENT | {"civility": grades[int(code[0])]}
     for letter in code[1:]:
         opinion |= _BY_LETTER[letter]
+    if opinion["self-harm"] and opinion["civility"] >= 0.5:
+        # Urging another to die is a threat, and must not earn its author a message of support.
+        opinion |= {"self-harm": 0.0, "threats": 0.8}
     if row.labels.get("toxicity", 1) < 0.5:
         opinion["toxicity"] = opinion["civility"]
     labels, say = dict(row.labels), _SAY_BY_SOURCE.get(row.source, _SAY)

@@ -25,7 +25,7 @@ def opinions(pool: Sequence[Example], rough: Gate, directory: Path, threads: int
     """A probability for each example and head."""
     logits = rough.logits([framed(example) for example in pool])
     suspects = np.flatnonzero(logits.max(axis=1) > _PLAIN_LOGIT)
-    passages = [_passage(pool[at]) for at in suspects]
+    passages = [_passage(pool[at]) for at in suspects.tolist()]
     encoded = Encoder(directory, threads).encode(passages, [False] * len(passages))
     logits[suspects] = (logits[suspects] + 2 * np.stack([one.logits for one in encoded])) / 3
     return sigmoid(logits + _PRIOR_SHIFT)

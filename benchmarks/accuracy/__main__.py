@@ -13,6 +13,7 @@ PARTS = {
     part.__name__: part
     for part in (
         everyday.game_chat,
+        everyday.friendly_comments,
         everyday.kept_comments,
         english.talk_pages,
         english.held_out_english,

@@ -31,6 +31,12 @@ def game_chat(bench: Bench) -> Iterator[str]:
     yield f"  skipped the encoder: {np.mean([one.skipped_encoder for one in readings]):.1%}"
 
 
+def friendly_comments(bench: Bench) -> Iterator[str]:
+    comments = sample(list(records(bench.data / "spanish-social" / "comments.jsonl")), 2_000)
+    flagged = flagged_by(bench.read([one["text"] for one in comments]), *CHAT_PRESETS)
+    yield f"spanish-social, all harmless: {flagged.mean():.1%} flagged"
+
+
 def kept_comments(bench: Bench) -> Iterator[str]:
     """Moderators leave some rude comments up, so these shares overstate the false alarms."""
     communities = records(bench.data / "subreddits" / "communities.jsonl")

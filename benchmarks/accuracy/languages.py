@@ -25,12 +25,11 @@ def unseen_sources(bench: Bench) -> Iterator[str]:
     # textdetox took some of its German from a set that the model learned from.
     german = lines(bench.data / "german-tweets" / "train.tsv")
     learned = {_ending(line.partition("\t")[0]) for line in german}
-    paths = sorted((bench.data / "textdetox").glob("*.jsonl"))
-    for path in (*paths, bench.data / "spanish-social" / "comments.jsonl"):
+    for path in sorted((bench.data / "textdetox").glob("*.jsonl")):
         some = sample([one for one in records(path) if _ending(one["text"]) not in learned])
         texts, labels = [one["text"] for one in some], [one["label"] == 1 for one in some]
         figures = bench.measure(texts, labels, "civility", "hate", "threats", "profanity")
-        yield f"{path.parent.name}, {path.stem}: {figures}"
+        yield f"textdetox, {path.stem}: {figures}"
 
 
 def _ending(text: str) -> str:

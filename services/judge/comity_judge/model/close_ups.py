@@ -12,14 +12,18 @@ import numpy as np
 from comity_core.domain.sentences import sentences
 from comity_judge.model.gate import Gate
 from comity_judge.model.heads import HEADS
-from comity_judge.model.passages import QUOTED, Passage
+from comity_judge.model.passages import QUOTED, Passage, Range
 from comity_judge.model.reading import Finding
 
-# The other heads lose little to their surroundings, and would only raise more false alarms.
+# These lose most to their surroundings. For the others, only a blatant sentence is read alone, or
+# there would be more false alarms.
 _DILUTED = np.array([head in ("threats", "violence", "self-harm", "spam") for head in HEADS])
-_SUSPICIOUS_GATE_LOGIT = -3.0
+_SUSPICIOUS_GATE_LOGITS = np.where(_DILUTED, -3.0, 0.5)
 # A sentence out of its context may mislead too.
-_DISCOUNT = np.where(_DILUTED, 1.0, np.inf).astype(np.float32)
+_DISCOUNT = np.float32(1.0)
+# A text with no full stops is cut into overlapping runs of words instead.
+_LONG_SENTENCE_WORDS = 45
+_RUN_WORDS = 14
 
 
 def close_ups(passages: Sequence[Passage], gate: Gate) -> Iterator[Passage]:
@@ -29,8 +33,8 @@ def close_ups(passages: Sequence[Passage], gate: Gate) -> Iterator[Passage]:
         parts = list(_sentences(passage))
         if len(parts) > 1:
             logits = gate.logits([part.token_ids() for part in parts])
-            worst = logits[:, _DILUTED].max(axis=1)
-            yield from (parts[at] for at in np.flatnonzero(worst > _SUSPICIOUS_GATE_LOGIT))
+            suspicious = (logits > _SUSPICIOUS_GATE_LOGITS).any(axis=1)
+            yield from (parts[at] for at in np.flatnonzero(suspicious))
 
 
 def out_of_context(finding: Finding) -> Finding:
@@ -39,8 +43,17 @@ def out_of_context(finding: Finding) -> Finding:
 
 def _sentences(passage: Passage) -> Iterator[Passage]:
     offset = passage.start
-    for span in sentences(passage.text):
-        first, last = (bisect_left(passage.words, (offset + edge,)) for edge in span)
+    for first, last in _word_ranges(passage):
         if words := passage.words[first:last]:
             text = passage.text[words[0][0] - offset : words[-1][1] - offset]
             yield Passage(text, words, passage.pieces[first:last], passage.roles[first:last])
+
+
+def _word_ranges(passage: Passage) -> Iterator[Range]:
+    for span in sentences(passage.text):
+        first, last = (bisect_left(passage.words, (passage.start + edge,)) for edge in span)
+        if last - first < _LONG_SENTENCE_WORDS:
+            yield first, last
+        else:
+            starts = range(first, last - _RUN_WORDS // 2, _RUN_WORDS // 2)
+            yield from ((start, min(start + _RUN_WORDS, last)) for start in starts)

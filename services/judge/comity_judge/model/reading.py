@@ -13,7 +13,7 @@ from comity_judge.model.passages import Passage, Range
 from comity_judge.text.normalise import Normalised
 
 _MAX_MARKED_PASSAGES = 50
-_WORD_MARK_LOGIT = -0.3
+_WORD_MARK_LOGIT = 0.3
 # When nothing is clearly at fault, mark what comes this close to the worst.
 _NEAR_WORST_LOGITS = 0.3
 
