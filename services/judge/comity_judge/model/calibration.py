@@ -10,7 +10,7 @@ from comity_judge.model.heads import HEADS, Floats
 # Each further passage is a further chance of a false alarm, so the worst one is discounted, and
 # most on the heads that raise most alarms. There is a cap, or enough padding would hide anything.
 _DISCOUNT_PER_LOG_PASSAGES = np.array(
-    [{"toxicity": 0.85, "civility": 0.85, "hate": 0.6}.get(head, 0.35) for head in HEADS], np.float32
+    [{"toxicity": 1.0, "civility": 1.0, "hate": 0.6}.get(head, 0.35) for head in HEADS], np.float32
 )
 _MAX_DISCOUNTED_PASSAGES = 20
 

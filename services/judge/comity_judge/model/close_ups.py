@@ -19,11 +19,11 @@ from comity_judge.model.reading import Finding
 # there would be more false alarms.
 _DILUTED = np.array([head in ("threats", "violence", "self-harm", "spam") for head in HEADS])
 _SUSPICIOUS_GATE_LOGITS = np.where(_DILUTED, -3.0, 0.5)
-# A sentence that was only faintly suspect may mislead, out of its context.
-_DISCOUNT = np.where(_DILUTED, 1.0, 0.0).astype(np.float32)
+# A sentence out of its context may mislead too.
+_DISCOUNT = np.float32(1.0)
 # A text with no full stops is cut into overlapping runs of words instead.
 _LONG_SENTENCE_WORDS = 45
-_RUN_WORDS = 14
+_RUN_WORDS = 8
 
 
 def close_ups(passages: Sequence[Passage], gate: Gate) -> Iterator[Passage]:
