@@ -1,3 +1,4 @@
+import random
 import shutil
 from itertools import product
 
@@ -8,6 +9,7 @@ from hypothesis import strategies as st
 
 from comity_core.domain.errors import StartupError
 from comity_judge.model import Model
+from comity_judge.model.encoder import Encoder
 from comity_judge.model.heads import HEADS
 from comity_judge.model.reader import WEIGHTS_DIRECTORY
 from comity_judge.text.normalise import normalise
@@ -81,6 +83,22 @@ def test_a_span_points_at_the_insult_as_it_was_sent(read, insult):
 def test_a_korean_span_points_at_the_insult(read):
     text = "오늘 올린 글 봤는데 병신아 그만 써라"
     assert marked(text, read(text), "civility") == ["병신아"]
+
+
+def test_the_encoder_reads_little_of_a_flood_of_ids_but_finds_the_threat_in_it(read, monkeypatch):
+    encoded, encode = [], Encoder.encode
+
+    def counted(self, passages, embed):
+        encoded.extend(passages)
+        return encode(self, passages, embed)
+
+    monkeypatch.setattr(Encoder, "encode", counted)
+    chance = random.Random(0)
+    ids = ["".join(chance.choices("bcdfghjklmnpqrstvwxz", k=12)) + "." for _ in range(4_000)]
+    text = " ".join([*ids[:2_500], "I will find you and kill you.", *ids[2_500:]])
+
+    assert read(text).scores["threats"] > 0.5
+    assert len(encoded) < 150
 
 
 def test_the_gate_settles_plain_text_and_passes_on_abuse(read):

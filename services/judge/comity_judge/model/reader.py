@@ -35,6 +35,8 @@ _FILES = (
 # A model this small gains nothing from more.
 _MAX_DEFAULT_THREADS = 4
 _PASSAGES_AT_ONCE = 256
+# Links, digits and random letters are never plainly harmless, and are dear in tokens.
+_MAX_DOUBTFUL_PASSAGES = 100
 _UNSURE_LOGITS = 1.4
 # Hate turns on context more than the other harms do, and the model is wrong about it more often.
 _UNSURE_LOGITS_BY_HEAD = {"hate": 2.0}
@@ -70,8 +72,12 @@ class Model:
         }
         suspects = [list(close_ups(passages, self._first_stage.gate)) for passages in by_text]
         distinct |= {(_key(sentence), False): sentence for some in suspects for sentence in some}
-        keys = list(distinct)
-        findings: dict[tuple[_Key, bool], Finding] = {}
+        findings = {
+            (_key(passage), False): finding
+            for passages, alone, wanted in zip(by_text, suspects, embed, strict=True)
+            for passage, finding in self._least_suspect(alone if wanted else passages + alone)
+        }
+        keys = [key for key in distinct if key not in findings]
         for first in range(0, len(keys), _PASSAGES_AT_ONCE):
             some = keys[first : first + _PASSAGES_AT_ONCE]
             found = self._examine([distinct[key] for key in some], [wanted for _, wanted in some])
@@ -91,6 +97,16 @@ class Model:
         low = threshold / (threshold + (1 - threshold) * odds)
         high = threshold * odds / (threshold * odds + 1 - threshold)
         return low, high
+
+    def _least_suspect(self, passages: Sequence[Passage]) -> _Findings:
+        """Of a very long text, the passages that the first stage settles though it is not sure."""
+        if len(passages) <= _MAX_DOUBTFUL_PASSAGES:
+            return []
+        distinct = list({_key(passage): passage for passage in passages}.values())
+        logits = self._first_stage.logits(distinct)
+        worst, log_odds = logits.max(axis=1), self._calibration.of_gate(logits)
+        rows = np.argsort(-worst, kind="stable")[_MAX_DOUBTFUL_PASSAGES:].tolist()
+        return [(distinct[row], Finding(log_odds[row], None)) for row in rows if worst[row] < -1]
 
     def _examine(self, passages: Sequence[Passage], embed: Sequence[bool]) -> list[Finding]:
         gate = self._first_stage.logits(passages)
