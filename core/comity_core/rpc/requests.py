@@ -61,9 +61,9 @@ class RpcClient(Client[RequestAnswered, asyncio.Future[RequestAnswered]]):
 
     async def _ask(self, request: Request, shape: type[ModelT]) -> ModelT:
         (addressee,) = request.groups
+        await self._require_running(addressee)
         answered = self._open[request.id] = asyncio.get_running_loop().create_future()
         try:
-            await self._require_running(addressee)
             await self._bus.send(request)
             # Most replies come before the service is worth looking for again.
             first_wait = min(request.expires_at - time.time(), presence.BEAT_SECONDS)
