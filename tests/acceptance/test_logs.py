@@ -83,8 +83,8 @@ def test_no_text_or_key_is_logged_when_things_go_wrong(llm_stack, stand_in):
 FAULTS = """
 import asyncio, os, threading, warnings
 import redis, structlog
-from comity_core.errors import InvalidInputError
-from comity_core.logs import configure_logs
+from comity_core.domain.errors import InvalidInputError
+from comity_core.runtime.logs import configure_logs
 
 configure_logs("test", os.environ["LEVEL"])
 text = os.environ["TEXT"]
