@@ -193,6 +193,10 @@ CREATE TABLE comments (
     created_at timestamp with time zone DEFAULT now() NOT NULL,
     updated_at timestamp with time zone DEFAULT now() NOT NULL,
     images jsonb DEFAULT '[]'::jsonb NOT NULL,
+    channel text,
+    title text,
+    url text,
+    circumstances jsonb DEFAULT '{}'::jsonb NOT NULL,
     CONSTRAINT comments_status_check CHECK ((status = ANY (ARRAY['pending'::text, 'published'::text, 'warned'::text, 'held'::text, 'removed'::text, 'withdrawn'::text])))
 );
 ALTER TABLE ONLY comments ALTER COLUMN community SET STATISTICS 0;
@@ -212,7 +216,8 @@ CREATE TABLE communities (
     revision integer DEFAULT 0 NOT NULL,
     ruleset_version integer DEFAULT 0 NOT NULL,
     created_at timestamp with time zone DEFAULT now() NOT NULL,
-    limits jsonb DEFAULT '{}'::jsonb NOT NULL
+    limits jsonb DEFAULT '{}'::jsonb NOT NULL,
+    situated_rules jsonb DEFAULT '[]'::jsonb NOT NULL
 );
 
 CREATE TABLE community_statistics (
@@ -504,7 +509,9 @@ CREATE TABLE members (
     joined_at timestamp with time zone DEFAULT now() NOT NULL,
     time_zone text DEFAULT 'UTC'::text NOT NULL,
     opted_out boolean DEFAULT false NOT NULL,
-    last_seen_at timestamp with time zone
+    last_seen_at timestamp with time zone,
+    roles text[] DEFAULT '{}'::text[] NOT NULL,
+    name text
 );
 ALTER TABLE ONLY members ALTER COLUMN community SET STATISTICS 0;
 

@@ -54,6 +54,10 @@ def _addressable(value: str) -> str:
     return value
 
 
+def _digits(value: object) -> object:
+    return str(value) if type(value) is int else value
+
+
 Storable = BeforeValidator(_storable)
 NotBlank = AfterValidator(_not_blank)
 # For the parts of a large document. Pydantic gives up the GIL only while it calls Python.
@@ -63,8 +67,10 @@ Text = Annotated[str, Field(min_length=1, max_length=MAX_TEXT_CHARS), Storable, 
 TextOrEmpty = Annotated[str, Field(max_length=MAX_TEXT_CHARS), Storable]
 Paragraph = Annotated[str, Field(min_length=1, max_length=MAX_PARAGRAPH_CHARS), Storable, NotBlank]
 Label = Annotated[str, Field(min_length=1, max_length=MAX_ID_CHARS), Storable, NotBlank]
-# A platform's own id for a comment or a member.
-ExternalId = Annotated[Label, AfterValidator(_addressable)]
+# A platform's own id. A whole number stands for its digits.
+PlatformId = Annotated[Label, BeforeValidator(_digits)]
+# One that can be put in a path: a comment's, or a member's.
+ExternalId = Annotated[PlatformId, AfterValidator(_addressable)]
 # The id of a community, a rule or a preset.
 Slug = Annotated[str, Field(max_length=64, pattern=r"^\w[\w.-]*$"), Storable]
 

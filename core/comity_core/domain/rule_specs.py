@@ -7,6 +7,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
+from comity_core.domain.conditions import Condition, Part
 from comity_core.domain.errors import InvalidInputError
 from comity_core.domain.fields import (
     MAX_EXAMPLES_PER_RULE,
@@ -80,6 +81,17 @@ class RuleSpec(Input):
         None,
         max_length=MAX_LIST_ENTRIES,
         description="Words that a preset must not learn, as slurs or as jargon.",
+    )
+    when: Condition | None = Field(None, description="It applies only where this holds.")
+    unless: Condition | None = Field(None, description="It does not apply where this holds.")
+    allowed_domains: list[Domain] | None = Field(
+        None, max_length=MAX_LIST_ENTRIES, description="It does not see links to these."
+    )
+    allowed_words: list[Label] | None = Field(
+        None, max_length=MAX_LIST_ENTRIES, description="It does not see these words and phrases."
+    )
+    reads: list[Part] | None = Field(
+        None, min_length=1, max_length=3, description="What it judges. By default, the text."
     )
 
     @model_validator(mode="after")

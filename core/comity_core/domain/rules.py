@@ -1,12 +1,24 @@
 """Rules as the judge reads them: presets filled in, examples attached."""
 
+from collections.abc import Sequence
 from typing import Literal
 
 from pydantic import Field
 
+from comity_core.domain.conditions import Circumstances, Condition, Part, Situation
 from comity_core.domain.fields import Frozen
 
 Action = Literal["warn", "review", "block"]
+# The fields of a rule that can be long. Only the judge needs them.
+LIST_FIELDS = (
+    "words",
+    "ignored_words",
+    "domains",
+    "patterns",
+    "examples",
+    "allowed_domains",
+    "allowed_words",
+)
 ExampleOrigin = Literal["preset", "written", "moderator", "scouts", "llm"]
 
 
@@ -33,6 +45,31 @@ class Rule(Frozen):
     patterns: tuple[str, ...] = ()
     ignored_words: tuple[str, ...] = Field((), description="Words that it must not learn.")
     examples: tuple[Example, ...] = ()
+    when: Condition | None = None
+    unless: Condition | None = None
+    allowed_domains: tuple[str, ...] = ()
+    allowed_words: tuple[str, ...] = ()
+    reads: tuple[Part, ...] = ("text",)
+
+    @property
+    def conditions(self) -> list[Condition]:
+        return [each for each in (self.when, self.unless) if each is not None]
+
+    @property
+    def is_situated(self) -> bool:
+        """Whether judging it takes more than a text."""
+        return bool(self.conditions) or self.reads != ("text",)
+
+    def applies_in(self, situation: Situation) -> bool:
+        if self.when is not None and not self.when.holds(situation):
+            return False
+        return self.unless is None or not self.unless.holds(situation)
+
+    def applies_under(self, circumstances: Circumstances) -> bool:
+        """Where they say nothing of this rule, nothing is known of the author or the channel."""
+        if self.id in circumstances.exempt:
+            return False
+        return self.id in circumstances.applying or self.applies_in(Situation())
 
     @property
     def has_matchers(self) -> bool:
@@ -41,6 +78,17 @@ class Rule(Frozen):
     @property
     def reason_for_authors(self) -> str:
         return self.reason or f"This goes against the community's rule: “{self.text}”"
+
+
+def circumstances_of(rules: Sequence[Rule], situation: Situation) -> Circumstances:
+    applies = {rule.id: rule.applies_in(situation) for rule in rules if rule.conditions}
+    read = {part for rule in rules if applies.get(rule.id, True) for part in rule.reads}
+    return Circumstances(
+        applying=tuple(rule for rule, does in applies.items() if does),
+        exempt=tuple(rule for rule, does in applies.items() if not does),
+        title=situation.title if "title" in read else None,
+        name=situation.name if "name" in read else None,
+    )
 
 
 class Ruleset(Frozen):

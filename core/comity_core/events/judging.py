@@ -5,6 +5,7 @@ import hashlib
 from pydantic import Field, JsonValue
 from pydantic_core import to_json
 
+from comity_core.domain.conditions import Circumstances
 from comity_core.domain.fields import Frozen
 from comity_core.domain.images import Attachment
 from comity_core.domain.rules import Rule, Ruleset
@@ -18,6 +19,7 @@ class Subject(Frozen):
     text: str
     parent: str | None = None
     images: tuple[Attachment, ...] = ()
+    circumstances: Circumstances = Circumstances()
 
     def digest(self, *, with_images: bool = True) -> bytes:
         """What caches tell subjects apart by. It covers every field above, so a new one counts."""

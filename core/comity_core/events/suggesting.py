@@ -19,6 +19,7 @@ class WarnedText(Subject):
         return cls(
             text=subject.text,
             parent=subject.parent,
+            circumstances=subject.circumstances,
             ruleset_version=verdict.ruleset_version,
             violations=verdict.violations,
             languages=verdict.languages,

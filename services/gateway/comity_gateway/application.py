@@ -24,6 +24,7 @@ from comity_gateway.comments.checks.checker import Checker
 from comity_gateway.comments.intake import Intake
 from comity_gateway.comments.search import index
 from comity_gateway.comments.settlement import GROUP, Settlement
+from comity_gateway.comments.situations.resolver import Resolver
 from comity_gateway.comments.statistics import counts
 from comity_gateway.community.access.keys import Keys
 from comity_gateway.community.access.sessions import Sessions
@@ -115,6 +116,7 @@ def wire_application(service: Service) -> Application:
     judge = JudgeClient(service.bus, service.redis, service.instance)
     rpc = RpcClient(service.bus, service.redis, service.instance)
     cache = VerdictCache()
+    resolver = Resolver(database)
     settlement = Settlement(database, communities, cache, [on_status_change])
     app = Application(
         service=service,
@@ -128,7 +130,7 @@ def wire_application(service: Service) -> Application:
         judge=judge,
         rpc=rpc,
         cache=cache,
-        checker=Checker(judge, rpc, cache, shedding),
+        checker=Checker(judge, rpc, cache, shedding, resolver.of_checks),
         settlement=settlement,
         intake=Intake(
             database,
@@ -138,6 +140,7 @@ def wire_application(service: Service) -> Application:
             shedding,
             [suspensions.admit],
             store_seconds=2 * settings.database_timeout_seconds,
+            resolve=resolver.of_comments,
         ),
         warnings=Warnings(database, settlement),
         reports=Reports(database, [on_report]),

@@ -21,3 +21,13 @@ class Assessment:
     detail: str | None = None
     # The text repeats one that a person has ruled on.
     by_human: bool = False
+    # False when the fault is in a title or a name, so that no passage of the text is marked.
+    in_text: bool = True
+
+    def marked(self, text: str) -> tuple[Span, ...]:
+        """The spans of a violation: the whole text, if no passage stands out."""
+        return self.spans or ((Span(start=0, end=len(text)),) if self.in_text else ())
+
+
+# The rule is kept, and no model was needed to tell.
+KEPT = Assessment(0.0, violates=False, sure=True, tier="matcher")

@@ -7,7 +7,6 @@ from comity_core.domain.rules import Rule, Ruleset
 from comity_core.domain.verdicts import (
     JUDGE_TIERS,
     Decision,
-    Span,
     Tier,
     Unassessed,
     Verdict,
@@ -129,6 +128,4 @@ def _violation(rule: Rule, text: str, found: Assessment, languages: Sequence[str
     # Details are only in English.
     if found.detail and reason_language(languages) == "en":
         reason = f"{reason} {found.detail}"
-    return Violation(
-        rule=rule.id, reason=reason, spans=found.spans or (Span(start=0, end=len(text)),)
-    )
+    return Violation(rule=rule.id, reason=reason, spans=found.marked(text))

@@ -7,8 +7,9 @@ from typing import Self
 from comity_core.domain.checkpoints import stoppable
 from comity_core.domain.rules import Example, Readiness, Rule, Ruleset
 from comity_judge.assessment import Assessment
+from comity_judge.conditions.judges import AdjustedJudge, AdjustedJudges, AnyJudge
 from comity_judge.learning.example_index import Query
-from comity_judge.learning.judges import RuleJudge, RuleJudges
+from comity_judge.learning.judges import RuleJudges
 from comity_judge.learning.reader import MAX_EXAMPLE_CHARS, Reader, ReadText
 from comity_judge.model import Model
 from comity_judge.model.passages import Passage
@@ -25,7 +26,7 @@ class Prepared:
 
     ruleset: Ruleset
     readiness: Mapping[str, Readiness]
-    judges: Mapping[str, RuleJudge]
+    judges: Mapping[str, AnyJudge]
     reads: bool
     embeds: bool
     # Whether a short text can be slow under it: it has patterns, or long examples to compare with.
@@ -47,6 +48,8 @@ class Findings:
 
 
 def _is_unpredictable(rule: Rule) -> bool:
+    if not rule.has_matchers and (rule.allowed_words or rule.allowed_domains):
+        return True  # The model may read the text again for this rule alone.
     return bool(rule.patterns) or any(len(each.text) > MAX_EXAMPLE_CHARS for each in rule.examples)
 
 
@@ -70,7 +73,7 @@ class EmbeddedJudge:
         self.fingerprint = model.fingerprint
         self._model = model
         self._reader = Reader(model)
-        self._judges = RuleJudges(model, self._reader)
+        self._judges = AdjustedJudges(model, self._reader, RuleJudges(model, self._reader))
 
     @classmethod
     def load(cls) -> Self:
@@ -118,6 +121,13 @@ class EmbeddedJudge:
             )
             for row, (prepared, _) in enumerate(items)
         ]
+
+    def as_read(self, prepared: Prepared, rule_id: str, text: str) -> str:
+        """The text with the rule's allowed words and links blanked out."""
+        judge = prepared.judges[rule_id]
+        if isinstance(judge, AdjustedJudge) and judge.exceptions is not None:
+            return judge.exceptions.blanked(Query(text, normalise(text)))
+        return text
 
     def similar_examples(
         self, prepared: Prepared, rule_id: str, text: str, count: int

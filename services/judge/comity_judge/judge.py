@@ -16,8 +16,9 @@ from comity_core.events.judging import Examination, LlmProbed, Subject
 from comity_core.llm import Budget, LlmClient, LlmError
 from comity_core.runtime.threads import FairThreads, offload
 from comity_judge import cascade
-from comity_judge.assessment import Assessment
-from comity_judge.embedded import EmbeddedJudge, Prepared
+from comity_judge.assessment import KEPT, Assessment
+from comity_judge.conditions.scope import in_circumstances
+from comity_judge.embedded import EmbeddedJudge, Findings, Prepared
 from comity_judge.extract import extract_explanation
 from comity_judge.lanes import Lanes
 from comity_judge.llm.explained import ask_explained
@@ -26,7 +27,6 @@ from comity_judge.llm.fast import ask_fast
 from comity_judge.llm.question import Question
 
 _EXAMPLES_IN_PROMPT = 6
-_NOTHING_TO_READ = Assessment(score=0, violates=False, sure=True, tier="matcher")
 _ASSESSMENTS = TypeAdapter(dict[str, Assessment])
 
 log = structlog.get_logger()
@@ -108,9 +108,12 @@ class Judge:
         return await self.resolve(await self.examine(prepared, Subject(text=text, parent=parent)))
 
     async def examine(self, prepared: Prepared, subject: Subject, *, use_llm: bool = True) -> Case:
-        if not subject.text:  # It has images alone.
-            return Case(prepared, subject, dict.fromkeys(prepared.judges, _NOTHING_TO_READ), [])
-        found = await self._lanes.assess(prepared, subject.text)
+        async def read(text: str) -> Findings:
+            if not text:  # It has images alone.
+                return Findings(dict.fromkeys(prepared.judges, KEPT), ())
+            return await self._lanes.assess(prepared, text)
+
+        found = await in_circumstances(prepared.ruleset.rules, subject, read)
         escalates = use_llm and self.has_llm
         doubts = cascade.doubtful_rules(prepared.ruleset, found.assessments) if escalates else []
         return Case(prepared, subject, found.assessments, doubts, found.languages)
@@ -159,7 +162,8 @@ class Judge:
         return await offload(self._question, case, rule)
 
     def _question(self, case: Case, rule: Rule) -> Question:
-        text, ruleset = case.subject.text, case.prepared.ruleset
+        ruleset = case.prepared.ruleset
+        text = self.embedded.as_read(case.prepared, rule.id, case.subject.text)
         examples = self.embedded.similar_examples(case.prepared, rule.id, text, _EXAMPLES_IN_PROMPT)
         context = case.subject.parent, rule.text
         facts = relevant_facts(ruleset.facts, text, context, self.embedded.similarity)
@@ -177,7 +181,9 @@ class Judge:
         """The LLM's explanation or, failing that, one extracted from the text."""
         # The explained track reads text alone, so it would overlook what is wrong with an image.
         in_image = any(image.violates for image in verdict.images)
-        acting = [rule for rule in ruleset.rules if not rule.shadow]
+        acting = [
+            r for r in ruleset.rules if not r.shadow and r.applies_under(subject.circumstances)
+        ]
         if self._llm is not None and acting and subject.text and not in_image:
             at_issue = {each.rule for each in verdict.violations}
             at_issue.update(each.rule for each in verdict.unassessed)

@@ -20,8 +20,11 @@ class DraftJudge:
     async def check(
         self, community: str, warned: WarnedText, llm_seconds: float, texts: Sequence[str]
     ) -> list[Verdict]:
-        """Each text is judged as a reply to the warned one's parent."""
-        items = [CheckItem(text=text, parent=warned.parent) for text in texts]
+        """Each text is judged as if it were posted in the warned one's place."""
+        items = [
+            CheckItem(text=text, parent=warned.parent, circumstances=warned.circumstances)
+            for text in texts
+        ]
         checks = [PendingCheck(None) for _ in items]
         # A slot covers the embedded tiers alone, so that a slow LLM holds up no other author.
         async with self._slots.held_by(community):

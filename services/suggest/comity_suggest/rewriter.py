@@ -54,8 +54,10 @@ class Case:
 
 def refusal(case: Case) -> Offer | None:
     """The offer for a text that must not be rewritten, or None if it may be."""
-    # Only a violation in an image has no spans.
-    if not all(violation.spans for violation in case.warned.violations):
+    # A violation outside the text has no spans.
+    if outside := [each for each in case.warned.violations if not each.spans]:
+        if case.rules[outside[0].rule].reads != ("text",):
+            return Offer(advice=f"Other words will not help. {outside[0].reason}")
         return Offer(advice="An image breaks a rule, so other words will not help. Leave it out.")
     for rule in case.broken:
         if not rule.rewrites:

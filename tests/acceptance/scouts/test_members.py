@@ -36,6 +36,8 @@ def test_a_sync_adds_members_and_changes_only_the_fields_that_it_sends(stack):
         "volunteer": True,
         "joined_at": "2020-05-01T00:00:00Z",
         "last_seen_at": None,
+        "name": None,
+        "roles": [],
     }
     ok(sync(community, {"id": "안나", "clusters": []}))
     page = ok(community.http.get("/members", params={"limit": 1}))

@@ -24,6 +24,7 @@ from comity_gateway.comments.image_store import attach
 from comity_gateway.comments.images.decoding import decode_all
 from comity_gateway.comments.models import Edit, StoredComment, Submission
 from comity_gateway.comments.settlement import Settlement
+from comity_gateway.comments.situations import authors, places
 from comity_gateway.community.directory import Community
 from comity_gateway.community.limits.shedding import Shedding
 
@@ -35,6 +36,13 @@ _POLL_SECONDS = 1.0
 
 # Given the community and the author, it raises if they may not post.
 AuthorCheck = Callable[[Community, str], Awaitable[None]]
+_Pending = Sequence[tuple[Community, StoredComment]]
+# Gives locked comments, in order, all that is known of their authors and places.
+Resolve = Callable[[Transaction, _Pending], Awaitable[list[StoredComment]]]
+
+
+async def _as_stored(_: Transaction, pending: _Pending) -> list[StoredComment]:
+    return [comment for _, comment in pending]
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,6 +67,7 @@ class Intake:
         shedding: Shedding,
         author_checks: Sequence[AuthorCheck] = (),
         store_seconds: float = 10,
+        resolve: Resolve = _as_stored,
     ) -> None:
         self._database = database
         self._stopping = stopping
@@ -66,6 +75,7 @@ class Intake:
         self._settlement = settlement
         self._cache = cache
         self._shedding = shedding
+        self._resolve = resolve
         self._arrivals = Batcher(self._store, _BATCH_COMMENTS, _GATHER_SECONDS)
         self.author_checks = list(author_checks)
 
@@ -96,7 +106,9 @@ class Intake:
         parent = edit.parent if edit.context else comment.parent
         images = await decode_all(edit.images) if "images" in edit.model_fields_set else None
         refs = comment.images if images is None else tuple(image.ref for image in images)
-        if (edit.text, parent, refs) == (comment.text, comment.parent, comment.images):
+        moved = places.changes(comment, edit.context)
+        is_same = (edit.text, parent, refs) == (comment.text, comment.parent, comment.images)
+        if is_same and not moved:
             return comment
         if comment.status == "withdrawn":
             raise ConflictError("a withdrawn comment cannot be edited; post a new one")
@@ -105,9 +117,11 @@ class Intake:
         revised = await store.revise(tx.sql, comment, edit.text, parent)
         if images is not None:
             revised = await attach(tx.sql, revised, images)
+        revised = await places.move(tx.sql, revised, moved)
         pending = await self._settlement.settle(tx, revised, "pending", None)
         # A person's approval of this very text stands, whatever the judge would say now.
-        if approval := await store.approval_of_same_text(tx.sql, pending):
+        is_elsewhere = bool(moved.keys() - {"url"})
+        if not is_elsewhere and (approval := await store.approval_of_same_text(tx.sql, pending)):
             return await self._settlement.settle(tx, pending, "published", approval)
         return await self.send_to_judge(tx, community, pending)
 
@@ -131,6 +145,9 @@ class Intake:
         try:
             await self.admit(arrival.community, arrival.submission.author)
             with self._shedding.storing(arrival.community, arrival.submission.text):
+                if details := arrival.submission.member:
+                    author = arrival.submission.author
+                    await authors.remember(self._database, arrival.community.id, author, details)
                 stored = await self._store_in_time(arrival)
         except (ForbiddenError, RateLimitedError, UnavailableError) as refusal:
             # A repeat adds no work, and its sender must not take a stored comment for a lost one.
@@ -173,7 +190,8 @@ class Intake:
     ) -> list[StoredComment]:
         """Settle what the cache knows, and send the rest to the judge."""
         known, sent = [], []
-        for community, comment, correlation in pending:
+        resolved = await self._resolve(tx, [each[:2] for each in pending])
+        for (community, _, correlation), comment in zip(pending, resolved, strict=True):
             version = community.ruleset_version
             key = cache_key(community.id, version, subject := comment.subject)
             # Only the judge can record what the LLM says of a shadow rule.

@@ -5,11 +5,13 @@ from typing import Literal
 
 from pydantic import Field
 
+from comity_core.domain.conditions import Circumstances
 from comity_core.domain.fields import MAX_RULES, ExternalId, Frozen, Input, Label, Paragraph, Slug
 from comity_core.domain.images import Attachment, ImageInfo, ImageRef
 from comity_core.domain.verdicts import HUMAN_TIERS, Verdict
 from comity_core.events.judging import Subject
 from comity_gateway.comments.checks.models import WithImages
+from comity_gateway.community.members.models import MemberDetails
 
 Status = Literal["pending", "published", "warned", "held", "removed", "withdrawn"]
 
@@ -17,6 +19,9 @@ Status = Literal["pending", "published", "warned", "held", "removed", "withdrawn
 class Submission(WithImages):
     id: ExternalId = Field(description="The platform's own id.", examples=["c-1001"])
     author: Label = Field(description="The member's id.", examples=["ann"])
+    member: MemberDetails | None = Field(
+        None, description="Adds or updates the author as a member, before the text is judged."
+    )
 
 
 class Edit(WithImages):
@@ -39,6 +44,9 @@ class Comment(Frozen):
     revision: int = Field(description="1, and one more for each edit.")
     created_at: datetime
     updated_at: datetime
+    channel: str | None = None
+    title: str | None = None
+    url: str | None = None
 
 
 class StoredComment(Comment):
@@ -48,11 +56,14 @@ class StoredComment(Comment):
     community: str
     parent: str | None
     images: tuple[ImageRef, ...] = ()
+    circumstances: Circumstances = Circumstances()
 
     @property
     def subject(self) -> Subject:
         images = tuple(Attachment(**dict(image)) for image in self.images)
-        return Subject(text=self.text, parent=self.parent, images=images)
+        return Subject(
+            text=self.text, parent=self.parent, images=images, circumstances=self.circumstances
+        )
 
     @property
     def ruled_by_human(self) -> bool:

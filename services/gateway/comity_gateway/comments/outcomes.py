@@ -61,6 +61,19 @@ def human_verdict(
     )
 
 
+def teachable(comment: StoredComment, rules: Sequence[Rule]) -> list[Rule]:
+    """The rules on which a ruling says something about the text itself."""
+    violations = comment.verdict.violations if comment.verdict else ()
+    outside_text = {each.rule for each in violations if not each.spans and not comment.images}
+    return [
+        rule
+        for rule in rules
+        if rule.id not in comment.circumstances.exempt
+        and "text" in rule.reads
+        and rule.id not in outside_text
+    ]
+
+
 def lessons(
     text: str, rules: Sequence[Rule], violates: Collection[str], flagged: Collection[str]
 ) -> list[Lesson]:

@@ -8,6 +8,7 @@ from comity_core.domain.images import ImageRef
 from comity_core.domain.verdicts import HUMAN_TIERS, Verdict
 from comity_core.runtime.postgres import Connection, Queryable
 from comity_gateway.comments.models import Revision, Status, StoredComment, Submission
+from comity_gateway.comments.situations.places import place_of
 
 
 async def get(
@@ -34,11 +35,20 @@ async def insert_new(
     """Store (community, submission) pairs as pending. An id that is taken is skipped."""
     rows = await connection.fetch(
         """
-        INSERT INTO comments (community, id, author, text, parent)
-        SELECT * FROM unnest($1::text[], $2::text[], $3::text[], $4::text[], $5::text[])
+        INSERT INTO comments (community, id, author, text, parent, channel, title, url)
+        SELECT * FROM unnest(
+            $1::text[], $2::text[], $3::text[], $4::text[], $5::text[], $6::text[], $7::text[],
+            $8::text[]
+        )
         ON CONFLICT (community, id) DO NOTHING RETURNING *
         """,
-        *zip(*((c, s.id, s.author, s.text, s.parent) for c, s in submissions), strict=True),
+        *zip(
+            *(
+                (c, s.id, s.author, s.text, s.parent, *place_of(s.context).values())
+                for c, s in submissions
+            ),
+            strict=True,
+        ),
     )
     return [StoredComment(**row) for row in rows]
 

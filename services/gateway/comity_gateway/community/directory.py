@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from comity_core.domain.communities import CommunitySettings
 from comity_core.domain.errors import NotFoundError
+from comity_core.domain.rules import Rule
 from comity_core.events.base import Signal
 from comity_core.events.judging import RulesetLearned
 from comity_core.runtime.postgres import Pool, Queryable
@@ -20,6 +21,8 @@ class Community:
     ruleset_version: int
     # Where it differs from the installation's.
     limits: dict[str, float]
+    # The rules that take more than a text to judge, without their lists and examples.
+    situated_rules: tuple[Rule, ...] = ()
 
 
 class CommunityChanged(Signal):
@@ -48,9 +51,12 @@ class Directory:
 
 
 async def load_community(source: Queryable, community: str, *, lock: bool = False) -> Community:
-    query = "SELECT settings, revision, ruleset_version, limits FROM communities WHERE id = $1"
+    query = "SELECT * FROM communities WHERE id = $1"
     row = await source.fetchrow(query + " FOR NO KEY UPDATE" * lock, community)
     if row is None:
         raise NotFoundError(f'there is no community "{community}"')
     settings = CommunitySettings.model_validate(row["settings"])
-    return Community(community, settings, row["revision"], row["ruleset_version"], row["limits"])
+    situated = tuple(map(Rule.model_validate, row["situated_rules"]))
+    return Community(
+        community, settings, row["revision"], row["ruleset_version"], row["limits"], situated
+    )

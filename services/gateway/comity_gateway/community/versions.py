@@ -1,6 +1,7 @@
 """Making ruleset versions. Whatever can change a verdict goes through `new_version`."""
 
 from comity_core.domain.definitions import Definition
+from comity_core.domain.rules import LIST_FIELDS
 from comity_core.events.judging import RulesetChanged
 from comity_core.runtime.database import Transaction
 from comity_core.storage.rulesets import load_definition
@@ -34,9 +35,20 @@ async def new_version(
     )
     if definition is not None:
         await _void_llm_examples(tx, community, version, definition)
+        await _copy_situated_rules(tx, community, definition)
     tx.publish_event(RulesetChanged(community=community, version=version))
     tx.broadcast(CommunityChanged(community=community))
     return version
+
+
+async def _copy_situated_rules(tx: Transaction, community: str, definition: Definition) -> None:
+    situated = [
+        rule.model_dump(mode="json", exclude=set(LIST_FIELDS), exclude_defaults=True)
+        for rule in definition.rules
+        if rule.is_situated
+    ]
+    query = "UPDATE communities SET situated_rules = $2 WHERE id = $1"
+    await tx.sql.execute(query, community, situated)
 
 
 async def _void_llm_examples(

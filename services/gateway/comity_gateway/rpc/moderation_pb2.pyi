@@ -26,20 +26,97 @@ class Context(_message.Message):
     DESCRIPTOR: _descriptor.Descriptor
 
     PARENT_FIELD_NUMBER: _builtins.int
+    CHANNEL_FIELD_NUMBER: _builtins.int
+    TITLE_FIELD_NUMBER: _builtins.int
+    URL_FIELD_NUMBER: _builtins.int
     parent: _builtins.str
     """The text replied to. It is not judged."""
+    channel: _builtins.str
+    """Where it was posted."""
+    title: _builtins.str
+    """The thread's title."""
+    url: _builtins.str
+    """Its permalink."""
     def __init__(
         self,
         *,
         parent: _builtins.str = ...,
+        channel: _builtins.str | None = ...,
+        title: _builtins.str | None = ...,
+        url: _builtins.str | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_channel", b"_channel", "_title", b"_title", "_url", b"_url", "channel", b"channel", "title", b"title", "url", b"url"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_channel", b"_channel", "_title", b"_title", "_url", b"_url", "channel", b"channel", "parent", b"parent", "title", b"title", "url", b"url"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    _WhichOneofReturnType__channel: _TypeAlias = _typing.Literal["channel"]  # noqa: Y015
+    _WhichOneofArgType__channel: _TypeAlias = _typing.Literal["_channel", b"_channel"]  # noqa: Y015
+    _WhichOneofReturnType__title: _TypeAlias = _typing.Literal["title"]  # noqa: Y015
+    _WhichOneofArgType__title: _TypeAlias = _typing.Literal["_title", b"_title"]  # noqa: Y015
+    _WhichOneofReturnType__url: _TypeAlias = _typing.Literal["url"]  # noqa: Y015
+    _WhichOneofArgType__url: _TypeAlias = _typing.Literal["_url", b"_url"]  # noqa: Y015
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__channel) -> _WhichOneofReturnType__channel | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__title) -> _WhichOneofReturnType__title | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__url) -> _WhichOneofReturnType__url | None: ...
+
+Global___Context: _TypeAlias = Context  # noqa: Y015
+
+@_typing.final
+class MemberDetails(_message.Message):
+    """What rules can know of a member. What is unset stays as it was."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    NAME_FIELD_NUMBER: _builtins.int
+    ROLES_FIELD_NUMBER: _builtins.int
+    JOINED_AT_FIELD_NUMBER: _builtins.int
+    name: _builtins.str
+    """The display name. An empty one clears it."""
+    @_builtins.property
+    def roles(self) -> Global___Roles: ...
+    @_builtins.property
+    def joined_at(self) -> _timestamp_pb2.Timestamp: ...
+    def __init__(
+        self,
+        *,
+        name: _builtins.str | None = ...,
+        roles: Global___Roles | None = ...,
+        joined_at: _timestamp_pb2.Timestamp | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_name", b"_name", "joined_at", b"joined_at", "name", b"name", "roles", b"roles"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_name", b"_name", "joined_at", b"joined_at", "name", b"name", "roles", b"roles"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    _WhichOneofReturnType__name: _TypeAlias = _typing.Literal["name"]  # noqa: Y015
+    _WhichOneofArgType__name: _TypeAlias = _typing.Literal["_name", b"_name"]  # noqa: Y015
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__name) -> _WhichOneofReturnType__name | None: ...
+
+Global___MemberDetails: _TypeAlias = MemberDetails  # noqa: Y015
+
+@_typing.final
+class Roles(_message.Message):
+    """A message of its own, so that "no roles" differs from "unset"."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    NAMES_FIELD_NUMBER: _builtins.int
+    @_builtins.property
+    def names(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]: ...
+    def __init__(
+        self,
+        *,
+        names: _abc.Iterable[_builtins.str] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["parent", b"parent"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["names", b"names"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
-Global___Context: _TypeAlias = Context  # noqa: Y015
+Global___Roles: _TypeAlias = Roles  # noqa: Y015
 
 @_typing.final
 class CheckRequest(_message.Message):
@@ -52,16 +129,23 @@ class CheckRequest(_message.Message):
     EXPLAIN_FIELD_NUMBER: _builtins.int
     DEADLINE_FIELD_NUMBER: _builtins.int
     IMAGES_FIELD_NUMBER: _builtins.int
+    AUTHOR_FIELD_NUMBER: _builtins.int
+    MEMBER_FIELD_NUMBER: _builtins.int
     community: _builtins.str
     text: _builtins.str
     suggest: _builtins.bool
     explain: _builtins.bool
     deadline: _builtins.float
     """Seconds to wait for the LLM: 2 by default, and less if the call's own deadline is nearer."""
+    author: _builtins.str
     @_builtins.property
     def context(self) -> Global___Context: ...
     @_builtins.property
     def images(self) -> _containers.RepeatedScalarFieldContainer[_builtins.bytes]: ...
+    @_builtins.property
+    def member(self) -> Global___MemberDetails:
+        """In place of the author's stored details, for this text alone."""
+
     def __init__(
         self,
         *,
@@ -72,10 +156,12 @@ class CheckRequest(_message.Message):
         explain: _builtins.bool = ...,
         deadline: _builtins.float | None = ...,
         images: _abc.Iterable[_builtins.bytes] | None = ...,
+        author: _builtins.str = ...,
+        member: Global___MemberDetails | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_deadline", b"_deadline", "context", b"context", "deadline", b"deadline"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_deadline", b"_deadline", "context", b"context", "deadline", b"deadline", "member", b"member"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_deadline", b"_deadline", "community", b"community", "context", b"context", "deadline", b"deadline", "explain", b"explain", "images", b"images", "suggest", b"suggest", "text", b"text"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_deadline", b"_deadline", "author", b"author", "community", b"community", "context", b"context", "deadline", b"deadline", "explain", b"explain", "images", b"images", "member", b"member", "suggest", b"suggest", "text", b"text"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__deadline: _TypeAlias = _typing.Literal["deadline"]  # noqa: Y015
     _WhichOneofArgType__deadline: _TypeAlias = _typing.Literal["_deadline", b"_deadline"]  # noqa: Y015
@@ -90,6 +176,7 @@ class SubmitRequest(_message.Message):
     COMMUNITY_FIELD_NUMBER: _builtins.int
     ID_FIELD_NUMBER: _builtins.int
     AUTHOR_FIELD_NUMBER: _builtins.int
+    MEMBER_FIELD_NUMBER: _builtins.int
     TEXT_FIELD_NUMBER: _builtins.int
     CONTEXT_FIELD_NUMBER: _builtins.int
     WAIT_FIELD_NUMBER: _builtins.int
@@ -101,6 +188,10 @@ class SubmitRequest(_message.Message):
     wait: _builtins.float
     """Seconds to wait for the verdict. Without one by then, the status is "pending"."""
     @_builtins.property
+    def member(self) -> Global___MemberDetails:
+        """Adds or updates the author as a member."""
+
+    @_builtins.property
     def context(self) -> Global___Context: ...
     @_builtins.property
     def images(self) -> _containers.RepeatedScalarFieldContainer[_builtins.bytes]: ...
@@ -110,14 +201,15 @@ class SubmitRequest(_message.Message):
         community: _builtins.str = ...,
         id: _builtins.str = ...,
         author: _builtins.str = ...,
+        member: Global___MemberDetails | None = ...,
         text: _builtins.str = ...,
         context: Global___Context | None = ...,
         wait: _builtins.float = ...,
         images: _abc.Iterable[_builtins.bytes] | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["context", b"context"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["context", b"context", "member", b"member"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["author", b"author", "community", b"community", "context", b"context", "id", b"id", "images", b"images", "text", b"text", "wait", b"wait"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["author", b"author", "community", b"community", "context", b"context", "id", b"id", "images", b"images", "member", b"member", "text", b"text", "wait", b"wait"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -294,6 +386,9 @@ class Comment(_message.Message):
     TEXT_FIELD_NUMBER: _builtins.int
     STATUS_FIELD_NUMBER: _builtins.int
     VERDICT_FIELD_NUMBER: _builtins.int
+    CHANNEL_FIELD_NUMBER: _builtins.int
+    TITLE_FIELD_NUMBER: _builtins.int
+    URL_FIELD_NUMBER: _builtins.int
     REVISION_FIELD_NUMBER: _builtins.int
     CREATED_AT_FIELD_NUMBER: _builtins.int
     UPDATED_AT_FIELD_NUMBER: _builtins.int
@@ -303,6 +398,9 @@ class Comment(_message.Message):
     text: _builtins.str
     status: _builtins.str
     """"pending", "published", "warned", "held", "removed" or "withdrawn"."""
+    channel: _builtins.str
+    title: _builtins.str
+    url: _builtins.str
     revision: _builtins.int
     @_builtins.property
     def verdict(self) -> Global___Verdict:
@@ -322,16 +420,30 @@ class Comment(_message.Message):
         text: _builtins.str = ...,
         status: _builtins.str = ...,
         verdict: Global___Verdict | None = ...,
+        channel: _builtins.str | None = ...,
+        title: _builtins.str | None = ...,
+        url: _builtins.str | None = ...,
         revision: _builtins.int = ...,
         created_at: _timestamp_pb2.Timestamp | None = ...,
         updated_at: _timestamp_pb2.Timestamp | None = ...,
         images: _abc.Iterable[Global___ImageInfo] | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["created_at", b"created_at", "updated_at", b"updated_at", "verdict", b"verdict"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_channel", b"_channel", "_title", b"_title", "_url", b"_url", "channel", b"channel", "created_at", b"created_at", "title", b"title", "updated_at", b"updated_at", "url", b"url", "verdict", b"verdict"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["author", b"author", "created_at", b"created_at", "id", b"id", "images", b"images", "revision", b"revision", "status", b"status", "text", b"text", "updated_at", b"updated_at", "verdict", b"verdict"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_channel", b"_channel", "_title", b"_title", "_url", b"_url", "author", b"author", "channel", b"channel", "created_at", b"created_at", "id", b"id", "images", b"images", "revision", b"revision", "status", b"status", "text", b"text", "title", b"title", "updated_at", b"updated_at", "url", b"url", "verdict", b"verdict"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    def WhichOneof(self, oneof_group: _Never) -> None: ...
+    _WhichOneofReturnType__channel: _TypeAlias = _typing.Literal["channel"]  # noqa: Y015
+    _WhichOneofArgType__channel: _TypeAlias = _typing.Literal["_channel", b"_channel"]  # noqa: Y015
+    _WhichOneofReturnType__title: _TypeAlias = _typing.Literal["title"]  # noqa: Y015
+    _WhichOneofArgType__title: _TypeAlias = _typing.Literal["_title", b"_title"]  # noqa: Y015
+    _WhichOneofReturnType__url: _TypeAlias = _typing.Literal["url"]  # noqa: Y015
+    _WhichOneofArgType__url: _TypeAlias = _typing.Literal["_url", b"_url"]  # noqa: Y015
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__channel) -> _WhichOneofReturnType__channel | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__title) -> _WhichOneofReturnType__title | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__url) -> _WhichOneofReturnType__url | None: ...
 
 Global___Comment: _TypeAlias = Comment  # noqa: Y015
 

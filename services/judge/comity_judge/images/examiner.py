@@ -25,6 +25,12 @@ _SHOWN_TEXT_CHARS = 2_000
 log = structlog.get_logger()
 
 
+def _applying(case: Case) -> Ruleset:
+    ruleset, circumstances = case.prepared.ruleset, case.subject.circumstances
+    rules = (r for r in ruleset.rules if r.applies_under(circumstances) and "text" in r.reads)
+    return ruleset.model_copy(update={"rules": tuple(rules)})
+
+
 class ImageExaminer:
     def __init__(self, service: Service, judge: Judge, escalation: Escalation) -> None:
         self._pool = service.database.pool
@@ -52,7 +58,7 @@ class ImageExaminer:
         if (jpeg := image.jpeg or await store.load_jpeg(self._pool, image.id)) is None:
             return Examined(ImageFinding(id=image.id, unassessed="it was erased"))
         verdicts: dict[ImageMeans, Verdict] = {}
-        if match := await self._match_removed(case.prepared.ruleset, image, jpeg):
+        if match := await self._match_removed(_applying(case), image, jpeg):
             verdicts["hash"] = match
             if match.decision == "block":
                 return Examined(ImageFinding(id=image.id, assessed_by=("hash",)), [match])
@@ -60,7 +66,7 @@ class ImageExaminer:
             self._read(image.id, jpeg), self._look(case, image, jpeg, use_llm)
         )
         if lettering.text:
-            subject = Subject(text=lettering.text)
+            subject = Subject(text=lettering.text, circumstances=case.subject.circumstances.bare)
             read = await self._judge.examine(case.prepared, subject, use_llm=use_llm)
             verdicts["ocr"] = await self._escalation.resolve(
                 read.deferring_shadows(), is_draft=is_draft
@@ -116,7 +122,7 @@ class ImageExaminer:
         self, case: Case, image: Attachment, jpeg: bytes, use_llm: bool
     ) -> vision.Sight | LlmError | None:
         llm, ruleset = self._llm, case.prepared.ruleset
-        rules = [rule for rule in ruleset.rules if not rule.has_matchers]
+        rules = [rule for rule in _applying(case).rules if not rule.has_matchers]
         if llm is None or not use_llm or not rules:
             return None
         prompt = await offload(vision.vision_prompt, ruleset, rules, case.subject.text, jpeg)

@@ -19,7 +19,7 @@ _NAME = regex.compile(rf"{_LABEL}(?:\.{_LABEL})*+", regex.V1)
 _TRIMMED = regex.compile(r"[\p{L}\p{N}].*[\p{L}\p{N}\p{M}]|[\p{L}\p{N}]", regex.S)
 _RUN_ON = regex.compile(rf"\.[{_EAST_ASIAN}]+\Z")
 _USERINFO = re.compile(r"(?::[^\s/\\?#@]{0,100}+)?@[^\s@/]")
-_PATH = re.compile(r"""(?::\d++)?[/?#][^\s<>"'\])]*+""")
+PATH = re.compile(r"""(?::\d++)?[/?#][^\s<>"'\])]*+""")
 _DEFANGED_DOT = re.compile(
     r" ?[\[({<] ?(?:\.|dot|점) ?[\])}>] ?| dot | \. ?|\\\.|닷(?=[a-z])", re.I
 )
@@ -36,7 +36,7 @@ _MAX_LABEL_CHARS = 63
 
 class DomainList:
     def __init__(self, domains: Iterable[str]) -> None:
-        names = [_name(_simplified(domain).text) for domain in domains]
+        names = [_name(simplified(domain).text) for domain in domains]
         self._names = Index(names, names)
 
     def find(self, text: str, normalised: Normalised) -> Iterator[Range]:
@@ -49,11 +49,11 @@ class DomainList:
 def _hosts_by_domain(text: str, normalised: Normalised) -> Keyed[Range]:
     """Where each host is in the text as sent, under every domain that covers it."""
     spans = Keyed[Range]()
-    for start, end in _hosts(normalised.text):
+    for start, end in host_ranges(normalised.text):
         spans.add(normalised.text[start:end], normalised.origin(start, end))
     # A browser reads a link differently from a person: it decodes "%2E", and "4" is no "a".
-    draft = _simplified(text)
-    for start, end in _hosts(draft.text) if draft.text != normalised.text else ():
+    draft = simplified(text)
+    for start, end in host_ranges(draft.text) if draft.text != normalised.text else ():
         spans.add(draft.text[start:end], draft.origin(start, end))
     hosts = Keyed[Range]()
     for host, places in spans.items():
@@ -65,7 +65,7 @@ def _hosts_by_domain(text: str, normalised: Normalised) -> Keyed[Range]:
     return hosts
 
 
-def _hosts(text: str) -> Iterator[Range]:
+def host_ranges(text: str) -> Iterator[Range]:
     if "." not in text:
         return
     path_end = 0
@@ -79,14 +79,14 @@ def _hosts(text: str) -> Iterator[Range]:
         # "https://bad.example@good.example" leads to good.example.
         if _USERINFO.match(text, end):
             continue
-        if end >= path_end and (path := _PATH.match(text, end)):
+        if end >= path_end and (path := PATH.match(text, end)):
             path_end = path.end()
         yield start, end
         if run_on := _RUN_ON.search(host[0]):
             yield start, start + run_on.start()
 
 
-def _simplified(text: str) -> Draft:
+def simplified(text: str) -> Draft:
     draft = Draft(text)
     html_markup.decode_entities(draft)
     decode_percents(draft)
@@ -109,7 +109,7 @@ def _as_seen(label: str) -> str:
     """One spelling for all the labels that look alike."""
     if label[:4].lower() == "xn--" and label.isascii() and len(label) <= _MAX_LABEL_CHARS:
         try:
-            label = _simplified(label[4:].lower().encode().decode("punycode")).text
+            label = simplified(label[4:].lower().encode().decode("punycode")).text
         except UnicodeError:
             return label.lower()
     latin = characters.as_latin(label)

@@ -128,9 +128,13 @@ def _decode(value: bytes, charset: str) -> str:
 
 def _content(form: Form) -> Check:
     try:
-        return parse(Check, {"text": form["comment_content"]})
+        # Not `comment_author`, which is whatever name a visitor typed.
+        role = form.get("user_role", "").strip()
+        member = {"roles": [role]} if role else None
+        return parse(Check, {"text": form["comment_content"], "member": member})
     except InvalidInputError as error:
-        raise InvalidInputError("comment_content", error.problem) from None
+        field = "comment_content" if error.field == "text" else "user_role"
+        raise InvalidInputError(field, error.problem) from None
 
 
 def _settled_by_protocol(form: Form) -> bool | None:

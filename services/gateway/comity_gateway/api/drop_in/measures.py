@@ -11,6 +11,8 @@ from comity_core.events.judging import RuleToScore
 
 # A community seldom has a rule on toxicity as such. Its rule on insults is the nearest.
 _LEARNS_FROM = {"toxicity": "civility"}
+# What a measure keeps of the community's rule that stands behind it.
+_SCOPE = ("when", "unless", "allowed_domains", "allowed_words")
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,6 +47,8 @@ class Measures:
         # No id of a community's rule starts with "@".
         changes = {"id": f"@@{name}", "head": None} if foreign else {"id": f"@{name}"}
         given = plain.model_copy(update=changes)
+        if own is not None:
+            given = given.model_copy(update={name: getattr(own, name) for name in _SCOPE})
         rule_to_score = RuleToScore(saved=own.id if own else None, given=given)
         return Measure(rule_to_score, given.id, own, plain.head is not None)
 

@@ -14,7 +14,9 @@ from comity_gateway.api.http.routing import AsAnyone, AsModerator, CommunityId, 
 from comity_gateway.api.routes.communities import IfMatch, revision_in, tagged
 from comity_gateway.base.pages import DEFAULT_LIMIT, Cursor, Limit, Page, page_of
 from comity_gateway.comments.checks.checker import DEFAULT_DEADLINE_SECONDS
-from comity_gateway.comments.checks.models import Deadline, InContext
+from comity_gateway.comments.checks.models import ByMember, Deadline, InContext
+from comity_gateway.comments.situations.posts import Post
+from comity_gateway.comments.situations.resolver import under_rules
 from comity_gateway.community import views
 from comity_gateway.community.models import CommunityView
 from comity_gateway.tools.authoring import history, rules_files, shadow
@@ -29,7 +31,7 @@ _YAML_BODY = {"content": {_YAML: {"schema": {}, "example": {"rules": [{"preset":
 VersionNumber = Annotated[int, Path(ge=1, le=_MAX_VERSION)]
 
 
-class TrialInput(InContext, DraftInput):
+class TrialInput(ByMember, InContext, DraftInput):
     deadline: Deadline = None
 
 
@@ -38,10 +40,14 @@ class TrialInput(InContext, DraftInput):
 async def try_draft(context: AsModerator, sent: TrialInput) -> Trial:
     """Judge a text under rules that are not saved. Nothing is stored, cached or learned."""
     llm_seconds = sent.deadline or DEFAULT_DEADLINE_SECONDS
+    draft = await draft_of(context.app.pool, context.app.presets, context.community, sent)
+    (circumstances,) = await under_rules(
+        context.app.pool, context.community.id, draft.definition.rules, [Post.sent(sent, sent)]
+    )
     request = TrialRequested(
         community=context.community.id,
-        draft=await draft_of(context.app.pool, context.app.presets, context.community, sent),
-        subject=Subject(text=sent.text, parent=sent.parent),
+        draft=draft,
+        subject=Subject(text=sent.text, parent=sent.parent, circumstances=circumstances),
         llm_seconds=llm_seconds if sent.use_llm else None,
     )
     return await context.app.rpc.ask(request, Trial, MAX_WAIT_SECONDS + llm_seconds)

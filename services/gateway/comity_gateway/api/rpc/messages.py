@@ -5,7 +5,7 @@ from http import HTTPStatus
 from typing import Any, TypeVar
 
 import grpc
-from google.protobuf.json_format import MessageToDict, ParseDict
+from google.protobuf.json_format import MessageToDict, ParseDict, SerializeToJsonError
 from google.protobuf.message import DecodeError, Message
 from pydantic import BaseModel, Field
 
@@ -14,6 +14,7 @@ from comity_core.domain.fields import MAX_IMAGES, ExternalId, Input, ModelT, Slu
 from comity_gateway.api.failures import failure_of
 from comity_gateway.comments.checks.models import Check
 from comity_gateway.comments.models import Submission
+from comity_gateway.community.members.models import MAX_ROLES
 
 MessageT = TypeVar("MessageT", bound=Message)
 
@@ -68,7 +69,16 @@ def read(model: type[ModelT], message: Message) -> ModelT:
         # Ten megabytes hold five million empty strings, and converting them takes seconds.
         if field.name == "images" and len(value) > MAX_IMAGES:
             raise InvalidInputError("images", f"may have at most {MAX_IMAGES} items")
-    return parse(model, MessageToDict(message, preserving_proto_field_name=True))
+    member = getattr(message, "member", None)
+    if member is not None and len(member.roles.names) > MAX_ROLES:
+        raise InvalidInputError("member.roles", f"may have at most {MAX_ROLES} items")
+    try:
+        fields = MessageToDict(message, preserving_proto_field_name=True)
+    except (ValueError, SerializeToJsonError):
+        raise InvalidInputError("member.joined_at", "is not a valid timestamp") from None
+    if "roles" in fields.get("member", ()):
+        fields["member"]["roles"] = fields["member"]["roles"].get("names", [])
+    return parse(model, fields)
 
 
 def write(kind: type[MessageT], value: BaseModel | dict[str, Any]) -> MessageT:

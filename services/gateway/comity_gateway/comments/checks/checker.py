@@ -2,7 +2,7 @@
 
 import hashlib
 import time
-from collections.abc import Sequence
+from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -44,6 +44,14 @@ def _context_chars(item: CheckItem) -> int:
     return len(item.parent or "") + images // _IMAGE_BYTES_A_CHAR
 
 
+# Makes checks into what the judge takes, with all that is known of their authors and places.
+ToItems = Callable[[Community, Sequence[Check]], Awaitable[list[CheckItem]]]
+
+
+async def _as_sent(_: Community, checks: Sequence[Check]) -> list[CheckItem]:
+    return [await check.item() for check in checks]
+
+
 class Checker:
     def __init__(
         self,
@@ -51,7 +59,9 @@ class Checker:
         rpc: RpcClient,
         cache: VerdictCache,
         shedding: Shedding,
+        to_items: ToItems = _as_sent,
     ) -> None:
+        self._to_items = to_items
         self._judge = judge
         self._cache = cache
         self._shedding = shedding
@@ -76,7 +86,7 @@ class Checker:
         If the caller's deadline passes with none, raise.
         """
         started = time.monotonic()
-        items = [await check.item() for check in checks]
+        items = await self._to_items(community, checks)
         version = community.ruleset_version
         keys = [cache_key(community.id, version, item, explained=item.explain) for item in items]
         if scoring is not None:
@@ -95,6 +105,7 @@ class Checker:
             community.id,
             checks,
             [known[key] for key in keys],
+            subjects=items,
             deadline_seconds=(deadline_seconds or DEFAULT_DEADLINE_SECONDS) - seconds,
             patience_seconds=0 if deadline_seconds else _PATIENCE_SECONDS,
         )

@@ -1,8 +1,10 @@
 """Checks as the API takes and gives them."""
 
+import re
 from typing import Annotated
 
 from pydantic import (
+    AfterValidator,
     Field,
     ValidationInfo,
     ValidatorFunctionWrapHandler,
@@ -10,11 +12,21 @@ from pydantic import (
     model_validator,
 )
 
-from comity_core.domain.fields import MAX_BATCH_ITEMS, MAX_IMAGES, Frozen, Input, Text, TextOrEmpty
+from comity_core.domain.fields import (
+    MAX_BATCH_ITEMS,
+    MAX_IMAGES,
+    Frozen,
+    Input,
+    Paragraph,
+    PlatformId,
+    Text,
+    TextOrEmpty,
+)
 from comity_core.domain.verdicts import Verdict
 from comity_core.events.judging import CheckItem
 from comity_core.rpc.checks import MAX_WAIT_SECONDS
 from comity_gateway.comments.images.decoding import decode_all
+from comity_gateway.community.members.models import MemberDetails
 
 Deadline = Annotated[
     float | None,
@@ -26,8 +38,19 @@ Deadline = Annotated[
 ]
 
 
+def _web_address(url: str) -> str:
+    if not re.fullmatch(r"(?i)https?://[^\s/]\S*", url):
+        raise ValueError('must be a web address that starts with "https://" or "http://"')
+    return url
+
+
 class Context(Input):
     parent: TextOrEmpty | None = Field(None, description="The text replied to. It is not judged.")
+    channel: PlatformId | None = Field(None, description="Where it was posted.")
+    title: Paragraph | None = Field(None, description="The thread's title.")
+    url: Annotated[Paragraph, AfterValidator(_web_address)] | None = Field(
+        None, description="Its permalink.", examples=["https://forum.example/t/12#c-1001"]
+    )
 
 
 class InContext(Input):
@@ -37,6 +60,15 @@ class InContext(Input):
     @property
     def parent(self) -> str | None:
         return (self.context.parent or None) if self.context else None
+
+
+class ByMember(Input):
+    """Who would post a text that is not stored."""
+
+    author: PlatformId | None = Field(None, description="The member's id.")
+    member: MemberDetails | None = Field(
+        None, description="In place of the author's stored details, for this text alone."
+    )
 
 
 class _Images(Input):
@@ -62,7 +94,7 @@ class WithImages(InContext, _Images):
         return "" if is_blank and info.data.get("images", True) else check(text)
 
 
-class Check(WithImages):
+class Check(ByMember, WithImages):
     suggest: bool = Field(False, description="Offer rewrites, if the text is warned.")
     explain: bool = Field(False, description="Add a summary, keywords and a reason.")
     deadline: Deadline = None

@@ -30,12 +30,13 @@ class CheckRewrites:
         *,
         deadline_seconds: float,
         patience_seconds: float,
+        subjects: Sequence[Subject] = (),
     ) -> list[Verdict]:
         """Add rewrites to warned verdicts. Fallback edits may overrun by `patience_seconds`."""
         results = list(verdicts)
 
         async def complete(index: int) -> None:
-            subject = Subject(text=checks[index].text, parent=checks[index].parent)
+            subject = subjects[index] if subjects else await checks[index].item()
             warned = WarnedText.of(subject, verdicts[index])
             offer = self._offers.get(community, warned) or await self._ask(
                 community, warned, deadline_seconds, patience_seconds

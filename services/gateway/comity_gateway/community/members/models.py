@@ -7,10 +7,11 @@ from zoneinfo import available_timezones
 
 from pydantic import AfterValidator, Field
 
-from comity_core.domain.fields import ExternalId, Frozen, Input, Label
+from comity_core.domain.fields import ExternalId, Frozen, Input, Label, PlatformId, Storable
 
 MAX_MEMBERS_PER_REQUEST = 1_000
 MAX_CLUSTERS = 100
+MAX_ROLES = 250
 _EARLIEST_JOINING = date(1970, 1, 1)
 _LATEST_JOINING = date(9000, 1, 1)
 
@@ -36,12 +37,21 @@ class Preferences(Input):
     opted_out: bool | None = Field(None, description="Is given no tasks at all.")
 
 
-class MemberInput(Preferences):
-    id: ExternalId = Field(description="The platform's own id.", examples=["ann"])
-    clusters: list[Label] | None = Field(None, max_length=MAX_CLUSTERS, description="Topics.")
+class MemberDetails(Input):
+    """What rules can know of a member. A field that is left out stays as it was."""
+
+    name: Annotated[str, Field(max_length=200), Storable] | None = Field(
+        None, description="The display name. An empty one clears it."
+    )
+    roles: list[PlatformId] | None = Field(None, max_length=MAX_ROLES)
     joined_at: Annotated[datetime, AfterValidator(_plausible_moment)] | None = Field(
         None, description="When the account was made. By default, when it was first sent here."
     )
+
+
+class MemberInput(MemberDetails, Preferences):
+    id: ExternalId = Field(description="The platform's own id.", examples=["ann"])
+    clusters: list[Label] | None = Field(None, max_length=MAX_CLUSTERS, description="Topics.")
     time_zone: Annotated[Label, AfterValidator(_known_zone)] | None = Field(
         None, examples=["Asia/Seoul"]
     )
@@ -69,6 +79,8 @@ class PresenceNoted(Frozen):
 
 class Member(Frozen):
     id: str
+    name: str | None = None
+    roles: list[str] = Field([])
     volunteer: bool
     opted_out: bool
     clusters: list[str]

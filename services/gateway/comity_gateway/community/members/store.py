@@ -35,10 +35,11 @@ async def sync(connection: Connection, community: str, members: Sequence[MemberI
     await connection.execute(
         """
         INSERT INTO members
-            (community, position, id, volunteer, opted_out, clusters, joined_at, time_zone)
+            (community, position, id, volunteer, opted_out, clusters, joined_at, time_zone, roles,
+            name)
         SELECT $1, $2::integer + row_number() OVER (), id, coalesce(volunteer, false),
             coalesce(opted_out, false), coalesce(clusters, '{}'), coalesce(joined_at, now()),
-            coalesce(time_zone, 'UTC')
+            coalesce(time_zone, 'UTC'), coalesce(roles, '{}'), nullif(name, '')
         FROM jsonb_populate_recordset(NULL::members, $3)
         """,
         community,
@@ -53,7 +54,9 @@ async def sync(connection: Connection, community: str, members: Sequence[MemberI
                 opted_out = coalesce(sent.opted_out, members.opted_out),
                 clusters = coalesce(sent.clusters, members.clusters),
                 joined_at = coalesce(sent.joined_at, members.joined_at),
-                time_zone = coalesce(sent.time_zone, members.time_zone)
+                time_zone = coalesce(sent.time_zone, members.time_zone),
+                roles = coalesce(sent.roles, members.roles),
+                name = nullif(coalesce(sent.name, members.name), '')
             FROM jsonb_populate_recordset(NULL::members, $2) AS sent
             WHERE members.community = $1 AND members.id = sent.id
             """,

@@ -14,12 +14,12 @@ from comity_core.events.authoring import (
     BacktestStepJudged,
     BacktestStepRequested,
     DraftVerdict,
-    PastComment,
 )
 from comity_core.runtime.database import Transaction
 from comity_core.runtime.postgres import Connection
 from comity_gateway.base import audit
 from comity_gateway.tools.backtests.comparison import Outcome, count
+from comity_gateway.tools.backtests.past import past_comments
 
 _STEP_COMMENTS = 32
 _KEPT_BACKTESTS = 10
@@ -110,7 +110,7 @@ async def record_step(tx: Transaction, step: BacktestStepJudged) -> None:
 async def _request_step(tx: Transaction, community: str, backtest: int, before: int | None) -> None:
     rows = await tx.sql.fetch(
         """
-        SELECT key, comments.revision, text, parent
+        SELECT comments.*
         FROM backtest_comments JOIN comments ON key = comment_key
         WHERE backtest = $1 AND comment_key < coalesce($2, 9223372036854775807)
         ORDER BY comment_key DESC LIMIT $3
@@ -120,7 +120,7 @@ async def _request_step(tx: Transaction, community: str, backtest: int, before: 
         _STEP_COMMENTS,
     )
     if rows:
-        step = tuple(PastComment(**row) for row in rows)
+        step = await past_comments(tx.sql, backtest, rows)
         tx.publish_event(
             BacktestStepRequested(community=community, backtest=backtest, comments=step)
         )

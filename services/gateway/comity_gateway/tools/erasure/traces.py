@@ -54,7 +54,7 @@ class Traces:
 
     def _step_comment(self, comment: Json) -> Json:
         if comment["key"] in self.comment_keys:
-            return comment | {"text": "", "parent": None}
+            return comment | {"text": "", "parent": None, "circumstances": {}}
         return self._without_parent(comment)
 
     def _step_verdict(self, judged: Json) -> Json:

@@ -62,6 +62,7 @@ def _word_list_for(community: CommunityView, rule_id: str) -> RuleSpec:
     if companion in specs:
         return specs[companion]
     inherited = {"text", "action", "reason", "penalise", "rewrites", "shadow"}
+    inherited |= {"when", "unless"}
     return RuleSpec(id=companion, **rule.model_dump(include=inherited))
 
 

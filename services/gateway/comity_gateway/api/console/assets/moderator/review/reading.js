@@ -9,6 +9,7 @@ import { badge } from "../../lib/parts.js";
 import { loaded } from "../../lib/states.js";
 import { spansOf, written } from "../../lib/text.js";
 import { TIERS } from "../words.js";
+import { place } from "./place.js";
 import { isAbusive, shielded } from "./shield.js";
 
 const LONG_POST_CHARS = 400;
@@ -77,6 +78,7 @@ export function reading(
     );
   const element = h(
     ".stack",
+    place(comment),
     isRetold && summary,
     parts,
     jumper,

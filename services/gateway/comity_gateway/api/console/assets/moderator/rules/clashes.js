@@ -29,6 +29,7 @@ function options(clash) {
 }
 
 function describe({ field }, value) {
+  if (field && value?.constructor === Object) return JSON.stringify(value);
   if (field) return String(value ?? "The default");
   return value ? `Keep the rule, as edited. ${value.text ?? ""}` : "Remove the rule.";
 }

@@ -1,6 +1,6 @@
 // Combining two moderators' edits of the same rules.
 
-const LISTS = ["violating", "allowed", "words", "domains", "patterns", "ignored_words"];
+const LISTS = ["violating", "allowed", "words", "domains", "patterns", "ignored_words", "allowed_domains", "allowed_words"];
 
 /** Without what is unset, and with fields in order, so that equal rules serialise alike. */
 export function tidy(rule) {

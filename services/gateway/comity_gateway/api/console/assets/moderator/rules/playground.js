@@ -8,6 +8,7 @@ import { card, meter, notice } from "../../lib/parts.js";
 import { perTab } from "../../lib/storage.js";
 import { spansOf, written } from "../../lib/text.js";
 import { statusBadge, TIERS } from "../words.js";
+import { poster } from "./conditions.js";
 import { named } from "./draft.js";
 import { effective, hasMatchers } from "./rule_card.js";
 
@@ -29,6 +30,7 @@ export function playground({ api, draft, presets, signal }, onReadiness) {
     oninput: changed,
   });
   const parent = textarea({ rows: 1, oninput: changed });
+  const who = poster(changed);
   const useLlm = choice("Ask the LLM, if one is set", { checked: true, onchange: changed });
   const result = h(".stack.result", { "aria-live": "polite" });
   let isJudging = false;
@@ -47,10 +49,12 @@ export function playground({ api, draft, presets, signal }, onReadiness) {
     const [asOf, typed, rules] = [edits, text.value.trim() && text.value, draft.rules];
     isJudging = true;
     try {
+      const { context, ...author } = who.read();
       const trial = await api.post("/playground", {
         rules,
         text: typed || ANY_TEXT,
-        context: parent.value.trim() ? { parent: parent.value } : null,
+        ...author,
+        context: { ...context, parent: parent.value.trim() ? parent.value : null },
         use_llm: Boolean(typed) && useLlm.control.checked,
       });
       if (asOf === edits) {
@@ -153,7 +157,7 @@ export function playground({ api, draft, presets, signal }, onReadiness) {
     h(
       "details",
       h("summary.small.muted", "Options"),
-      h(".stack.tight", field("In reply to", parent), useLlm),
+      h(".stack.tight", field("In reply to", parent), who.element, useLlm),
     ),
   );
 }

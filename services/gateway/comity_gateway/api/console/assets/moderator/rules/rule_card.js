@@ -7,6 +7,7 @@ import { fill, h } from "../../lib/dom.js";
 import { icon } from "../../lib/icons.js";
 import { badge, notice } from "../../lib/parts.js";
 import { idInput, statusBadge } from "../words.js";
+import { conditions } from "./conditions.js";
 import { exampleList } from "./examples.js";
 import { showLearned, showShadow } from "./evidence.js";
 import { learnedWords } from "./learned_words.js";
@@ -62,8 +63,9 @@ export function ruleCard(bench, id) {
     const badges = [
       draft.isEdited(id) && badge("Unsaved", "accent"),
       rule.shadow && badge("Shadow"),
+      (rule.when || rule.unless) && badge("Conditional"),
       state
-        ? badge(state.ready ? "Ready" : "Needs examples", state.ready ? "good" : "neutral")
+        ? badge(state.ready ? "Ready" : lack(state), state.ready ? "good" : "neutral")
         : badge("Learning"),
       statusBadge(rule.action),
     ];
@@ -76,6 +78,10 @@ export function ruleCard(bench, id) {
     fill(advice, state?.advice && notice(state.ready ? "good" : "neutral", state.advice));
   };
   return element;
+}
+
+function lack({ advice }) {
+  return advice?.includes("no text shows") ? "Needs a condition" : "Needs examples";
 }
 
 function controls(bench, id, advice) {
@@ -108,6 +114,7 @@ function controls(bench, id, advice) {
     field("Wording", textarea({ rows: 1, maxlength: 2000, ...bound("text") })),
     detection(draft, id, advice),
     field("When it is broken", select(ACTIONS, bound("action"))),
+    conditions(rule, (changes) => draft.edit(id, changes)),
     h(
       "details",
       h("summary.small", "More options"),
