@@ -217,7 +217,8 @@ CREATE TABLE communities (
     ruleset_version integer DEFAULT 0 NOT NULL,
     created_at timestamp with time zone DEFAULT now() NOT NULL,
     limits jsonb DEFAULT '{}'::jsonb NOT NULL,
-    situated_rules jsonb DEFAULT '[]'::jsonb NOT NULL
+    situated_rules jsonb DEFAULT '[]'::jsonb NOT NULL,
+    lockdown jsonb
 );
 
 CREATE TABLE community_statistics (

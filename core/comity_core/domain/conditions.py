@@ -88,8 +88,10 @@ class Circumstances(Frozen):
     # Only if a rule that applies reads them.
     title: str | None = None
     name: str | None = None
-
-    @property
-    def bare(self) -> "Circumstances":
-        """For another text of the same post, such as the words in an image."""
-        return Circumstances(applying=self.applying, exempt=self.exempt)
+    # The ids of the counted rules that it breaks, and of those that it breaks if it is unkind.
+    exceeded: tuple[str, ...] = ()
+    suspected: tuple[str, ...] = ()
+    # The words that it may spell, together with its author's last few messages.
+    spelled: str | None = None
+    # Its author's account is new, and the community holds those for now.
+    locked_down: bool = False

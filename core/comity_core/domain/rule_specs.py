@@ -7,6 +7,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
+from comity_core.domain.behaviour import COUNTED, OWN_FIELDS, Count, Languages, Most, Seconds
 from comity_core.domain.conditions import Condition, Part
 from comity_core.domain.errors import InvalidInputError
 from comity_core.domain.fields import (
@@ -93,6 +94,11 @@ class RuleSpec(Input):
     reads: list[Part] | None = Field(
         None, min_length=1, max_length=3, description="What it judges. By default, the text."
     )
+    messages: Count | None = Field(None, description="The most that pass within `seconds`.")
+    authors: Count | None = Field(None, description="The most who pass within `seconds`.")
+    seconds: Seconds | None = Field(None, description="How far back messages are counted.")
+    most: Most | None = Field(None, description="The most mentions that pass.")
+    languages: Languages | None = Field(None, description="Those that pass, by ISO 639-1 code.")
 
     @model_validator(mode="after")
     def _is_whole(self) -> Self:
@@ -128,6 +134,7 @@ def resolve(specs: Sequence[RuleSpec], presets: Mapping[str, Rule]) -> tuple[Rul
 def _resolve(spec: RuleSpec, presets: Mapping[str, Rule], field: str) -> Rule:
     overrides = spec.model_dump(exclude_none=True, exclude={"violating", "allowed"})
     if spec.preset is None:
+        _refuse_foreign_fields(spec, None, field)
         return Rule(**overrides, examples=spec.examples)
     if spec.preset not in presets:
         known = ", ".join(sorted(presets))
@@ -135,4 +142,18 @@ def _resolve(spec: RuleSpec, presets: Mapping[str, Rule], field: str) -> Rule:
             f"{field}.preset", f'unknown preset "{spec.preset}"; choose from {known}'
         )
     preset = presets[spec.preset]
-    return Rule(**{**dict(preset), **overrides, "examples": preset.examples + spec.examples})
+    if spec.words or spec.domains or spec.patterns:
+        overrides["behaviour"] = None  # Lists alone decide a rule that has them.
+    rule = Rule(**{**dict(preset), **overrides, "examples": preset.examples + spec.examples})
+    _refuse_foreign_fields(spec, rule.behaviour, field)
+    return rule
+
+
+def _refuse_foreign_fields(spec: RuleSpec, behaviour: str | None, field: str) -> None:
+    for name, owners in OWN_FIELDS.items():
+        if getattr(spec, name) is not None and behaviour not in owners:
+            raise InvalidInputError(
+                f"{field}.{name}", f"is only for the presets {', '.join(owners)}"
+            )
+    if behaviour in COUNTED and spec.reads not in (None, ["text"]):
+        raise InvalidInputError(f"{field}.reads", f'"{behaviour}" counts texts alone')

@@ -5,6 +5,7 @@ from typing import Literal
 
 from pydantic import Field
 
+from comity_core.domain.behaviour import COUNTED, Behaviour
 from comity_core.domain.conditions import Circumstances, Condition, Part, Situation
 from comity_core.domain.fields import Frozen
 
@@ -50,6 +51,17 @@ class Rule(Frozen):
     allowed_domains: tuple[str, ...] = ()
     allowed_words: tuple[str, ...] = ()
     reads: tuple[Part, ...] = ("text",)
+    behaviour: Behaviour | None = Field(None, description="What it finds, in place of a meaning.")
+    messages: int | None = None
+    authors: int | None = None
+    seconds: float | None = None
+    most: int | None = None
+    languages: tuple[str, ...] = ()
+
+    @property
+    def learns(self) -> bool:
+        """Whether examples and the LLM have a say in it."""
+        return not self.has_matchers and self.behaviour is None
 
     @property
     def conditions(self) -> list[Condition]:
@@ -58,7 +70,7 @@ class Rule(Frozen):
     @property
     def is_situated(self) -> bool:
         """Whether judging it takes more than a text."""
-        return bool(self.conditions) or self.reads != ("text",)
+        return bool(self.conditions) or self.reads != ("text",) or self.behaviour in COUNTED
 
     def applies_in(self, situation: Situation) -> bool:
         if self.when is not None and not self.when.holds(situation):

@@ -72,6 +72,7 @@ class Verdict(Frozen):
     shadow_violations: tuple[Violation, ...] = Field((), description="Recorded, not acted on.")
     explanation: Explanation | None = None
     images: tuple[ImageFinding, ...] = ()
+    lockdown: bool = Field(False, description="It is held because its author's account is new.")
     languages: tuple[str, ...] = Field(
         (),
         description="ISO 639-1 codes, the most used first. `und` is any that the embedded model "

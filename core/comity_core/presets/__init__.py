@@ -4,6 +4,7 @@ from pathlib import Path
 
 import yaml
 
+from comity_core.domain.behaviour import OWN_FIELDS, Behaviour
 from comity_core.domain.errors import InvalidInputError, StartupError
 from comity_core.domain.fields import Slug, parse
 from comity_core.domain.rule_specs import RuleSpec
@@ -12,6 +13,7 @@ from comity_core.domain.rules import Rule
 
 class _PresetFile(RuleSpec):
     head: Slug | None = None
+    behaviour: Behaviour | None = None
 
 
 def load_presets(overrides: Path | None = None) -> dict[str, Rule]:
@@ -30,6 +32,9 @@ def _read(path: Path) -> Rule:
         if not isinstance(document, dict):
             raise InvalidInputError("the file", 'must be a mapping with at least "text"')
         spec = parse(_PresetFile, {**document, "id": path.stem})
+        for name, owners in OWN_FIELDS.items():
+            if spec.behaviour in owners and getattr(spec, name) is None:
+                raise InvalidInputError(name, f'is needed by the behaviour "{spec.behaviour}"')
     except (OSError, yaml.YAMLError, InvalidInputError) as error:
         raise StartupError(f"preset {path}: {' '.join(str(error).split())}") from None
     fields = spec.model_dump(exclude_none=True, exclude={"violating", "allowed", "preset"})

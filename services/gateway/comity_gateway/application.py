@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from comity_core.domain.rules import Rule
 from comity_core.events.authoring import BacktestStepJudged
 from comity_core.events.evaluations import EvaluationFinished
+from comity_core.events.raids import RaidRecognised
 from comity_core.events.scouts import JuryClosed
 from comity_core.presets import load_presets
 from comity_core.rpc.checks import JudgeClient
@@ -39,7 +40,7 @@ from comity_gateway.moderation.evaluations import endings, starting
 from comity_gateway.moderation.juries import convening, findings
 from comity_gateway.moderation.karma import penalties
 from comity_gateway.moderation.karma.suspensions import SuspensionCheck
-from comity_gateway.moderation.review import queue
+from comity_gateway.moderation.review import queue, raids
 from comity_gateway.moderation.review.reports import Reported, Reports
 from comity_gateway.moderation.tasks import closing
 from comity_gateway.tools.backtests import steps as backtests
@@ -116,7 +117,7 @@ def wire_application(service: Service) -> Application:
     judge = JudgeClient(service.bus, service.redis, service.instance)
     rpc = RpcClient(service.bus, service.redis, service.instance)
     cache = VerdictCache()
-    resolver = Resolver(database)
+    resolver = Resolver(database, service.redis)
     settlement = Settlement(database, communities, cache, [on_status_change])
     app = Application(
         service=service,
@@ -177,6 +178,7 @@ def _subscribe(app: Application) -> None:
     react = app.service.bus.react
     react(JuryClosed, GROUP, on_jury_closed)
     react(EvaluationFinished, GROUP, endings.on_finished)
+    react(RaidRecognised, GROUP, raids.queue_earlier_comments)
     react(BacktestStepJudged, GROUP, backtests.record_step)
 
 

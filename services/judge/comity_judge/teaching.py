@@ -97,4 +97,5 @@ class DriftSampler:
 
 def _settled_by_the_model(case: Case) -> list[Rule]:
     found = [(rule, case.assessments[rule.id]) for rule in case.prepared.ruleset.rules]
+    found = [(rule, own) for rule, own in found if rule.learns and own.in_text]
     return [rule for rule, own in found if own.sure and own.tier == "model" and not own.by_human]

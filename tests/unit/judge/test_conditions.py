@@ -59,6 +59,7 @@ def test_only_what_is_allowed_as_written_is_blanked(text, left):
         ("You need at least 10 comments before you advertise.", "published_under"),
         ("Only moderators may post giveaways.", "roles"),
         ("No memes outside #memes.", "channels"),
+        ("No more than 3 posts per minute.", "flooding"),
         ("Be kind to new members.", None),
         ("Do not impersonate moderators.", None),
         ("Do not advertise your YouTube channel.", None),

@@ -224,3 +224,131 @@
   zh: 这段话像是威胁，或是在煽动伤害他人。
   ja: 脅迫、または誰かに危害を加える呼びかけと受け取れる内容です。
   ko: 협박이나 누군가를 해치자는 선동으로 읽힐 수 있습니다.
+- en: Links are not allowed here. Please take the link out.
+  es: Aquí no se permiten enlaces. Por favor, quita el enlace.
+  pt: Não são permitidos links aqui. Por favor, remova o link da sua mensagem.
+  fr: Les liens ne sont pas autorisés ici. Merci de retirer le lien.
+  de: Links sind hier nicht erlaubt. Bitte entferne den Link.
+  it: Qui i link non sono consentiti. Per favore, togli il link.
+  nl: Links zijn hier niet toegestaan. Haal de link alsjeblieft weg.
+  pl: Linki nie są tutaj dozwolone. Prosimy, usuń link.
+  ru: Ссылки здесь запрещены. Пожалуйста, уберите ссылку.
+  tr: Burada bağlantılara izin verilmiyor. Lütfen bağlantıyı kaldırın.
+  ar: الروابط غير مسموح بها هنا. يُرجى إزالة الرابط.
+  hi: यहाँ लिंक की अनुमति नहीं है। कृपया लिंक हटा दें।
+  id: Tautan tidak diizinkan di sini. Mohon hapus tautan tersebut.
+  zh: 这里不允许发链接。请删除链接。
+  ja: ここではリンクを投稿できません。リンクを削除してください。
+  ko: 여기에는 링크를 올릴 수 없습니다. 링크를 지워 주세요.
+- en: This message mentions too many people at once.
+  es: Este mensaje menciona a demasiadas personas a la vez.
+  pt: Esta mensagem menciona muitas pessoas ao mesmo tempo.
+  fr: Ce message mentionne trop de personnes à la fois.
+  de: Diese Nachricht erwähnt zu viele Personen auf einmal.
+  it: Questo messaggio menziona troppe persone in una volta sola.
+  nl: Dit bericht noemt te veel mensen tegelijk.
+  pl: Ta wiadomość oznacza zbyt wiele osób naraz.
+  ru: В этом сообщении упомянуто слишком много людей сразу.
+  tr: Bu mesaj aynı anda çok fazla kişiden bahsediyor.
+  ar: تشير هذه الرسالة إلى عدد كبير جدًا من الأشخاص في وقت واحد.
+  hi: इस संदेश में एक साथ बहुत सारे लोगों का उल्लेख है।
+  id: Pesan ini menyebut terlalu banyak orang sekaligus.
+  zh: 这条消息一次提及的人太多了。
+  ja: このメッセージは一度にメンションする人数が多すぎます。
+  ko: 이 메시지는 한 번에 너무 많은 사람을 언급합니다.
+- en: Please do not write everything in capital letters.
+  es: Por favor, no escribas todo el mensaje en mayúsculas.
+  pt: Por favor, não escreva tudo em letras maiúsculas.
+  fr: Merci de ne pas tout écrire en majuscules.
+  de: Bitte schreib nicht alles in Großbuchstaben.
+  it: Per favore, non scrivere tutto in maiuscolo.
+  nl: Schrijf alsjeblieft niet alles in hoofdletters.
+  pl: Prosimy, nie pisz wszystkiego wielkimi literami.
+  ru: Пожалуйста, не пишите всё заглавными буквами.
+  tr: Lütfen her şeyi büyük harflerle yazmayın.
+  ar: يُرجى عدم كتابة كل شيء بأحرف كبيرة.
+  hi: कृपया सब कुछ बड़े अक्षरों में न लिखें।
+  id: Mohon jangan menulis semuanya dengan huruf kapital.
+  zh: 请不要全部使用大写字母。
+  ja: すべて大文字で書かないでください。
+  ko: 전부 대문자로 쓰지 말아 주세요.
+- en: Please write in one of this community's languages.
+  es: Por favor, escribe en uno de los idiomas de esta comunidad.
+  pt: Por favor, escreva em um dos idiomas desta comunidade.
+  fr: Merci d’écrire dans l’une des langues de cette communauté.
+  de: Bitte schreib in einer der Sprachen dieser Community.
+  it: Per favore, scrivi in una delle lingue di questa comunità.
+  nl: Schrijf alsjeblieft in een van de talen van deze gemeenschap.
+  pl: Prosimy, pisz w jednym z języków tej społeczności.
+  ru: Пожалуйста, пишите на одном из языков этого сообщества.
+  tr: Lütfen bu topluluğun dillerinden biriyle yazın.
+  ar: يُرجى الكتابة بإحدى لغات هذا المجتمع.
+  hi: कृपया इस समुदाय की किसी एक भाषा में लिखें।
+  id: Mohon menulis dalam salah satu bahasa komunitas ini.
+  zh: 请使用本社区规定的语言发言。
+  ja: このコミュニティで使われている言語で書いてください。
+  ko: 이 커뮤니티에서 쓰는 언어로 작성해 주세요.
+- en: You are posting too fast. Please wait a moment.
+  es: Estás publicando demasiado rápido. Por favor, espera un momento.
+  pt: Você está publicando rápido demais. Por favor, espere um pouco.
+  fr: Vous publiez trop vite. Merci de patienter un instant.
+  de: Du schreibst zu schnell. Bitte warte einen Moment.
+  it: Stai scrivendo troppo in fretta. Per favore, aspetta un momento.
+  nl: Je plaatst te snel berichten. Wacht alsjeblieft even.
+  pl: Piszesz zbyt szybko. Prosimy, poczekaj chwilę.
+  ru: Вы пишете слишком часто. Пожалуйста, немного подождите.
+  tr: Çok hızlı mesaj gönderiyorsunuz. Lütfen biraz bekleyin.
+  ar: أنت تنشر بسرعة كبيرة. يُرجى الانتظار قليلًا.
+  hi: आप बहुत तेज़ी से पोस्ट कर रहे हैं। कृपया थोड़ा रुकें।
+  id: Anda mengirim pesan terlalu cepat. Mohon tunggu sebentar.
+  zh: 你发言太快了。请稍等一会儿。
+  ja: 投稿の間隔が短すぎます。少しお待ちください。
+  ko: 글을 너무 빠르게 올리고 있습니다. 잠시 기다려 주세요.
+- en: This message has already been posted too many times.
+  es: Este mensaje ya se ha publicado demasiadas veces.
+  pt: Esta mensagem já foi publicada muitas vezes.
+  fr: Ce message a déjà été publié trop de fois.
+  de: Diese Nachricht wurde schon zu oft gesendet.
+  it: Questo messaggio è già stato pubblicato troppe volte.
+  nl: Dit bericht is al te vaak geplaatst.
+  pl: Ta wiadomość została już wysłana zbyt wiele razy.
+  ru: Это сообщение уже отправляли слишком много раз.
+  tr: Bu mesaj zaten çok fazla kez gönderildi.
+  ar: نُشرت هذه الرسالة مرات كثيرة من قبل.
+  hi: यह संदेश पहले ही बहुत बार भेजा जा चुका है।
+  id: Pesan ini sudah terlalu sering dikirim.
+  zh: 这条消息已经发过太多次了。
+  ja: このメッセージはすでに何度も投稿されています。
+  ko: 이 메시지는 이미 너무 많이 올라왔습니다.
+- en: Your last messages together spell a word that is not allowed here.
+  es: Tus últimos mensajes forman juntos una palabra que no está permitida aquí.
+  pt: As suas últimas mensagens formam juntas uma palavra que não é permitida aqui.
+  fr: Vos derniers messages forment ensemble un mot qui est interdit ici.
+  de: Deine letzten Nachrichten ergeben zusammen ein Wort, das hier nicht erlaubt ist.
+  it: I tuoi ultimi messaggi formano insieme una parola che qui non è consentita.
+  nl: Je laatste berichten vormen samen een woord dat hier niet is toegestaan.
+  pl: Twoje ostatnie wiadomości tworzą razem słowo, które jest tutaj niedozwolone.
+  ru: Ваши последние сообщения вместе образуют слово, которое здесь запрещено.
+  tr: Son mesajlarınız birlikte burada izin verilmeyen bir kelime oluşturuyor.
+  ar: تشكّل رسائلك الأخيرة معًا كلمة غير مسموح بها هنا.
+  hi: आपके पिछले संदेश मिलकर एक ऐसा शब्द बनाते हैं जिसकी यहाँ अनुमति नहीं है।
+  id: Pesan terakhir Anda jika digabung membentuk kata yang tidak diizinkan di sini.
+  zh: 你最近的几条消息连起来是一个这里不允许使用的词。
+  ja: 直前のメッセージをつなげると、ここでは使えない言葉になります。
+  ko: 최근 메시지를 이어 읽으면 여기에서 허용되지 않는 단어가 됩니다.
+- en: You keep writing to someone who does not want it. Please leave them alone.
+  es: Sigues escribiendo a alguien que no lo desea. Por favor, deja en paz a esa persona.
+  pt: Você continua escrevendo para alguém que não quer isso. Por favor, deixe essa pessoa em paz.
+  fr: Vous continuez d’écrire à une personne qui ne le souhaite pas. Merci de la laisser tranquille.
+  de: Du schreibst immer wieder jemandem, der das nicht möchte. Bitte lass die Person in Ruhe.
+  it: Continui a scrivere a una persona che non lo desidera. Per favore, lasciala in pace.
+  nl: Je blijft schrijven aan iemand die dat niet wil. Laat diegene alsjeblieft met rust.
+  pl: Ciągle piszesz do osoby, która sobie tego nie życzy. Prosimy, zostaw ją w spokoju.
+  ru: Вы продолжаете писать человеку, который этого не хочет. Пожалуйста, оставьте его в покое.
+  tr: Bunu istemeyen birine yazmaya devam ediyorsunuz. Lütfen onu rahat bırakın.
+  ar: أنت تواصل الكتابة إلى شخص لا يرغب في ذلك. يُرجى تركه وشأنه.
+  hi: आप ऐसे व्यक्ति को बार-बार लिख रहे हैं जो यह नहीं चाहता। कृपया उन्हें परेशान न करें।
+  id: Anda terus mengirim pesan kepada orang yang tidak menginginkannya. Mohon jangan ganggu dia.
+  zh: 你一直在给不想收到消息的人发消息。请不要再打扰对方。
+  ja: 望んでいない相手に繰り返し書き込んでいます。そっとしておいてください。
+  ko: 원하지 않는 사람에게 계속 글을 보내고 있습니다. 그만해 주세요.

@@ -14,6 +14,7 @@ VERDICT_SECONDS = Histogram(
     buckets=_SECONDS,
 )
 CACHE_LOOKUPS = Counter("comity_cache_lookups", "Lookups in the verdict cache.", ["result"])
+UNCOUNTED = Counter("comity_posts_uncounted", "Posts that Redis could not count, so they passed.")
 WARNINGS_CLOSED = Counter("comity_warnings_closed", "Warnings, by how they ended.", ["outcome"])
 SHED = Counter("comity_requests_shed", "Requests refused, by the limit that they met.", ["limit"])
 WAITING = Gauge("comity_waiting_places", "Places taken by comments or by checks.", ["queue"])

@@ -182,6 +182,9 @@ class Intake:
                 arrival = first[comment.community, comment.id]
                 whole = await attach(tx.sql, comment, arrival.images)
                 new.append((arrival.community, whole, arrival.correlation_id))
+            # Counted rules go by the order in which comments came.
+            order = {name: at for at, name in enumerate(first)}
+            new.sort(key=lambda each: order[each[1].community, each[1].id])
             stored = {(c.community, c.id): c for c in await self._dispatch(tx, new)}
         return [stored.get(each.name) if first[each.name] is each else None for each in arrivals]
 

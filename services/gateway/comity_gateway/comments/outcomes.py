@@ -61,10 +61,16 @@ def human_verdict(
     )
 
 
-def teachable(comment: StoredComment, rules: Sequence[Rule]) -> list[Rule]:
+def teachable(
+    comment: StoredComment, rules: Sequence[Rule], violates: Collection[str]
+) -> list[Rule]:
     """The rules on which a ruling says something about the text itself."""
     violations = comment.verdict.violations if comment.verdict else ()
     outside_text = {each.rule for each in violations if not each.spans and not comment.images}
+    of_behaviour = {rule.id for rule in rules if rule.behaviour}
+    if violations and all(each.rule in of_behaviour for each in violations):
+        # The moderator was asked how it was posted, and not what it says.
+        rules = [rule for rule in rules if rule.id in violates]
     return [
         rule
         for rule in rules
@@ -85,5 +91,5 @@ def lessons(
     return [
         Lesson(rule.id, text, rule.id in violates)
         for rule in rules
-        if not rule.has_matchers and (not violates or rule.id in violates or rule.id in flagged)
+        if rule.learns and (not violates or rule.id in violates or rule.id in flagged)
     ]

@@ -18,6 +18,7 @@ from comity_gateway.comments.checks.cache import VerdictCache, cache_key
 from comity_gateway.comments.models import Status, StoredComment
 from comity_gateway.comments.outcomes import status_after
 from comity_gateway.community.directory import Community, Directory
+from comity_gateway.community.lockdown import held
 
 GROUP = "gateway"
 _NOTICE_FIELDS = ("id", "author", "status", "revision", "verdict")
@@ -68,6 +69,7 @@ class Settlement:
         correlations: Mapping[int, str | None],
     ) -> list[StoredComment]:
         """Settle pending comments by what a machine said. `correlations` is by comment key."""
+        judged = [(comment, held(verdict, comment.circumstances)) for comment, verdict in judged]
         homes = await self._communities_of(tx, (comment for comment, _ in judged))
         outcomes = [(c, status_after(v, homes[c.community].settings), v) for c, v in judged]
         settled = await self._settle_all(tx, outcomes, homes, correlations)

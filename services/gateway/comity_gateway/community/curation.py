@@ -75,7 +75,10 @@ async def add(
     tx: Transaction, community: str, rule_id: str, actor: str, wanted: ExampleInput
 ) -> StoredExample:
     """Add an example, replacing any that was learned from the same text. A repeat does nothing."""
-    if (await find_rule(tx.sql, community, rule_id, lock=True)).has_matchers:
+    rule = await find_rule(tx.sql, community, rule_id, lock=True)
+    if rule.behaviour is not None:
+        raise InvalidInputError("rule", f'"{rule_id}" judges behaviour, and learns from no example')
+    if rule.has_matchers:
         raise InvalidInputError(
             "rule", f'"{rule_id}" is decided by its words, domains or patterns; edit those instead'
         )

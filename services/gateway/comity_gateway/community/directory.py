@@ -11,6 +11,7 @@ from comity_core.runtime.postgres import Pool, Queryable
 from comity_core.runtime.service import Service
 from comity_gateway.base.fresh_cache import FreshCache
 from comity_gateway.base.waiters import Waiters
+from comity_gateway.community.lockdown import Lockdown
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,6 +24,12 @@ class Community:
     limits: dict[str, float]
     # The rules that take more than a text to judge, without their lists and examples.
     situated_rules: tuple[Rule, ...] = ()
+    # It may be over.
+    last_lockdown: Lockdown | None = None
+
+    @property
+    def lockdown(self) -> Lockdown | None:
+        return self.last_lockdown if self.last_lockdown and self.last_lockdown.is_on else None
 
 
 class CommunityChanged(Signal):
@@ -58,5 +65,11 @@ async def load_community(source: Queryable, community: str, *, lock: bool = Fals
     settings = CommunitySettings.model_validate(row["settings"])
     situated = tuple(map(Rule.model_validate, row["situated_rules"]))
     return Community(
-        community, settings, row["revision"], row["ruleset_version"], row["limits"], situated
+        community,
+        settings,
+        row["revision"],
+        row["ruleset_version"],
+        row["limits"],
+        situated,
+        row["lockdown"] and Lockdown(**row["lockdown"]),
     )

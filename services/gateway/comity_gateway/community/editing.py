@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from comity_core.domain.definitions import Definition
-from comity_core.domain.errors import ConflictError
+from comity_core.domain.errors import ConflictError, InvalidInputError
 from comity_core.domain.rule_specs import resolve
 from comity_core.domain.rules import Rule
 from comity_core.runtime.database import Transaction
@@ -21,6 +21,10 @@ def define(wanted: CommunityInput, presets: Mapping[str, Rule]) -> tuple[Definit
     """Split what was written into the rules and their examples, which are stored apart."""
     bare = [spec.model_copy(update={"violating": [], "allowed": []}) for spec in wanted.rules]
     rules = resolve(bare, presets)
+    for at, (spec, rule) in enumerate(zip(wanted.rules, rules, strict=True)):
+        if rule.behaviour is not None and (spec.violating or spec.allowed):
+            field = f"rules[{at}].{'violating' if spec.violating else 'allowed'}"
+            raise InvalidInputError(field, f'"{rule.preset}" learns from no example; omit them')
     definition = Definition(
         specs=tuple(
             spec.model_copy(update={"id": rule.id}) for spec, rule in zip(bare, rules, strict=True)

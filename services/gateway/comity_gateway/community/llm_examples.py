@@ -80,7 +80,7 @@ async def _adopt_if_due(tx: Transaction, community: str) -> None:
         return
     current = await load_community(tx.sql, community, lock=True)
     rules = (await load_definition(tx.sql, community, current.ruleset_version)).rules
-    wordings = {rule.id: rule.text for rule in rules if not rule.has_matchers}
+    wordings = {rule.id: rule.text for rule in rules if rule.learns}
     if rows := await _take_new_lessons(tx.sql, community, wordings):
         note = "Learned from the LLM's answers"
         version = await new_version(tx, community, "llm", note, from_llm=True)

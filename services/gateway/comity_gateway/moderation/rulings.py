@@ -39,7 +39,9 @@ async def rule_on(
         known = ", ".join(rule.id for rule in rules) or "none"
         raise InvalidInputError("violates", f'unknown rule "{min(unknown)}"; the rules are {known}')
     taught_in = None
-    spoken_of = [r for r in outcomes.teachable(comment, rules) if only is None or r.id in only]
+    spoken_of = [
+        r for r in outcomes.teachable(comment, rules, violates) if only is None or r.id in only
+    ]
     if teaches and comment.text and (publish or violates or only is not None):
         flagged = await _flagged(tx, comment) if only is None else only
         lessons = outcomes.lessons(comment.text, spoken_of, violates, flagged)

@@ -131,6 +131,7 @@ class CheckRequest(_message.Message):
     IMAGES_FIELD_NUMBER: _builtins.int
     AUTHOR_FIELD_NUMBER: _builtins.int
     MEMBER_FIELD_NUMBER: _builtins.int
+    ID_FIELD_NUMBER: _builtins.int
     community: _builtins.str
     text: _builtins.str
     suggest: _builtins.bool
@@ -138,6 +139,8 @@ class CheckRequest(_message.Message):
     deadline: _builtins.float
     """Seconds to wait for the LLM: 2 by default, and less if the call's own deadline is nearer."""
     author: _builtins.str
+    id: _builtins.str
+    """The message's id. A retry, or a comment, with the same id and author is counted once."""
     @_builtins.property
     def context(self) -> Global___Context: ...
     @_builtins.property
@@ -158,10 +161,11 @@ class CheckRequest(_message.Message):
         images: _abc.Iterable[_builtins.bytes] | None = ...,
         author: _builtins.str = ...,
         member: Global___MemberDetails | None = ...,
+        id: _builtins.str = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_deadline", b"_deadline", "context", b"context", "deadline", b"deadline", "member", b"member"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_deadline", b"_deadline", "author", b"author", "community", b"community", "context", b"context", "deadline", b"deadline", "explain", b"explain", "images", b"images", "member", b"member", "suggest", b"suggest", "text", b"text"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_deadline", b"_deadline", "author", b"author", "community", b"community", "context", b"context", "deadline", b"deadline", "explain", b"explain", "id", b"id", "images", b"images", "member", b"member", "suggest", b"suggest", "text", b"text"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__deadline: _TypeAlias = _typing.Literal["deadline"]  # noqa: Y015
     _WhichOneofArgType__deadline: _TypeAlias = _typing.Literal["_deadline", b"_deadline"]  # noqa: Y015
@@ -563,6 +567,7 @@ class Verdict(_message.Message):
     EXPLANATION_FIELD_NUMBER: _builtins.int
     ADVICE_FIELD_NUMBER: _builtins.int
     IMAGES_FIELD_NUMBER: _builtins.int
+    LOCKDOWN_FIELD_NUMBER: _builtins.int
     LANGUAGES_FIELD_NUMBER: _builtins.int
     decision: _builtins.str
     """"allow", "warn", "review" or "block"."""
@@ -575,6 +580,8 @@ class Verdict(_message.Message):
     """Why a tier that was needed gave no answer."""
     advice: _builtins.str
     """For the author, when no rewrite is offered."""
+    lockdown: _builtins.bool
+    """It is held because its author's account is new."""
     @_builtins.property
     def scores(self) -> _containers.ScalarMap[_builtins.str, _builtins.float]: ...
     @_builtins.property
@@ -609,11 +616,12 @@ class Verdict(_message.Message):
         explanation: Global___Explanation | None = ...,
         advice: _builtins.str | None = ...,
         images: _abc.Iterable[Global___ImageFinding] | None = ...,
+        lockdown: _builtins.bool = ...,
         languages: _abc.Iterable[_builtins.str] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_advice", b"_advice", "_failure", b"_failure", "advice", b"advice", "explanation", b"explanation", "failure", b"failure"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_advice", b"_advice", "_failure", b"_failure", "advice", b"advice", "decided_by", b"decided_by", "decision", b"decision", "explanation", b"explanation", "failure", b"failure", "images", b"images", "languages", b"languages", "provisional", b"provisional", "ruleset_version", b"ruleset_version", "scores", b"scores", "shadow_violations", b"shadow_violations", "suggestions", b"suggestions", "unassessed", b"unassessed", "violations", b"violations"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_advice", b"_advice", "_failure", b"_failure", "advice", b"advice", "decided_by", b"decided_by", "decision", b"decision", "explanation", b"explanation", "failure", b"failure", "images", b"images", "languages", b"languages", "lockdown", b"lockdown", "provisional", b"provisional", "ruleset_version", b"ruleset_version", "scores", b"scores", "shadow_violations", b"shadow_violations", "suggestions", b"suggestions", "unassessed", b"unassessed", "violations", b"violations"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__advice: _TypeAlias = _typing.Literal["advice"]  # noqa: Y015
     _WhichOneofArgType__advice: _TypeAlias = _typing.Literal["_advice", b"_advice"]  # noqa: Y015

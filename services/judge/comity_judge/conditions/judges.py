@@ -5,11 +5,13 @@ from dataclasses import dataclass
 
 from comity_core.domain.rules import Readiness, Rule
 from comity_judge.assessment import KEPT, Assessment
+from comity_judge.conditions.behaviour import assess_behaviour
 from comity_judge.conditions.exceptions import Exceptions
 from comity_judge.conditions.wording import missing_condition, readiness_given
 from comity_judge.learning.example_index import ExampleIndex, Query
 from comity_judge.learning.judges import RuleJudge, RuleJudges
 from comity_judge.learning.reader import Reader, ReadText
+from comity_judge.learning.readiness import always_ready
 from comity_judge.model import Model
 from comity_judge.text.normalise import normalise
 
@@ -37,7 +39,7 @@ class AdjustedJudges:
         self._plain = plain
 
     def of(self, rule: Rule, description: str | None) -> AnyJudge:
-        judge: AnyJudge = self._plain.of(rule, description)
+        judge = self._without_exceptions(rule, description)
         advice = missing_condition(rule)
         exceptions = Exceptions(rule) if rule.allowed_domains or rule.allowed_words else None
         if advice is None and exceptions is None:
@@ -50,6 +52,23 @@ class AdjustedJudges:
             judge.embeds,
             self._excepting(judge, exceptions) if exceptions else judge.assess,
             exceptions,
+        )
+
+    def _without_exceptions(self, rule: Rule, description: str | None) -> AnyJudge:
+        if rule.behaviour is None:
+            return self._plain.of(rule, description)
+        if rule.behaviour == "hounding":
+            # Its tone, which counts only against an author who keeps returning.
+            return self._plain.of(
+                rule.model_copy(update={"head": "civility", "examples": ()}), None
+            )
+        return AdjustedJudge(
+            always_ready("preset", ()),
+            ExampleIndex((), []),
+            size_bytes=0,
+            reads=False,
+            embeds=False,
+            assess=lambda query, _: assess_behaviour(rule, query),
         )
 
     def forget_unused(self) -> None:

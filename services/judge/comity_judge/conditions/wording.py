@@ -44,6 +44,12 @@ _SUBJECTS = (
         'Add "when" or "unless" with "channels"',
     ),
 )
+_HOW_OFTEN = re.compile(
+    rf"(?:{_COUNT} {_POSTS}|once|twice) (?:a|an|per|each|every|in|within) (?:{_COUNT} )?{_PERIOD}"
+    r"|\b(?:no|not|n't) flood|\bsame (?:message|text|thing|comment) "
+    r"(?:again|twice|repeatedly|over and over|(?:multiple|several|many) times)",
+    re.I,
+)
 _PATTERNS = [(what, re.compile(sign, re.I), keys, fix) for what, sign, keys, fix in _SUBJECTS]
 
 
@@ -54,6 +60,10 @@ def missing_condition(rule: Rule) -> str | None:
     for what, sign, keys, fix in _PATTERNS:
         if given.isdisjoint(keys) and sign.search(wording):
             return f"it speaks of {what}, which no text shows. {fix}."
+    if rule.behaviour is None and _HOW_OFTEN.search(wording):
+        return (
+            'it speaks of how often, which no text shows. Use the "flooding" or "repeats" preset.'
+        )
     return None
 
 

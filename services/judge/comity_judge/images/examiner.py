@@ -4,6 +4,7 @@ import asyncio
 
 import structlog
 
+from comity_core.domain.conditions import Circumstances
 from comity_core.domain.images import SAME_IMAGE_BITS, Attachment
 from comity_core.domain.rules import Ruleset
 from comity_core.domain.verdicts import ImageFinding, ImageMeans, Verdict
@@ -26,9 +27,20 @@ log = structlog.get_logger()
 
 
 def _applying(case: Case) -> Ruleset:
+    """With only the rules that an image of this post can break."""
     ruleset, circumstances = case.prepared.ruleset, case.subject.circumstances
-    rules = (r for r in ruleset.rules if r.applies_under(circumstances) and "text" in r.reads)
+    rules = (
+        r
+        for r in ruleset.rules
+        if r.applies_under(circumstances) and "text" in r.reads and r.behaviour in (None, "links")
+    )
     return ruleset.model_copy(update={"rules": tuple(rules)})
+
+
+def _of_lettering(case: Case) -> Circumstances:
+    applying = tuple(rule.id for rule in _applying(case).rules)
+    others = (rule.id for rule in case.prepared.ruleset.rules if rule.id not in applying)
+    return Circumstances(applying=applying, exempt=tuple(others))
 
 
 class ImageExaminer:
@@ -66,7 +78,7 @@ class ImageExaminer:
             self._read(image.id, jpeg), self._look(case, image, jpeg, use_llm)
         )
         if lettering.text:
-            subject = Subject(text=lettering.text, circumstances=case.subject.circumstances.bare)
+            subject = Subject(text=lettering.text, circumstances=_of_lettering(case))
             read = await self._judge.examine(case.prepared, subject, use_llm=use_llm)
             verdicts["ocr"] = await self._escalation.resolve(
                 read.deferring_shadows(), is_draft=is_draft
@@ -122,7 +134,7 @@ class ImageExaminer:
         self, case: Case, image: Attachment, jpeg: bytes, use_llm: bool
     ) -> vision.Sight | LlmError | None:
         llm, ruleset = self._llm, case.prepared.ruleset
-        rules = [rule for rule in _applying(case).rules if not rule.has_matchers]
+        rules = [rule for rule in _applying(case).rules if rule.learns]
         if llm is None or not use_llm or not rules:
             return None
         prompt = await offload(vision.vision_prompt, ruleset, rules, case.subject.text, jpeg)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import astuple
 from datetime import timedelta
 
+from comity_core.domain.rules import Rule
 from comity_core.runtime.feed import FeedGrew
 from comity_core.runtime.postgres import Pool
 from comity_core.runtime.service import Service
@@ -109,6 +110,9 @@ async def _scan(pool: Pool, community: str) -> None:
         community,
         _RECENT,
     )
+    # What broke only a rule on behaviour, such as flooding, says nothing about its words.
+    of_behaviour = {rule.id for rule in await _rules(pool, community) if rule.behaviour}
+    rows = [row for row in rows if not of_behaviour.issuperset(row[3])]
     recent = [Offence(*row[:4]) for row in rows[:_MAX_RECENT] if row[4]]
     earlier = [row[2] for place, row in enumerate(rows) if place >= _MAX_RECENT or not row[4]]
     allowed = await pool.fetch(
@@ -130,11 +134,15 @@ async def _scan(pool: Pool, community: str) -> None:
     await _save(pool, community, found, timedelta(seconds=seconds * _REST))
 
 
-async def _known_words(pool: Pool, community: str) -> list[str]:
+async def _rules(pool: Pool, community: str) -> tuple[Rule, ...]:
     version = await pool.fetchval(
         "SELECT ruleset_version FROM communities WHERE id = $1", community
     )
-    rules = (await load_definition(pool, community, version)).rules
+    return (await load_definition(pool, community, version)).rules
+
+
+async def _known_words(pool: Pool, community: str) -> list[str]:
+    rules = await _rules(pool, community)
     decided = await pool.fetch("SELECT word FROM slang_decisions WHERE community = $1", community)
     return [*(word for rule in rules for word in rule.words), *(word for (word,) in decided)]
 

@@ -18,6 +18,7 @@ from comity_gateway.comments.checks.models import Check
 from comity_gateway.comments.checks.rewrites import CheckRewrites
 from comity_gateway.community.directory import Community
 from comity_gateway.community.limits.shedding import Shedding
+from comity_gateway.community.lockdown import held
 
 DEFAULT_DEADLINE_SECONDS = 2.0
 _IMAGE_DEADLINE_SECONDS = 15.0
@@ -104,7 +105,7 @@ class Checker:
         return await self._rewrites.add(
             community.id,
             checks,
-            [known[key] for key in keys],
+            [held(known[key], item.circumstances) for key, item in zip(keys, items, strict=True)],
             subjects=items,
             deadline_seconds=(deadline_seconds or DEFAULT_DEADLINE_SECONDS) - seconds,
             patience_seconds=0 if deadline_seconds else _PATIENCE_SECONDS,

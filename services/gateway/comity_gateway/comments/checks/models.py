@@ -95,6 +95,9 @@ class WithImages(InContext, _Images):
 
 
 class Check(ByMember, WithImages):
+    id: PlatformId | None = Field(
+        None, description="A retry, or a comment, with the same id and author is counted once."
+    )
     suggest: bool = Field(False, description="Offer rewrites, if the text is warned.")
     explain: bool = Field(False, description="Add a summary, keywords and a reason.")
     deadline: Deadline = None

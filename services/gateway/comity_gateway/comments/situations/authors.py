@@ -40,12 +40,19 @@ _AUTHORS = """
 
 
 async def situations_of(
-    source: Queryable, community: str, rules: Sequence[Rule], posts: Sequence[Post]
+    source: Queryable,
+    community: str,
+    rules: Sequence[Rule],
+    posts: Sequence[Post],
+    *,
+    with_ages: bool = False,
 ) -> list[Situation]:
     """In order. It costs a query only if a rule asks about authors."""
     conditions = [condition for rule in rules for condition in rule.conditions]
-    is_asked = any(condition.concerns_author for condition in conditions) or any(
-        "name" in rule.reads for rule in rules
+    is_asked = (
+        with_ages
+        or any(condition.concerns_author for condition in conditions)
+        or any("name" in rule.reads for rule in rules)
     )
     if not is_asked or not any(post.author or post.member for post in posts):
         return [Situation(post.channel, title=post.title) for post in posts]

@@ -18,16 +18,18 @@ class Post:
     title: str | None = None
     # In place of what is stored.
     member: MemberDetails | None = None
+    # The platform's own. Posts by one author with one id are counted once.
+    id: str | None = None
     # A stored comment's.
     key: int | None = None
     # For a past comment: its author is then seen as they were at that moment.
     as_of: datetime | None = None
 
     @classmethod
-    def sent(cls, sent: InContext, by: ByMember) -> Self:
+    def sent(cls, sent: InContext, by: ByMember, post_id: str | None = None) -> Self:
         context = sent.context or Context()
         title = None if context.parent else context.title
-        return cls(sent.text, by.author, context.channel, title, by.member)
+        return cls(sent.text, by.author, context.channel, title, by.member, post_id)
 
     @classmethod
     def stored(cls, comment: StoredComment, *, as_it_was: bool = False) -> Self:
@@ -36,6 +38,7 @@ class Post:
             comment.author,
             comment.channel,
             None if comment.parent else comment.title,
+            id=comment.id,
             key=comment.key,
             as_of=comment.created_at if as_it_was else None,
         )

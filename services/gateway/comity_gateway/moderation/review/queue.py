@@ -39,6 +39,8 @@ async def add_or_remove(tx: Transaction, changes: Sequence[Change]) -> None:
             continue  # `reopen` sees to it.
         before, after = change.before, change.after
         is_new = before.status == "pending" and before.revision == 1
+        # A raid can bring a comment here before its verdict does.
+        is_new &= all(rule.behaviour != "raid" for rule in change.community.situated_rules)
         # Most changes are a new comment's first verdict, and those must cost no query.
         reasons = {} if is_new else await open_reasons(tx, after)
         ended = triage.answered(change) & reasons.keys()

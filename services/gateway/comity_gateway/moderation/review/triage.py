@@ -15,6 +15,7 @@ Source = Literal[
     "jury_failed",
     "evaluation_escalated",
     "evaluation_appealed",
+    "raid",
 ]
 Outcome = Literal["published", "removed", "withdrawn", "edited"]
 
@@ -26,6 +27,7 @@ URGENT_HEADS = frozenset({"threats", "self-harm"})
 _SOURCE_POINTS: dict[Source, int] = {
     "sent_anyway": 30,
     "reported": 30,
+    "raid": 30,
     "evaluation_escalated": 30,
     "appealed": 25,
     "evaluation_appealed": 25,
@@ -41,7 +43,7 @@ _WAITS_SECONDS = {"1m": 60, "10m": 600, "1h": 3_600, "6h": 21_600, "1d": 86_400}
 
 _ABOUT_ONE_REVISION: frozenset[Source] = frozenset({"held", "sent_anyway", "jury_failed"})
 _FOR_A_MODERATOR: frozenset[Source] = frozenset(
-    {"appealed", "evaluation_escalated", "evaluation_appealed"}
+    {"appealed", "evaluation_escalated", "evaluation_appealed", "raid"}
 )
 
 
@@ -90,6 +92,8 @@ def why_held(comment: StoredComment) -> str:
         return "An image resembles one that a moderator removed."
     if verdict.violations:
         return f"It may break: {', '.join(each.rule for each in verdict.violations)}."
+    if verdict.lockdown:
+        return "Its author's account is new, and new accounts are being held."
     if cause := next((image.unassessed for image in verdict.images if image.unassessed), None):
         return f"An image could not be judged: {cause}."
     causes = (each.cause for each in verdict.unassessed if each.rule not in verdict.deferred_rules)

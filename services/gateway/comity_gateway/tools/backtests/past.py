@@ -11,6 +11,8 @@ from comity_gateway.comments.models import StoredComment
 from comity_gateway.comments.situations.posts import Post
 from comity_gateway.comments.situations.resolver import under_rules
 
+# Counts cannot be taken again, so these stay as they were found.
+_COUNTS = ("exceeded", "suspected", "spelled")
 _DRAFT_RULES = """
     SELECT rule - $2::text[]
     FROM backtests, jsonb_array_elements(draft #> '{definition, rules}') AS rule WHERE id = $1
@@ -33,7 +35,9 @@ async def past_comments(
             revision=comment.revision,
             text=comment.text,
             parent=comment.parent,
-            circumstances=circumstances,
+            circumstances=circumstances.model_copy(
+                update={name: getattr(comment.circumstances, name) for name in _COUNTS}
+            ),
         )
         for comment, circumstances in zip(comments, found, strict=True)
     )

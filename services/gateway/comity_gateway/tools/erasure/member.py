@@ -15,6 +15,7 @@ from comity_core.storage import drawing
 from comity_core.storage.rulesets import load_definition
 from comity_gateway.base import audit
 from comity_gateway.comments import store
+from comity_gateway.comments.situations import recent
 from comity_gateway.community.directory import load_community
 from comity_gateway.community.members import store as members
 from comity_gateway.community.versions import new_version
@@ -59,6 +60,8 @@ async def erase(
     while True:
         total += (erased := await outlasting_deadlocks())
         if erased["comments"] < _ROUND_COMMENTS:
+            # Even if nothing is stored: checks that name an author are counted too.
+            await recent.erase(redis, community, member)
             return Erased(**total)
 
 

@@ -95,7 +95,8 @@ class Export:
         rules = (await load_definition(pool, self._community, self._version)).rules
         while rows := await pool.fetch(
             """
-            SELECT key, id, text, parent, comments.verdict, judgements.verdict AS judgement
+            SELECT key, id, text, parent, comments.verdict, judgements.verdict AS judgement,
+                circumstances
             FROM comments LEFT JOIN judgements
                 ON comment_key = key AND judgements.revision = comments.revision
             WHERE community = $1 AND key > $2 AND comments.verdict ->> 'decided_by' = ANY($3)
@@ -128,7 +129,8 @@ def _labelled(row: Any, rules: Sequence[Rule]) -> RuledComment | None:
     """A ruled comment with its labels, or None for a removal that names no current rule."""
     ruling = Verdict.model_validate(row["verdict"])
     left_open = {each.rule for each in ruling.unassessed}
-    rules = [rule for rule in rules if rule.id not in left_open]
+    unsaid = left_open.union(row["circumstances"].get("exempt", ()))
+    rules = [rule for rule in rules if rule.id not in unsaid and rule.behaviour is None]
     known = {rule.id for rule in rules}
     violations = tuple(each for each in ruling.violations if each.rule in known)
     if not rules or (ruling.decision != "allow" and not violations):

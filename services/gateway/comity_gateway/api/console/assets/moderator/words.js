@@ -54,6 +54,7 @@ export const SOURCES = {
   sent_anyway: "Sent anyway",
   reported: "Reported",
   appealed: "Appealed",
+  raid: "Start of a raid",
   jury_failed: "Jury undecided",
   evaluation_escalated: "Evaluation escalated",
   evaluation_appealed: "Evaluation appealed",

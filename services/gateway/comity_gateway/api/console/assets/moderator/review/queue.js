@@ -11,6 +11,7 @@ import { filterSelect } from "../filters.js";
 import { SOURCES } from "../words.js";
 import { itemView } from "./item.js";
 import { listenForKeys, showKeys } from "./keys.js";
+import { lockdownSwitch } from "./lockdown.js";
 import { queueList } from "./queue_list.js";
 import { RULE_KEYS } from "./ruling.js";
 import { blurSwitch } from "./shield.js";
@@ -164,6 +165,7 @@ export default async function queue(context) {
       query,
       refilter,
     ),
+    lockdownSwitch(context),
     blurSwitch(() => view?.redraw()),
     undoer,
     button("Shortcuts", showKeys, { kind: "quiet with-keyboard" }),

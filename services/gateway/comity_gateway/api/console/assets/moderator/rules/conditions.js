@@ -76,7 +76,10 @@ function condition(legend, first, changed) {
       ".grid",
       field("Channel is one of", input("channels", listed, { placeholder: "general, help" })),
       field("Author has a role of", input("roles", listed, { placeholder: "mod, staff" })),
-      field("Account's days under", input("account_days_under", Number, { ...number, step: "any" })),
+      field(
+        "Account's days under",
+        input("account_days_under", Number, { ...number, step: "any" }),
+      ),
       field("Published comments under", input("published_under", Number, number)),
     ),
   );

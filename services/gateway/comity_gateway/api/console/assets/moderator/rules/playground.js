@@ -139,7 +139,7 @@ export function playground({ api, draft, presets, signal }, onReadiness) {
       h("span.number.muted", value.toFixed(2)),
       h(
         ".keep",
-        !hasMatchers(rule) && [
+        !hasMatchers(rule) && !rule.behaviour && [
           keep("Breaks", "violating", "a violating"),
           keep("Fine", "allowed", "an allowed"),
         ],

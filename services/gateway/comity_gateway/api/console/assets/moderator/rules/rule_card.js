@@ -7,6 +7,7 @@ import { fill, h } from "../../lib/dom.js";
 import { icon } from "../../lib/icons.js";
 import { badge, notice } from "../../lib/parts.js";
 import { idInput, statusBadge } from "../words.js";
+import { behaviourLimits } from "./behaviour.js";
 import { conditions } from "./conditions.js";
 import { exampleList } from "./examples.js";
 import { showLearned, showShadow } from "./evidence.js";
@@ -107,12 +108,13 @@ function controls(bench, id, advice) {
     step: 0.01,
     ...bound("threshold", ({ value }) => (value ? Number(value) : null)),
   };
+  const isBehaviour = rule.behaviour && !hasMatchers(rule);
   const saved = draft.saved.effective_rules.find((each) => each.id === id);
 
   return h(
     ".stack",
     field("Wording", textarea({ rows: 1, maxlength: 2000, ...bound("text") })),
-    detection(draft, id, advice),
+    isBehaviour ? behaviourLimits(rule, bound) : detection(draft, id, advice),
     field("When it is broken", select(ACTIONS, bound("action"))),
     conditions(rule, (changes) => draft.edit(id, changes)),
     h(
@@ -136,10 +138,12 @@ function controls(bench, id, advice) {
     ),
     h(
       ".row",
-      button([icon("spark"), "Refine"], () =>
-        refine(bench, id, effective(draft.rule(id), presets).text),
-      ),
-      saved && button("Learned examples", () => showLearned(bench, id), { kind: "quiet" }),
+      !isBehaviour && [
+        button([icon("spark"), "Refine"], () =>
+          refine(bench, id, effective(draft.rule(id), presets).text),
+        ),
+        saved && button("Learned examples", () => showLearned(bench, id), { kind: "quiet" }),
+      ],
       saved?.shadow && button("What it would flag", () => showShadow(bench, id), { kind: "quiet" }),
       !saved && button("Rename", () => rename(bench, id), { kind: "quiet" }),
       h(".grow"),
