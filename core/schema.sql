@@ -197,6 +197,7 @@ CREATE TABLE comments (
     title text,
     url text,
     circumstances jsonb DEFAULT '{}'::jsonb NOT NULL,
+    reply_to text,
     CONSTRAINT comments_status_check CHECK ((status = ANY (ARRAY['pending'::text, 'published'::text, 'warned'::text, 'held'::text, 'removed'::text, 'withdrawn'::text])))
 );
 ALTER TABLE ONLY comments ALTER COLUMN community SET STATISTICS 0;
@@ -1108,6 +1109,8 @@ CREATE INDEX comments_by_age ON comments USING btree (community, key);
 CREATE INDEX comments_by_author ON comments USING btree (community, author, key);
 
 CREATE INDEX comments_by_parent ON comments USING btree (community, hashtext(parent)) WHERE (parent IS NOT NULL);
+
+CREATE INDEX comments_by_reply ON comments USING btree (community, reply_to) WHERE (reply_to IS NOT NULL);
 
 CREATE INDEX comments_unpublished ON comments USING btree (community, status, key) WHERE (status <> 'published'::text);
 

@@ -18,6 +18,8 @@ class Subject(Frozen):
 
     text: str
     parent: str | None = None
+    # The start of each of the few comments before the parent, oldest first. They are context too.
+    earlier: tuple[str, ...] = ()
     images: tuple[Attachment, ...] = ()
     circumstances: Circumstances = Circumstances()
 

@@ -171,6 +171,7 @@ class Judge:
             rule=rule,
             text=text,
             parent=case.subject.parent,
+            earlier=case.subject.earlier,
             examples=examples,
             facts=facts,
             description=ruleset.description,

@@ -103,7 +103,7 @@ class Intake:
         self, tx: Transaction, community: Community, comment: StoredComment, edit: Edit
     ) -> StoredComment:
         """Give a locked comment a new text, and have it judged again."""
-        parent = edit.parent if edit.context else comment.parent
+        parent = places.parent_after(comment, edit.context)
         images = await decode_all(edit.images) if "images" in edit.model_fields_set else None
         refs = comment.images if images is None else tuple(image.ref for image in images)
         moved = places.changes(comment, edit.context)

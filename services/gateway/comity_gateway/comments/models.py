@@ -47,6 +47,7 @@ class Comment(Frozen):
     channel: str | None = None
     title: str | None = None
     url: str | None = None
+    reply_to: str | None = None
 
 
 class StoredComment(Comment):
@@ -57,12 +58,18 @@ class StoredComment(Comment):
     parent: str | None
     images: tuple[ImageRef, ...] = ()
     circumstances: Circumstances = Circumstances()
+    # Never stored, and known only on its way to the judge.
+    earlier: tuple[str, ...] = ()
 
     @property
     def subject(self) -> Subject:
         images = tuple(Attachment(**dict(image)) for image in self.images)
         return Subject(
-            text=self.text, parent=self.parent, images=images, circumstances=self.circumstances
+            text=self.text,
+            parent=self.parent,
+            earlier=self.earlier,
+            images=images,
+            circumstances=self.circumstances,
         )
 
     @property

@@ -144,7 +144,9 @@ class Settlement:
                     continue
                 version = event.verdict.ruleset_version
                 key = cache_key(comment.community, version, comment.subject)
-                self._cache.put(key, event.verdict, event.model)
+                # A reply was judged with its conversation, which this key lacks.
+                if comment.reply_to is None:
+                    self._cache.put(key, event.verdict, event.model)
                 # If it is pending no longer, a human got there first.
                 if comment.status == "pending":
                     judged[comment.key] = comment, event.verdict

@@ -35,10 +35,10 @@ async def insert_new(
     """Store (community, submission) pairs as pending. An id that is taken is skipped."""
     rows = await connection.fetch(
         """
-        INSERT INTO comments (community, id, author, text, parent, channel, title, url)
+        INSERT INTO comments (community, id, author, text, parent, channel, title, url, reply_to)
         SELECT * FROM unnest(
             $1::text[], $2::text[], $3::text[], $4::text[], $5::text[], $6::text[], $7::text[],
-            $8::text[]
+            $8::text[], $9::text[]
         )
         ON CONFLICT (community, id) DO NOTHING RETURNING *
         """,

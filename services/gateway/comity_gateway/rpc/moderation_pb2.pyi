@@ -29,6 +29,7 @@ class Context(_message.Message):
     CHANNEL_FIELD_NUMBER: _builtins.int
     TITLE_FIELD_NUMBER: _builtins.int
     URL_FIELD_NUMBER: _builtins.int
+    REPLY_TO_FIELD_NUMBER: _builtins.int
     parent: _builtins.str
     """The text replied to. It is not judged."""
     channel: _builtins.str
@@ -37,6 +38,8 @@ class Context(_message.Message):
     """The thread's title."""
     url: _builtins.str
     """Its permalink."""
+    reply_to: _builtins.str
+    """The id of the comment that it answers."""
     def __init__(
         self,
         *,
@@ -44,19 +47,24 @@ class Context(_message.Message):
         channel: _builtins.str | None = ...,
         title: _builtins.str | None = ...,
         url: _builtins.str | None = ...,
+        reply_to: _builtins.str | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_channel", b"_channel", "_title", b"_title", "_url", b"_url", "channel", b"channel", "title", b"title", "url", b"url"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_channel", b"_channel", "_reply_to", b"_reply_to", "_title", b"_title", "_url", b"_url", "channel", b"channel", "reply_to", b"reply_to", "title", b"title", "url", b"url"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_channel", b"_channel", "_title", b"_title", "_url", b"_url", "channel", b"channel", "parent", b"parent", "title", b"title", "url", b"url"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_channel", b"_channel", "_reply_to", b"_reply_to", "_title", b"_title", "_url", b"_url", "channel", b"channel", "parent", b"parent", "reply_to", b"reply_to", "title", b"title", "url", b"url"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__channel: _TypeAlias = _typing.Literal["channel"]  # noqa: Y015
     _WhichOneofArgType__channel: _TypeAlias = _typing.Literal["_channel", b"_channel"]  # noqa: Y015
+    _WhichOneofReturnType__reply_to: _TypeAlias = _typing.Literal["reply_to"]  # noqa: Y015
+    _WhichOneofArgType__reply_to: _TypeAlias = _typing.Literal["_reply_to", b"_reply_to"]  # noqa: Y015
     _WhichOneofReturnType__title: _TypeAlias = _typing.Literal["title"]  # noqa: Y015
     _WhichOneofArgType__title: _TypeAlias = _typing.Literal["_title", b"_title"]  # noqa: Y015
     _WhichOneofReturnType__url: _TypeAlias = _typing.Literal["url"]  # noqa: Y015
     _WhichOneofArgType__url: _TypeAlias = _typing.Literal["_url", b"_url"]  # noqa: Y015
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__channel) -> _WhichOneofReturnType__channel | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__reply_to) -> _WhichOneofReturnType__reply_to | None: ...
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__title) -> _WhichOneofReturnType__title | None: ...
     @_typing.overload
@@ -393,6 +401,7 @@ class Comment(_message.Message):
     CHANNEL_FIELD_NUMBER: _builtins.int
     TITLE_FIELD_NUMBER: _builtins.int
     URL_FIELD_NUMBER: _builtins.int
+    REPLY_TO_FIELD_NUMBER: _builtins.int
     REVISION_FIELD_NUMBER: _builtins.int
     CREATED_AT_FIELD_NUMBER: _builtins.int
     UPDATED_AT_FIELD_NUMBER: _builtins.int
@@ -405,6 +414,7 @@ class Comment(_message.Message):
     channel: _builtins.str
     title: _builtins.str
     url: _builtins.str
+    reply_to: _builtins.str
     revision: _builtins.int
     @_builtins.property
     def verdict(self) -> Global___Verdict:
@@ -427,23 +437,28 @@ class Comment(_message.Message):
         channel: _builtins.str | None = ...,
         title: _builtins.str | None = ...,
         url: _builtins.str | None = ...,
+        reply_to: _builtins.str | None = ...,
         revision: _builtins.int = ...,
         created_at: _timestamp_pb2.Timestamp | None = ...,
         updated_at: _timestamp_pb2.Timestamp | None = ...,
         images: _abc.Iterable[Global___ImageInfo] | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_channel", b"_channel", "_title", b"_title", "_url", b"_url", "channel", b"channel", "created_at", b"created_at", "title", b"title", "updated_at", b"updated_at", "url", b"url", "verdict", b"verdict"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_channel", b"_channel", "_reply_to", b"_reply_to", "_title", b"_title", "_url", b"_url", "channel", b"channel", "created_at", b"created_at", "reply_to", b"reply_to", "title", b"title", "updated_at", b"updated_at", "url", b"url", "verdict", b"verdict"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_channel", b"_channel", "_title", b"_title", "_url", b"_url", "author", b"author", "channel", b"channel", "created_at", b"created_at", "id", b"id", "images", b"images", "revision", b"revision", "status", b"status", "text", b"text", "title", b"title", "updated_at", b"updated_at", "url", b"url", "verdict", b"verdict"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_channel", b"_channel", "_reply_to", b"_reply_to", "_title", b"_title", "_url", b"_url", "author", b"author", "channel", b"channel", "created_at", b"created_at", "id", b"id", "images", b"images", "reply_to", b"reply_to", "revision", b"revision", "status", b"status", "text", b"text", "title", b"title", "updated_at", b"updated_at", "url", b"url", "verdict", b"verdict"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__channel: _TypeAlias = _typing.Literal["channel"]  # noqa: Y015
     _WhichOneofArgType__channel: _TypeAlias = _typing.Literal["_channel", b"_channel"]  # noqa: Y015
+    _WhichOneofReturnType__reply_to: _TypeAlias = _typing.Literal["reply_to"]  # noqa: Y015
+    _WhichOneofArgType__reply_to: _TypeAlias = _typing.Literal["_reply_to", b"_reply_to"]  # noqa: Y015
     _WhichOneofReturnType__title: _TypeAlias = _typing.Literal["title"]  # noqa: Y015
     _WhichOneofArgType__title: _TypeAlias = _typing.Literal["_title", b"_title"]  # noqa: Y015
     _WhichOneofReturnType__url: _TypeAlias = _typing.Literal["url"]  # noqa: Y015
     _WhichOneofArgType__url: _TypeAlias = _typing.Literal["_url", b"_url"]  # noqa: Y015
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__channel) -> _WhichOneofReturnType__channel | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__reply_to) -> _WhichOneofReturnType__reply_to | None: ...
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__title) -> _WhichOneofReturnType__title | None: ...
     @_typing.overload

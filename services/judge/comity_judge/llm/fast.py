@@ -10,7 +10,9 @@ from comity_judge.llm.question import Question
 async def ask_fast(client: LlmClient, question: Question) -> Assessment:
     """Ask the LLM whether a text breaks one rule. Raises LlmError if it gives no answer."""
     budget = client.settings.comment_tokens
-    if is_slow_to_build(question.text, question.parent, *(e.text for e in question.examples)):
+    if is_slow_to_build(
+        question.text, question.parent, *question.earlier, *(e.text for e in question.examples)
+    ):
         messages = await offload(fast_prompt, question, budget)
     else:
         messages = fast_prompt(question, budget)

@@ -12,6 +12,7 @@ from comity_judge.llm.question import Question
 MAX_EXAMPLES = 8
 _EXAMPLE_TOKENS = 120
 _PARENT_TOKENS = 400
+_EARLIER_TOKENS = 100
 _FACTS_TOKENS = 700
 _QUICK_CHARS = 5_000
 
@@ -54,7 +55,10 @@ def fast_prompt(question: Question, comment_tokens: int = DEFAULT_COMMENT_TOKENS
 
     about = [question.rule.text, *facts, *(each.text for each in examples if each.violates)]
     comment = excerpt(question.text, comment_tokens, question.focus, about=" ".join(about))
-    return [system("\n\n".join(stable)), _case(comment, question.parent, _FAST_ASK)]
+    return [
+        system("\n\n".join(stable)),
+        _case(comment, question.parent, _FAST_ASK, question.earlier),
+    ]
 
 
 def explained_prompt(
@@ -74,11 +78,14 @@ def is_slow_to_build(*texts: str | None) -> bool:
     return sum(len(text or "") for text in texts) > _QUICK_CHARS
 
 
-def _case(comment: str, parent: str | None, ask: str) -> Message:
+def _case(comment: str, parent: str | None, ask: str, earlier: Sequence[str] = ()) -> Message:
     parts = [f"The comment to judge:\n{fence('comment', comment)}", ask]
     if parent and parent.strip():
         context = fence("parent", excerpt(parent, _PARENT_TOKENS, about=comment))
         parts.insert(0, f"The parent, for context only:\n{context}")
+    if earlier:
+        before = "\n".join(fence("earlier", excerpt(text, _EARLIER_TOKENS)) for text in earlier)
+        parts.insert(0, f"The conversation before the parent, for context only:\n{before}")
     return user("\n\n".join(parts))
 
 

@@ -23,3 +23,5 @@ class Question:
     description: str | None = None
     # Suspicious passages, which guide the excerpt of a long text.
     focus: Sequence[Span] = ()
+    # The comments before the parent, oldest first.
+    earlier: Sequence[str] = ()

@@ -15,6 +15,7 @@ from comity_gateway.api.routes.communities import IfMatch, revision_in, tagged
 from comity_gateway.base.pages import DEFAULT_LIMIT, Cursor, Limit, Page, page_of
 from comity_gateway.comments.checks.checker import DEFAULT_DEADLINE_SECONDS
 from comity_gateway.comments.checks.models import ByMember, Deadline, InContext
+from comity_gateway.comments.situations.conversation import conversations
 from comity_gateway.comments.situations.posts import Post
 from comity_gateway.comments.situations.resolver import under_rules
 from comity_gateway.community import views
@@ -41,13 +42,17 @@ async def try_draft(context: AsModerator, sent: TrialInput) -> Trial:
     """Judge a text under rules that are not saved. Nothing is stored, cached or learned."""
     llm_seconds = sent.deadline or DEFAULT_DEADLINE_SECONDS
     draft = await draft_of(context.app.pool, context.app.presets, context.community, sent)
+    post = Post.sent(sent, sent)
+    (talk,) = await conversations(context.app.pool, context.community.id, [(None, post.reply_to)])
     (circumstances,) = await under_rules(
-        context.app.pool, context.community.id, draft.definition.rules, [Post.sent(sent, sent)]
+        context.app.pool, context.community.id, draft.definition.rules, [post]
     )
     request = TrialRequested(
         community=context.community.id,
         draft=draft,
-        subject=Subject(text=sent.text, parent=sent.parent, circumstances=circumstances),
+        subject=Subject(text=sent.text, circumstances=circumstances).model_copy(
+            update=talk.as_context(sent.parent)
+        ),
         llm_seconds=llm_seconds if sent.use_llm else None,
     )
     return await context.app.rpc.ask(request, Trial, MAX_WAIT_SECONDS + llm_seconds)

@@ -17,6 +17,7 @@ from comity_gateway.api.http.routing import (
 from comity_gateway.base.pages import Page
 from comity_gateway.comments import store
 from comity_gateway.comments.models import Comment, Edit, Revision, Ruling, Submission
+from comity_gateway.comments.situations.conversation import conversations
 from comity_gateway.moderation.decisions import decide
 
 router = community_router("comments")
@@ -62,6 +63,15 @@ async def edit_comment(
         context.community, comment_id, edit, min(wait, MAX_WAIT_SECONDS)
     )
     return accepted(response, comment)
+
+
+@router.get("/comments/{comment_id}/conversation")
+async def get_conversation(context: AsModerator, comment_id: CommentId) -> Page[Comment]:
+    """The few comments that led up to a reply, oldest first."""
+    pool, community = context.app.pool, context.community.id
+    comment = await store.get(pool, community, comment_id)
+    (found,) = await conversations(pool, community, [(comment.id, comment.reply_to)])
+    return Page[Comment](items=list(found.comments))
 
 
 @router.get("/comments/{comment_id}/revisions")

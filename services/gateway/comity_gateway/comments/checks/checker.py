@@ -42,7 +42,7 @@ class ScoringOptions:
 
 def _context_chars(item: CheckItem) -> int:
     images = sum(len(image.jpeg or b"") for image in item.images)
-    return len(item.parent or "") + images // _IMAGE_BYTES_A_CHAR
+    return len(item.parent or "") + sum(map(len, item.earlier)) + images // _IMAGE_BYTES_A_CHAR
 
 
 # Makes checks into what the judge takes, with all that is known of their authors and places.

@@ -46,6 +46,9 @@ def _web_address(url: str) -> str:
 
 class Context(Input):
     parent: TextOrEmpty | None = Field(None, description="The text replied to. It is not judged.")
+    reply_to: PlatformId | None = Field(
+        None, description="The id of the comment that it answers. Its text is the default `parent`."
+    )
     channel: PlatformId | None = Field(None, description="Where it was posted.")
     title: Paragraph | None = Field(None, description="The thread's title.")
     url: Annotated[Paragraph, AfterValidator(_web_address)] | None = Field(

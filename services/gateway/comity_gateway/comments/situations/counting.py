@@ -209,6 +209,8 @@ def _fragment(text: str) -> str:
 def _pairs(post: Post, author: str) -> list[bytes]:
     """A label for the author and each member addressed. It is the same whichever of them writes."""
     names = [each[1] or each[2] for each in MENTION.finditer(post.text[:_READ_CHARS])]
+    if post.answers is not None:
+        names.insert(0, post.answers)
     own = author.casefold()
     addressed = dict.fromkeys(name.casefold() for name in names if name.casefold() != own)
     return [label("pair", *sorted((own, name))) for name in islice(addressed, _MAX_ADDRESSED)]

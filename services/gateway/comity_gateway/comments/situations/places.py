@@ -4,7 +4,7 @@ from comity_core.runtime.postgres import Connection
 from comity_gateway.comments.checks.models import Context
 from comity_gateway.comments.models import StoredComment
 
-_FIELDS = ("channel", "title", "url")
+_FIELDS = ("channel", "title", "url", "reply_to")
 
 
 def place_of(context: Context | None) -> dict[str, str | None]:
@@ -18,6 +18,15 @@ def changes(comment: StoredComment, context: Context | None) -> dict[str, str | 
         for name, value in place_of(context).items()
         if context and name in context.model_fields_set and value != getattr(comment, name)
     }
+
+
+def parent_after(comment: StoredComment, context: Context | None) -> str | None:
+    """A context replaces the parent, unless it speaks only of where the comment stands."""
+    if context is None:
+        return comment.parent
+    sent = context.model_fields_set
+    stays = sent and "parent" not in sent and "reply_to" not in changes(comment, context)
+    return comment.parent if stays else context.parent or None
 
 
 async def move(

@@ -24,12 +24,23 @@ class Post:
     key: int | None = None
     # For a past comment: its author is then seen as they were at that moment.
     as_of: datetime | None = None
+    # The id of the comment that it answers and, once that is looked up, its author.
+    reply_to: str | None = None
+    answers: str | None = None
 
     @classmethod
     def sent(cls, sent: InContext, by: ByMember, post_id: str | None = None) -> Self:
         context = sent.context or Context()
-        title = None if context.parent else context.title
-        return cls(sent.text, by.author, context.channel, title, by.member, post_id)
+        title = None if context.parent or context.reply_to else context.title
+        return cls(
+            sent.text,
+            by.author,
+            context.channel,
+            title,
+            by.member,
+            post_id,
+            reply_to=context.reply_to,
+        )
 
     @classmethod
     def stored(cls, comment: StoredComment, *, as_it_was: bool = False) -> Self:
@@ -37,8 +48,9 @@ class Post:
             comment.text,
             comment.author,
             comment.channel,
-            None if comment.parent else comment.title,
+            None if comment.parent or comment.reply_to else comment.title,
             id=comment.id,
             key=comment.key,
+            reply_to=comment.reply_to,
             as_of=comment.created_at if as_it_was else None,
         )

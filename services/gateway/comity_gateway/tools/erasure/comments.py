@@ -22,6 +22,8 @@ async def delete(connection: Connection, community: str, keys: Collection[int]) 
     ids = [comment_id for (comment_id,) in await connection.fetch(query, list(keys))]
     if not ids:
         return
+    query = "UPDATE comments SET reply_to = NULL WHERE community = $1 AND reply_to = ANY($2)"
+    await connection.execute(query, community, ids)
     await connection.execute(
         "DELETE FROM feed WHERE community = $1 AND subject = ANY($2) AND type = ANY($3)",
         community,

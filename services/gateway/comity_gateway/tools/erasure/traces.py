@@ -50,6 +50,9 @@ class Traces:
         return {}
 
     def _without_parent(self, subject: Json) -> Json:
+        # An earlier comment is carried as its start alone.
+        if any(text.startswith(each) for each in subject.get("earlier", ()) for text in self.texts):
+            subject = subject | {"earlier": []}
         return subject | {"parent": None} if subject.get("parent") in self.texts else subject
 
     def _step_comment(self, comment: Json) -> Json:

@@ -9,6 +9,7 @@ import { badge } from "../../lib/parts.js";
 import { loaded } from "../../lib/states.js";
 import { spansOf, written } from "../../lib/text.js";
 import { TIERS } from "../words.js";
+import { conversation } from "./conversation.js";
 import { place } from "./place.js";
 import { isAbusive, shielded } from "./shield.js";
 
@@ -39,7 +40,9 @@ export function reading(
   const words = h(
     ".stack.tight",
     !isRetold && summary,
-    parent &&
+    comment.reply_to && conversation(api, comment, parent),
+    !comment.reply_to &&
+      parent &&
       h("details.small", h("summary.muted", "In reply to"), h(".excerpt.muted", written(parent))),
     post,
     slang.length > 0 &&
