@@ -12,14 +12,7 @@ CREATE FUNCTION allow_only_redaction() RETURNS trigger
     LANGUAGE plpgsql
     AS $$
 DECLARE
-    subject_is_gone boolean := CASE
-        WHEN is_about_comment(OLD.action) THEN
-            NOT EXISTS (SELECT FROM comments WHERE community = OLD.community AND id = OLD.subject)
-        WHEN OLD.action = 'suspension.lifted' THEN NOT EXISTS (
-            SELECT FROM suspensions WHERE community = OLD.community AND member = OLD.subject
-        )
-        ELSE false
-    END;
+    subject_is_gone boolean := is_gone(OLD.community, OLD.action, OLD.subject);
     example_is_gone boolean := OLD.action LIKE 'example.%'
         AND NOT EXISTS (SELECT FROM examples WHERE id = (OLD.detail ->> 'example')::bigint);
     actor_is_gone boolean := OLD.actor LIKE 'member %' AND NOT EXISTS (
@@ -45,6 +38,108 @@ END $$;
 CREATE FUNCTION is_about_comment(action text) RETURNS boolean
     LANGUAGE sql IMMUTABLE
     RETURN (split_part(action, '.'::text, 1) = ANY (ARRAY['comment'::text, 'ruling'::text, 'claim'::text, 'evaluation'::text]));
+
+CREATE FUNCTION is_about_member(action text) RETURNS boolean
+    LANGUAGE sql IMMUTABLE
+    RETURN (split_part(action, '.'::text, 1) = ANY (ARRAY['suspension'::text, 'strike'::text, 'warning'::text, 'trust'::text, 'note'::text]));
+
+CREATE TABLE comments (
+    key bigint NOT NULL,
+    community text NOT NULL,
+    id text NOT NULL,
+    author text NOT NULL,
+    text text NOT NULL,
+    parent text,
+    revision integer DEFAULT 1 NOT NULL,
+    status text DEFAULT 'pending'::text NOT NULL,
+    verdict jsonb,
+    created_at timestamp with time zone DEFAULT now() NOT NULL,
+    updated_at timestamp with time zone DEFAULT now() NOT NULL,
+    images jsonb DEFAULT '[]'::jsonb NOT NULL,
+    channel text,
+    title text,
+    url text,
+    circumstances jsonb DEFAULT '{}'::jsonb NOT NULL,
+    reply_to text,
+    attachments text[] DEFAULT '{}'::text[] NOT NULL,
+    CONSTRAINT comments_status_check CHECK ((status = ANY (ARRAY['pending'::text, 'published'::text, 'warned'::text, 'held'::text, 'removed'::text, 'withdrawn'::text])))
+);
+ALTER TABLE ONLY comments ALTER COLUMN community SET STATISTICS 0;
+
+CREATE TABLE member_actions (
+    id bigint NOT NULL,
+    community text NOT NULL,
+    member text NOT NULL,
+    kind text NOT NULL,
+    reason text,
+    note text,
+    moderator text NOT NULL,
+    created_at timestamp with time zone DEFAULT now() NOT NULL,
+    undone_at timestamp with time zone,
+    CONSTRAINT member_actions_kind_check CHECK ((kind = ANY (ARRAY['warning'::text, 'trust'::text, 'note'::text])))
+);
+
+CREATE TABLE rulings (
+    id bigint NOT NULL,
+    community text NOT NULL,
+    comment_key bigint NOT NULL,
+    revision integer NOT NULL,
+    ruler text NOT NULL,
+    status text NOT NULL,
+    status_before text NOT NULL,
+    verdict_before jsonb,
+    taught_in integer,
+    created_at timestamp with time zone DEFAULT now() NOT NULL,
+    undone_at timestamp with time zone,
+    teaches boolean DEFAULT true NOT NULL,
+    wave bigint
+);
+
+CREATE TABLE strikes (
+    id bigint NOT NULL,
+    community text NOT NULL,
+    member text NOT NULL,
+    comment_key bigint,
+    revision integer NOT NULL,
+    source text NOT NULL,
+    rule text,
+    weight integer NOT NULL,
+    created_at timestamp with time zone DEFAULT now() NOT NULL,
+    expires_at timestamp with time zone NOT NULL,
+    refunded_at timestamp with time zone,
+    CONSTRAINT strikes_source_check CHECK ((source = ANY (ARRAY['rulings'::text, 'blocks'::text, 'juries'::text])))
+);
+
+CREATE TABLE suspensions (
+    id bigint NOT NULL,
+    community text NOT NULL,
+    member text NOT NULL,
+    reason text NOT NULL,
+    strikes bigint[] NOT NULL,
+    strikes_needed integer NOT NULL,
+    created_at timestamp with time zone DEFAULT now() NOT NULL,
+    ends_at timestamp with time zone NOT NULL,
+    lifted_at timestamp with time zone,
+    source text DEFAULT 'juries'::text NOT NULL,
+    moderator text,
+    note text,
+    appeal text,
+    appeal_reason text,
+    CONSTRAINT suspensions_appeal_check CHECK ((appeal = ANY (ARRAY['open'::text, 'granted'::text, 'denied'::text, 'lapsed'::text]))),
+    CONSTRAINT suspensions_source_check CHECK ((source = ANY (ARRAY['juries'::text, 'strikes'::text, 'moderator'::text])))
+);
+
+CREATE TABLE waves (
+    id bigint NOT NULL,
+    community text NOT NULL,
+    size integer NOT NULL,
+    created_at timestamp with time zone DEFAULT now() NOT NULL,
+    undone_at timestamp with time zone
+);
+
+CREATE FUNCTION is_gone(home text, action text, subject text) RETURNS boolean
+    LANGUAGE sql STABLE
+    RETURN CASE WHEN is_about_comment(action) THEN (NOT (EXISTS (SELECT FROM comments WHERE ((comments.community = is_gone.home) AND (comments.id = is_gone.subject))))) WHEN is_about_member(action) THEN ((NOT (EXISTS (SELECT FROM suspensions WHERE ((suspensions.community = is_gone.home) AND (suspensions.member = is_gone.subject))))) AND (NOT (EXISTS (SELECT FROM member_actions WHERE ((member_actions.community = is_gone.home) AND (member_actions.member = is_gone.subject))))) AND (NOT (EXISTS (SELECT FROM strikes WHERE ((strikes.community = is_gone.home) AND (strikes.member = is_gone.subject)))))) WHEN (action = 'wave.ruled'::text) THEN (NOT (EXISTS (SELECT FROM waves WHERE ((waves.community = is_gone.home) AND ((waves.id)::text = is_gone.subject) AND (waves.size = (SELECT count(*) AS count FROM rulings WHERE (rulings.wave = waves.id))))))) ELSE false END;
 
 CREATE FUNCTION refuse_audit_change() RETURNS trigger
     LANGUAGE plpgsql
@@ -86,7 +181,7 @@ CREATE TABLE api_keys (
     secret_sha256 bytea NOT NULL,
     created_at timestamp with time zone DEFAULT now() NOT NULL,
     revoked_at timestamp with time zone,
-    CONSTRAINT api_keys_role_check CHECK ((role = ANY (ARRAY['platform'::text, 'moderator'::text])))
+    CONSTRAINT api_keys_role_check CHECK ((role = ANY (ARRAY['platform'::text, 'reviewer'::text, 'moderator'::text])))
 );
 
 CREATE TABLE appeals (
@@ -180,28 +275,6 @@ CREATE TABLE comment_revisions (
     images jsonb DEFAULT '[]'::jsonb NOT NULL
 );
 
-CREATE TABLE comments (
-    key bigint NOT NULL,
-    community text NOT NULL,
-    id text NOT NULL,
-    author text NOT NULL,
-    text text NOT NULL,
-    parent text,
-    revision integer DEFAULT 1 NOT NULL,
-    status text DEFAULT 'pending'::text NOT NULL,
-    verdict jsonb,
-    created_at timestamp with time zone DEFAULT now() NOT NULL,
-    updated_at timestamp with time zone DEFAULT now() NOT NULL,
-    images jsonb DEFAULT '[]'::jsonb NOT NULL,
-    channel text,
-    title text,
-    url text,
-    circumstances jsonb DEFAULT '{}'::jsonb NOT NULL,
-    reply_to text,
-    CONSTRAINT comments_status_check CHECK ((status = ANY (ARRAY['pending'::text, 'published'::text, 'warned'::text, 'held'::text, 'removed'::text, 'withdrawn'::text])))
-);
-ALTER TABLE ONLY comments ALTER COLUMN community SET STATISTICS 0;
-
 ALTER TABLE comments ALTER COLUMN key ADD GENERATED ALWAYS AS IDENTITY (
     SEQUENCE NAME comments_key_seq
     START WITH 1
@@ -240,18 +313,6 @@ CREATE TABLE console_passes (
     CONSTRAINT console_passes_kind_check CHECK ((kind = ANY (ARRAY['session'::text, 'link'::text])))
 );
 
-CREATE TABLE suspensions (
-    id bigint NOT NULL,
-    community text NOT NULL,
-    member text NOT NULL,
-    reason text NOT NULL,
-    strikes bigint[] NOT NULL,
-    strikes_needed integer NOT NULL,
-    created_at timestamp with time zone DEFAULT now() NOT NULL,
-    ends_at timestamp with time zone NOT NULL,
-    lifted_at timestamp with time zone
-);
-
 CREATE VIEW current_suspensions AS
  SELECT id,
     community,
@@ -261,7 +322,12 @@ CREATE VIEW current_suspensions AS
     strikes_needed,
     created_at,
     ends_at,
-    lifted_at
+    lifted_at,
+    source,
+    moderator,
+    note,
+    appeal,
+    appeal_reason
    FROM suspensions
   WHERE ((ends_at > now()) AND (lifted_at IS NULL));
 
@@ -486,6 +552,15 @@ CREATE TABLE llm_usage (
     told boolean DEFAULT false NOT NULL
 );
 
+ALTER TABLE member_actions ALTER COLUMN id ADD GENERATED ALWAYS AS IDENTITY (
+    SEQUENCE NAME member_actions_id_seq
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1
+);
+
 CREATE TABLE member_statistics (
     community text NOT NULL,
     member text NOT NULL,
@@ -632,6 +707,7 @@ CREATE TABLE reports (
     status text DEFAULT 'open'::text NOT NULL,
     created_at timestamp with time zone DEFAULT now() NOT NULL,
     decided_at timestamp with time zone,
+    revision integer DEFAULT 1 NOT NULL,
     CONSTRAINT reports_status_check CHECK ((status = ANY (ARRAY['open'::text, 'upheld'::text, 'dismissed'::text, 'lapsed'::text])))
 );
 
@@ -655,6 +731,7 @@ CREATE TABLE review_items (
     claimed_until timestamp with time zone,
     closed_at timestamp with time zone,
     outcome text,
+    revision integer DEFAULT 1 NOT NULL,
     CONSTRAINT review_items_outcome_check CHECK ((outcome = ANY (ARRAY['published'::text, 'removed'::text, 'withdrawn'::text, 'edited'::text])))
 );
 
@@ -675,20 +752,6 @@ CREATE TABLE rulesets (
     created_by text NOT NULL,
     created_at timestamp with time zone DEFAULT now() NOT NULL,
     from_llm boolean DEFAULT false NOT NULL
-);
-
-CREATE TABLE rulings (
-    id bigint NOT NULL,
-    community text NOT NULL,
-    comment_key bigint NOT NULL,
-    revision integer NOT NULL,
-    ruler text NOT NULL,
-    status text NOT NULL,
-    status_before text NOT NULL,
-    verdict_before jsonb,
-    taught_in integer,
-    created_at timestamp with time zone DEFAULT now() NOT NULL,
-    undone_at timestamp with time zone
 );
 
 ALTER TABLE rulings ALTER COLUMN id ADD GENERATED ALWAYS AS IDENTITY (
@@ -777,6 +840,15 @@ CREATE TABLE streaks (
     last_day date NOT NULL
 );
 
+ALTER TABLE strikes ALTER COLUMN id ADD GENERATED ALWAYS AS IDENTITY (
+    SEQUENCE NAME strikes_id_seq
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1
+);
+
 ALTER TABLE suspensions ALTER COLUMN id ADD GENERATED ALWAYS AS IDENTITY (
     SEQUENCE NAME suspensions_id_seq
     START WITH 1
@@ -842,6 +914,15 @@ CREATE TABLE warnings (
     took_suggestion boolean DEFAULT false NOT NULL,
     closed_at timestamp with time zone,
     CONSTRAINT warnings_outcome_check CHECK ((outcome = ANY (ARRAY['rewritten'::text, 'withdrawn'::text, 'sent_anyway'::text, 'expired'::text, 'overruled'::text])))
+);
+
+ALTER TABLE waves ALTER COLUMN id ADD GENERATED ALWAYS AS IDENTITY (
+    SEQUENCE NAME waves_id_seq
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1
 );
 
 CREATE TABLE webhook_deliveries (
@@ -981,6 +1062,9 @@ ALTER TABLE ONLY llm_answers
 ALTER TABLE ONLY llm_usage
     ADD CONSTRAINT llm_usage_pkey PRIMARY KEY (community, day);
 
+ALTER TABLE ONLY member_actions
+    ADD CONSTRAINT member_actions_pkey PRIMARY KEY (id);
+
 ALTER TABLE ONLY member_statistics
     ADD CONSTRAINT member_statistics_pkey PRIMARY KEY (community, member, topic);
 
@@ -1021,7 +1105,7 @@ ALTER TABLE ONLY removed_images
     ADD CONSTRAINT removed_images_pkey PRIMARY KEY (id);
 
 ALTER TABLE ONLY reports
-    ADD CONSTRAINT reports_comment_key_member_key UNIQUE (comment_key, member);
+    ADD CONSTRAINT reports_comment_key_member_revision_key UNIQUE (comment_key, member, revision);
 
 ALTER TABLE ONLY reports
     ADD CONSTRAINT reports_pkey PRIMARY KEY (id);
@@ -1056,6 +1140,9 @@ ALTER TABLE ONLY slang_scans
 ALTER TABLE ONLY streaks
     ADD CONSTRAINT streaks_pkey PRIMARY KEY (community, member);
 
+ALTER TABLE ONLY strikes
+    ADD CONSTRAINT strikes_pkey PRIMARY KEY (id);
+
 ALTER TABLE ONLY suspensions
     ADD CONSTRAINT suspensions_pkey PRIMARY KEY (id);
 
@@ -1073,6 +1160,9 @@ ALTER TABLE ONLY votes
 
 ALTER TABLE ONLY warnings
     ADD CONSTRAINT warnings_pkey PRIMARY KEY (comment_key, revision);
+
+ALTER TABLE ONLY waves
+    ADD CONSTRAINT waves_pkey PRIMARY KEY (id);
 
 ALTER TABLE ONLY webhook_deliveries
     ADD CONSTRAINT webhook_deliveries_pkey PRIMARY KEY (webhook, cursor);
@@ -1150,6 +1240,10 @@ CREATE INDEX karma_by_member ON karma USING btree (community, member, id);
 
 CREATE INDEX llm_answers_by_rule ON llm_answers USING btree (community, rule, violates);
 
+CREATE INDEX member_actions_by_member ON member_actions USING btree (community, member, id);
+
+CREATE UNIQUE INDEX member_actions_one_trust ON member_actions USING btree (community, member) WHERE ((kind = 'trust'::text) AND (undone_at IS NULL));
+
 CREATE INDEX member_tokens_by_expiry ON member_tokens USING btree (expires_at);
 
 CREATE INDEX member_tokens_by_member ON member_tokens USING btree (community, member);
@@ -1198,7 +1292,15 @@ CREATE INDEX rulings_by_age ON rulings USING btree (community, id);
 
 CREATE INDEX rulings_by_comment ON rulings USING btree (comment_key, id);
 
+CREATE INDEX rulings_by_wave ON rulings USING btree (wave) WHERE (wave IS NOT NULL);
+
 CREATE INDEX search_index_by_gram ON search_index USING gin (grams);
+
+CREATE INDEX strikes_by_comment ON strikes USING btree (comment_key);
+
+CREATE INDEX strikes_by_member ON strikes USING btree (community, member, id);
+
+CREATE UNIQUE INDEX strikes_one_standing ON strikes USING btree (comment_key, revision) WHERE (refunded_at IS NULL);
 
 CREATE INDEX suspensions_by_end ON suspensions USING btree (community, ends_at);
 
@@ -1217,6 +1319,8 @@ CREATE INDEX votes_by_member ON votes USING btree (community, member);
 CREATE INDEX warnings_by_age ON warnings USING btree (community, warned_at);
 
 CREATE INDEX warnings_open ON warnings USING btree (expires_at) WHERE (outcome IS NULL);
+
+CREATE INDEX waves_by_age ON waves USING btree (community, id);
 
 CREATE INDEX webhook_deliveries_by_entry ON webhook_deliveries USING btree (cursor);
 
@@ -1316,6 +1420,9 @@ ALTER TABLE ONLY karma
 ALTER TABLE ONLY llm_answers
     ADD CONSTRAINT llm_answers_comment_key_fkey FOREIGN KEY (comment_key) REFERENCES comments(key) ON DELETE CASCADE;
 
+ALTER TABLE ONLY member_actions
+    ADD CONSTRAINT member_actions_community_fkey FOREIGN KEY (community) REFERENCES communities(id);
+
 ALTER TABLE ONLY member_statistics
     ADD CONSTRAINT member_statistics_community_member_fkey FOREIGN KEY (community, member) REFERENCES members(community, id) ON DELETE CASCADE;
 
@@ -1370,6 +1477,9 @@ ALTER TABLE ONLY rulings
 ALTER TABLE ONLY rulings
     ADD CONSTRAINT rulings_community_fkey FOREIGN KEY (community) REFERENCES communities(id);
 
+ALTER TABLE ONLY rulings
+    ADD CONSTRAINT rulings_wave_fkey FOREIGN KEY (wave) REFERENCES waves(id) ON DELETE SET NULL;
+
 ALTER TABLE ONLY search_index
     ADD CONSTRAINT search_index_comment_key_fkey FOREIGN KEY (comment_key) REFERENCES comments(key) ON DELETE CASCADE;
 
@@ -1378,6 +1488,12 @@ ALTER TABLE ONLY slang_decisions
 
 ALTER TABLE ONLY streaks
     ADD CONSTRAINT streaks_community_member_fkey FOREIGN KEY (community, member) REFERENCES members(community, id) ON DELETE CASCADE;
+
+ALTER TABLE ONLY strikes
+    ADD CONSTRAINT strikes_comment_key_fkey FOREIGN KEY (comment_key) REFERENCES comments(key) ON DELETE SET NULL;
+
+ALTER TABLE ONLY strikes
+    ADD CONSTRAINT strikes_community_fkey FOREIGN KEY (community) REFERENCES communities(id);
 
 ALTER TABLE ONLY suspensions
     ADD CONSTRAINT suspensions_community_fkey FOREIGN KEY (community) REFERENCES communities(id);
@@ -1396,6 +1512,9 @@ ALTER TABLE ONLY votes
 
 ALTER TABLE ONLY warnings
     ADD CONSTRAINT warnings_comment_key_fkey FOREIGN KEY (comment_key) REFERENCES comments(key) ON DELETE CASCADE;
+
+ALTER TABLE ONLY waves
+    ADD CONSTRAINT waves_community_fkey FOREIGN KEY (community) REFERENCES communities(id);
 
 ALTER TABLE ONLY webhook_deliveries
     ADD CONSTRAINT webhook_deliveries_community_cursor_fkey FOREIGN KEY (community, cursor) REFERENCES feed(community, cursor) ON DELETE CASCADE;

@@ -114,3 +114,18 @@ def test_health_and_reflection_need_no_key(channel):
 )
 def test_grpc_replies_have_every_field_that_http_ones_have(model, message):
     assert set(model.model_json_schema()["properties"]) == set(message.DESCRIPTOR.fields_by_name)
+
+
+def test_comments_are_ruled_on_and_deleted(stub, community, key):
+    sticker = pb.SubmitRequest(
+        community=community.id, id="1", author="ann", attachments=["wave"], wait=60
+    )
+    assert list(stub.Submit(sticker, **key).attachments) == ["wave"]
+    which = {"community": community.id, "id": "1"}
+    reviewer = key | {"metadata": [("authorization", f"Bearer {community.key('reviewer')}")]}
+
+    assert refusal(stub.Rule, pb.RuleRequest(**which), **key)[0] == Code.PERMISSION_DENIED
+    assert stub.Rule(pb.RuleRequest(**which, remove=True), **reviewer).status == "removed"
+    assert stub.Rule(pb.RuleRequest(**which, teach=False), **reviewer).status == "published"
+    assert stub.UndoRuling(pb.CommentRequest(**which), **reviewer).status == "removed"
+    assert stub.DeleteComment(pb.CommentRequest(**which), **key).status == "withdrawn"

@@ -5,7 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from tests.support.launcher import wait_for
-from tests.support.review import appeal, edit, notices, queue, queued, report
+from tests.support.review import appeal, edit, queue, queued, report
 from tests.support.stack import ok, problem
 
 
@@ -116,13 +116,6 @@ def test_ruling_on_a_text_that_has_since_been_edited_is_refused(community):
     edit(community, comment, "Something that sam has not read.")
     assert "revision 2" in problem(rule(community, item, "sam", revision=1), 409)
     assert queued(community) == [comment["id"]]
-
-
-def test_edit_that_passes_takes_a_held_comment_out_of_the_queue(community):
-    comment = community.post("maybe")
-    assert edit(community, comment, "Certainly.")["status"] == "published"
-    assert queue(community) == []
-    assert notices(community, "review.closed")[0]["outcome"] == "edited"
 
 
 def test_queue_is_for_this_communitys_moderators_alone(stack, community):

@@ -8,7 +8,7 @@ from tests.support.values import comment, verdict
 THREAT = verdict("review", "threats")
 SHADOW = Unassessed(rule="new", cause=SHADOW_DEFERRED)
 FOREIGN = Unassessed(rule="rude", cause="it is in Basque")
-BY_A_JURY = {"held", "sent_anyway", "reported", "jury_failed"}
+BY_A_JURY = {"held", "sent_anyway", "reported", "jury_failed", "edited"}
 
 
 @pytest.mark.parametrize(

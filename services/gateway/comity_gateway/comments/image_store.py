@@ -54,7 +54,8 @@ async def remember_removed(tx: Transaction, changes: Sequence[Change]) -> None:
         if change.cause is None or not comment.images:
             continue
         await tx.sql.execute("DELETE FROM removed_images WHERE comment_key = $1", comment.key)
-        if verdict and verdict.decided_by == "moderator" and verdict.violations:
+        by_moderator = verdict is not None and verdict.decided_by == "moderator"
+        if verdict and by_moderator and verdict.violations and await _ruling_teaches(tx, comment):
             rules = [each.rule for each in verdict.violations]
             await tx.sql.executemany(
                 """
@@ -66,6 +67,14 @@ async def remember_removed(tx: Transaction, changes: Sequence[Change]) -> None:
                     for image in dict.fromkeys(comment.images)
                 ],
             )
+
+
+async def _ruling_teaches(tx: Transaction, comment: StoredComment) -> bool:
+    query = """
+        SELECT teaches FROM rulings WHERE comment_key = $1 AND undone_at IS NULL
+        ORDER BY id DESC LIMIT 1
+    """
+    return bool(await tx.sql.fetchval(query, comment.key))
 
 
 async def list_removed(source: Queryable, community: str, paging: Paging) -> Page[RemovedImage]:

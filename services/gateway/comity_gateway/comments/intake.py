@@ -107,8 +107,9 @@ class Intake:
         images = await decode_all(edit.images) if "images" in edit.model_fields_set else None
         refs = comment.images if images is None else tuple(image.ref for image in images)
         moved = places.changes(comment, edit.context)
+        names = edit.attachments if "attachments" in edit.model_fields_set else comment.attachments
         is_same = (edit.text, parent, refs) == (comment.text, comment.parent, comment.images)
-        if is_same and not moved:
+        if is_same and tuple(names) == comment.attachments and not moved:
             return comment
         if comment.status == "withdrawn":
             raise ConflictError("a withdrawn comment cannot be edited; post a new one")
@@ -117,6 +118,7 @@ class Intake:
         revised = await store.revise(tx.sql, comment, edit.text, parent)
         if images is not None:
             revised = await attach(tx.sql, revised, images)
+        revised = await store.set_attachments(tx.sql, revised, names)
         revised = await places.move(tx.sql, revised, moved)
         pending = await self._settlement.settle(tx, revised, "pending", None)
         # A person's approval of this very text stands, whatever the judge would say now.
@@ -181,6 +183,7 @@ class Intake:
             for comment in await store.insert_new(tx.sql, pairs):
                 arrival = first[comment.community, comment.id]
                 whole = await attach(tx.sql, comment, arrival.images)
+                whole = await store.set_attachments(tx.sql, whole, arrival.submission.attachments)
                 new.append((arrival.community, whole, arrival.correlation_id))
             # Counted rules go by the order in which comments came.
             order = {name: at for at, name in enumerate(first)}

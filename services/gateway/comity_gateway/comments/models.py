@@ -1,12 +1,20 @@
 """Comments as the API takes and gives them."""
 
 from datetime import datetime
-from typing import Literal
+from typing import Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from comity_core.domain.conditions import Circumstances
-from comity_core.domain.fields import MAX_RULES, ExternalId, Frozen, Input, Label, Paragraph, Slug
+from comity_core.domain.fields import (
+    MAX_RULES,
+    ExternalId,
+    Frozen,
+    Input,
+    Paragraph,
+    PlatformId,
+    Slug,
+)
 from comity_core.domain.images import Attachment, ImageInfo, ImageRef
 from comity_core.domain.verdicts import HUMAN_TIERS, Verdict
 from comity_core.events.judging import Subject
@@ -18,19 +26,47 @@ Status = Literal["pending", "published", "warned", "held", "removed", "withdrawn
 
 class Submission(WithImages):
     id: ExternalId = Field(description="The platform's own id.", examples=["c-1001"])
-    author: Label = Field(description="The member's id.", examples=["ann"])
+    author: PlatformId = Field(description="The member's id.", examples=["ann"])
     member: MemberDetails | None = Field(
         None, description="Adds or updates the author as a member, before the text is judged."
     )
 
 
 class Edit(WithImages):
-    """The context and the images stay as they were, unless new ones are sent."""
+    """The context, the images and the attachments stay as they were, unless new ones are sent."""
 
 
-class Ruling(Input):
-    violates: list[Slug] = Field(max_length=MAX_RULES, description="Empty means that it is fine.")
+class RulingTerms(Input):
+    """What a moderator decides, of one comment or of many."""
+
+    violates: list[Slug] = Field(
+        [], max_length=MAX_RULES, description="Empty means that it is fine, unless `remove` is set."
+    )
+    remove: bool = Field(False, description="Remove it, though no rule is named.")
+    teach: bool = Field(True, description="Whether the judge learns from it.")
     reason: Paragraph | None = Field(None, description="For the audit log.")
+
+    @model_validator(mode="after")
+    def _decides_something(self) -> Self:
+        if not self.remove and "violates" not in self.model_fields_set:
+            raise ValueError('needs "violates", which is empty to approve, or "remove": true')
+        return self
+
+    @property
+    def publishes(self) -> bool:
+        return not (self.violates or self.remove)
+
+    def is_said_by(self, verdict: Verdict | None) -> bool:
+        """Whether a moderator has decided just this already."""
+        return (
+            verdict is not None
+            and verdict.decided_by == "moderator"
+            and (verdict.decision == "allow") == self.publishes
+            and {each.rule for each in verdict.violations} == set(self.violates)
+        )
+
+
+class Ruling(RulingTerms):
     revision: int | None = Field(None, description="Refuse the ruling if it was edited since.")
 
 
@@ -39,6 +75,7 @@ class Comment(Frozen):
     author: str
     text: str
     images: tuple[ImageInfo, ...] = ()
+    attachments: tuple[str, ...] = ()
     status: Status
     verdict: Verdict | None
     revision: int = Field(description="1, and one more for each edit.")

@@ -88,6 +88,17 @@ async def revise(
     return StoredComment(**row)
 
 
+async def set_attachments(
+    connection: Connection, comment: StoredComment, names: Sequence[str]
+) -> StoredComment:
+    """The comment must be locked."""
+    if tuple(names) == comment.attachments:
+        return comment
+    query = "UPDATE comments SET attachments = $2 WHERE key = $1"
+    await connection.execute(query, comment.key, names)
+    return comment.model_copy(update={"attachments": tuple(names)})
+
+
 async def first_had(
     source: Queryable, comment: StoredComment, text: str, images: Sequence[ImageRef]
 ) -> bool:

@@ -47,9 +47,10 @@ async def decide(
             comment,
             ruler="moderator",
             actor=moderator,
-            publish=not ruling.violates,
+            publish=ruling.publishes,
             violates=ruling.violates,
             reason=ruling.reason,
+            teaches=ruling.teach,
         )
 
 
@@ -85,10 +86,9 @@ async def _is_retry(
     tx: Transaction, comment: StoredComment, moderator: str, ruling: Ruling
 ) -> bool:
     """Whether this repeats the ruling just made. Recorded twice, it could not be undone."""
-    verdict = comment.verdict
-    if verdict is None or verdict.decided_by != "moderator":
+    if not ruling.is_said_by(comment.verdict):
         return False
-    if {each.rule for each in verdict.violations} != set(ruling.violates):
+    if (latest := await record.latest(tx, comment)) and latest.teaches != ruling.teach:
         return False
     wanted = AuditFilter(subject=comment.id, since=comment.updated_at, limit=1)
     return any(

@@ -49,6 +49,9 @@ async def rule_on(
             # A removal may be for an image, and then says nothing against the text beside it.
             lessons = [each for each in lessons if not each.violates or each.rule in flagged]
         taught_in = await examples.teach(tx, community.id, actor, lessons, ruler, comment.key)
+    elif ruler == "moderator":
+        # What an earlier decision on it taught no longer stands.
+        taught_in = await examples.teach(tx, community.id, actor, [], ruler, comment.key)
     broken = [rule for rule in rules if rule.id in violates]
     left_open = [] if only is None else [rule for rule in rules if rule.id not in only]
     verdict = outcomes.human_verdict(comment, ruler, publish, broken, left_open, version)
@@ -67,7 +70,7 @@ async def rule_on(
         was=comment.status,
         now=status,
     )
-    await record.add(tx, comment, ruler, status, taught_in)
+    await record.add(tx, comment, ruler, status, taught_in, teaches=teaches)
     return await settlement.settle(tx, comment, status, verdict, "ruling")
 
 

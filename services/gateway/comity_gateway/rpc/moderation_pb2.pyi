@@ -193,6 +193,7 @@ class SubmitRequest(_message.Message):
     CONTEXT_FIELD_NUMBER: _builtins.int
     WAIT_FIELD_NUMBER: _builtins.int
     IMAGES_FIELD_NUMBER: _builtins.int
+    ATTACHMENTS_FIELD_NUMBER: _builtins.int
     community: _builtins.str
     id: _builtins.str
     author: _builtins.str
@@ -207,6 +208,10 @@ class SubmitRequest(_message.Message):
     def context(self) -> Global___Context: ...
     @_builtins.property
     def images(self) -> _containers.RepeatedScalarFieldContainer[_builtins.bytes]: ...
+    @_builtins.property
+    def attachments(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """The names of stickers and files. With any, the text may be empty."""
+
     def __init__(
         self,
         *,
@@ -218,10 +223,11 @@ class SubmitRequest(_message.Message):
         context: Global___Context | None = ...,
         wait: _builtins.float = ...,
         images: _abc.Iterable[_builtins.bytes] | None = ...,
+        attachments: _abc.Iterable[_builtins.str] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["context", b"context", "member", b"member"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["author", b"author", "community", b"community", "context", b"context", "id", b"id", "images", b"images", "member", b"member", "text", b"text", "wait", b"wait"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["attachments", b"attachments", "author", b"author", "community", b"community", "context", b"context", "id", b"id", "images", b"images", "member", b"member", "text", b"text", "wait", b"wait"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -251,6 +257,327 @@ class GetCommentRequest(_message.Message):
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
 Global___GetCommentRequest: _TypeAlias = GetCommentRequest  # noqa: Y015
+
+@_typing.final
+class CommentRequest(_message.Message):
+    DESCRIPTOR: _descriptor.Descriptor
+
+    COMMUNITY_FIELD_NUMBER: _builtins.int
+    ID_FIELD_NUMBER: _builtins.int
+    MODERATOR_FIELD_NUMBER: _builtins.int
+    community: _builtins.str
+    id: _builtins.str
+    moderator: _builtins.str
+    """Who acts, if several people share the key."""
+    def __init__(
+        self,
+        *,
+        community: _builtins.str = ...,
+        id: _builtins.str = ...,
+        moderator: _builtins.str | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_moderator", b"_moderator", "moderator", b"moderator"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_moderator", b"_moderator", "community", b"community", "id", b"id", "moderator", b"moderator"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    _WhichOneofReturnType__moderator: _TypeAlias = _typing.Literal["moderator"]  # noqa: Y015
+    _WhichOneofArgType__moderator: _TypeAlias = _typing.Literal["_moderator", b"_moderator"]  # noqa: Y015
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__moderator) -> _WhichOneofReturnType__moderator | None: ...
+
+Global___CommentRequest: _TypeAlias = CommentRequest  # noqa: Y015
+
+@_typing.final
+class RuleRequest(_message.Message):
+    """With no `violates` and no `remove`, it approves."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    COMMUNITY_FIELD_NUMBER: _builtins.int
+    ID_FIELD_NUMBER: _builtins.int
+    MODERATOR_FIELD_NUMBER: _builtins.int
+    VIOLATES_FIELD_NUMBER: _builtins.int
+    REMOVE_FIELD_NUMBER: _builtins.int
+    TEACH_FIELD_NUMBER: _builtins.int
+    REASON_FIELD_NUMBER: _builtins.int
+    REVISION_FIELD_NUMBER: _builtins.int
+    community: _builtins.str
+    id: _builtins.str
+    moderator: _builtins.str
+    remove: _builtins.bool
+    teach: _builtins.bool
+    """True unless it is set."""
+    reason: _builtins.str
+    revision: _builtins.int
+    """Refuse the ruling if the comment was edited since."""
+    @_builtins.property
+    def violates(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]: ...
+    def __init__(
+        self,
+        *,
+        community: _builtins.str = ...,
+        id: _builtins.str = ...,
+        moderator: _builtins.str | None = ...,
+        violates: _abc.Iterable[_builtins.str] | None = ...,
+        remove: _builtins.bool = ...,
+        teach: _builtins.bool | None = ...,
+        reason: _builtins.str | None = ...,
+        revision: _builtins.int | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_moderator", b"_moderator", "_reason", b"_reason", "_revision", b"_revision", "_teach", b"_teach", "moderator", b"moderator", "reason", b"reason", "revision", b"revision", "teach", b"teach"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_moderator", b"_moderator", "_reason", b"_reason", "_revision", b"_revision", "_teach", b"_teach", "community", b"community", "id", b"id", "moderator", b"moderator", "reason", b"reason", "remove", b"remove", "revision", b"revision", "teach", b"teach", "violates", b"violates"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    _WhichOneofReturnType__moderator: _TypeAlias = _typing.Literal["moderator"]  # noqa: Y015
+    _WhichOneofArgType__moderator: _TypeAlias = _typing.Literal["_moderator", b"_moderator"]  # noqa: Y015
+    _WhichOneofReturnType__reason: _TypeAlias = _typing.Literal["reason"]  # noqa: Y015
+    _WhichOneofArgType__reason: _TypeAlias = _typing.Literal["_reason", b"_reason"]  # noqa: Y015
+    _WhichOneofReturnType__revision: _TypeAlias = _typing.Literal["revision"]  # noqa: Y015
+    _WhichOneofArgType__revision: _TypeAlias = _typing.Literal["_revision", b"_revision"]  # noqa: Y015
+    _WhichOneofReturnType__teach: _TypeAlias = _typing.Literal["teach"]  # noqa: Y015
+    _WhichOneofArgType__teach: _TypeAlias = _typing.Literal["_teach", b"_teach"]  # noqa: Y015
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__moderator) -> _WhichOneofReturnType__moderator | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__reason) -> _WhichOneofReturnType__reason | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__revision) -> _WhichOneofReturnType__revision | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__teach) -> _WhichOneofReturnType__teach | None: ...
+
+Global___RuleRequest: _TypeAlias = RuleRequest  # noqa: Y015
+
+@_typing.final
+class WaveRequest(_message.Message):
+    """A ruling, as in RuleRequest, with one of `comments`, `author` and `like`."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    COMMUNITY_FIELD_NUMBER: _builtins.int
+    MODERATOR_FIELD_NUMBER: _builtins.int
+    VIOLATES_FIELD_NUMBER: _builtins.int
+    REMOVE_FIELD_NUMBER: _builtins.int
+    TEACH_FIELD_NUMBER: _builtins.int
+    REASON_FIELD_NUMBER: _builtins.int
+    COMMENTS_FIELD_NUMBER: _builtins.int
+    AUTHOR_FIELD_NUMBER: _builtins.int
+    LIKE_FIELD_NUMBER: _builtins.int
+    AS_OF_FIELD_NUMBER: _builtins.int
+    community: _builtins.str
+    moderator: _builtins.str
+    remove: _builtins.bool
+    teach: _builtins.bool
+    reason: _builtins.str
+    author: _builtins.str
+    like: _builtins.str
+    """The id of a comment, which stands for itself and its near-copies."""
+    @_builtins.property
+    def violates(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]: ...
+    @_builtins.property
+    def comments(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]: ...
+    @_builtins.property
+    def as_of(self) -> _timestamp_pb2.Timestamp:
+        """From a preview. What was posted or edited since is left alone."""
+
+    def __init__(
+        self,
+        *,
+        community: _builtins.str = ...,
+        moderator: _builtins.str | None = ...,
+        violates: _abc.Iterable[_builtins.str] | None = ...,
+        remove: _builtins.bool = ...,
+        teach: _builtins.bool | None = ...,
+        reason: _builtins.str | None = ...,
+        comments: _abc.Iterable[_builtins.str] | None = ...,
+        author: _builtins.str | None = ...,
+        like: _builtins.str | None = ...,
+        as_of: _timestamp_pb2.Timestamp | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_author", b"_author", "_like", b"_like", "_moderator", b"_moderator", "_reason", b"_reason", "_teach", b"_teach", "as_of", b"as_of", "author", b"author", "like", b"like", "moderator", b"moderator", "reason", b"reason", "teach", b"teach"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_author", b"_author", "_like", b"_like", "_moderator", b"_moderator", "_reason", b"_reason", "_teach", b"_teach", "as_of", b"as_of", "author", b"author", "comments", b"comments", "community", b"community", "like", b"like", "moderator", b"moderator", "reason", b"reason", "remove", b"remove", "teach", b"teach", "violates", b"violates"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    _WhichOneofReturnType__author: _TypeAlias = _typing.Literal["author"]  # noqa: Y015
+    _WhichOneofArgType__author: _TypeAlias = _typing.Literal["_author", b"_author"]  # noqa: Y015
+    _WhichOneofReturnType__like: _TypeAlias = _typing.Literal["like"]  # noqa: Y015
+    _WhichOneofArgType__like: _TypeAlias = _typing.Literal["_like", b"_like"]  # noqa: Y015
+    _WhichOneofReturnType__moderator: _TypeAlias = _typing.Literal["moderator"]  # noqa: Y015
+    _WhichOneofArgType__moderator: _TypeAlias = _typing.Literal["_moderator", b"_moderator"]  # noqa: Y015
+    _WhichOneofReturnType__reason: _TypeAlias = _typing.Literal["reason"]  # noqa: Y015
+    _WhichOneofArgType__reason: _TypeAlias = _typing.Literal["_reason", b"_reason"]  # noqa: Y015
+    _WhichOneofReturnType__teach: _TypeAlias = _typing.Literal["teach"]  # noqa: Y015
+    _WhichOneofArgType__teach: _TypeAlias = _typing.Literal["_teach", b"_teach"]  # noqa: Y015
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__author) -> _WhichOneofReturnType__author | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__like) -> _WhichOneofReturnType__like | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__moderator) -> _WhichOneofReturnType__moderator | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__reason) -> _WhichOneofReturnType__reason | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__teach) -> _WhichOneofReturnType__teach | None: ...
+
+Global___WaveRequest: _TypeAlias = WaveRequest  # noqa: Y015
+
+@_typing.final
+class WavePreview(_message.Message):
+    DESCRIPTOR: _descriptor.Descriptor
+
+    ITEMS_FIELD_NUMBER: _builtins.int
+    MORE_FIELD_NUMBER: _builtins.int
+    AS_OF_FIELD_NUMBER: _builtins.int
+    more: _builtins.bool
+    @_builtins.property
+    def items(self) -> _containers.RepeatedCompositeFieldContainer[Global___Covered]: ...
+    @_builtins.property
+    def as_of(self) -> _timestamp_pb2.Timestamp: ...
+    def __init__(
+        self,
+        *,
+        items: _abc.Iterable[Global___Covered] | None = ...,
+        more: _builtins.bool = ...,
+        as_of: _timestamp_pb2.Timestamp | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["as_of", b"as_of"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["as_of", b"as_of", "items", b"items", "more", b"more"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___WavePreview: _TypeAlias = WavePreview  # noqa: Y015
+
+@_typing.final
+class Covered(_message.Message):
+    DESCRIPTOR: _descriptor.Descriptor
+
+    ID_FIELD_NUMBER: _builtins.int
+    AUTHOR_FIELD_NUMBER: _builtins.int
+    STATUS_FIELD_NUMBER: _builtins.int
+    EXCERPT_FIELD_NUMBER: _builtins.int
+    id: _builtins.str
+    author: _builtins.str
+    status: _builtins.str
+    excerpt: _builtins.str
+    def __init__(
+        self,
+        *,
+        id: _builtins.str = ...,
+        author: _builtins.str = ...,
+        status: _builtins.str = ...,
+        excerpt: _builtins.str = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["author", b"author", "excerpt", b"excerpt", "id", b"id", "status", b"status"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___Covered: _TypeAlias = Covered  # noqa: Y015
+
+@_typing.final
+class WaveRuled(_message.Message):
+    DESCRIPTOR: _descriptor.Descriptor
+
+    ID_FIELD_NUMBER: _builtins.int
+    RULED_FIELD_NUMBER: _builtins.int
+    SKIPPED_FIELD_NUMBER: _builtins.int
+    MORE_FIELD_NUMBER: _builtins.int
+    id: _builtins.int
+    """Unset if there was nothing to rule on."""
+    ruled: _builtins.int
+    more: _builtins.bool
+    """The selection was too large; send it again for the rest."""
+    @_builtins.property
+    def skipped(self) -> _containers.RepeatedCompositeFieldContainer[Global___Skipped]: ...
+    def __init__(
+        self,
+        *,
+        id: _builtins.int | None = ...,
+        ruled: _builtins.int = ...,
+        skipped: _abc.Iterable[Global___Skipped] | None = ...,
+        more: _builtins.bool = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_id", b"_id", "id", b"id"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_id", b"_id", "id", b"id", "more", b"more", "ruled", b"ruled", "skipped", b"skipped"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    _WhichOneofReturnType__id: _TypeAlias = _typing.Literal["id"]  # noqa: Y015
+    _WhichOneofArgType__id: _TypeAlias = _typing.Literal["_id", b"_id"]  # noqa: Y015
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__id) -> _WhichOneofReturnType__id | None: ...
+
+Global___WaveRuled: _TypeAlias = WaveRuled  # noqa: Y015
+
+@_typing.final
+class Skipped(_message.Message):
+    DESCRIPTOR: _descriptor.Descriptor
+
+    ID_FIELD_NUMBER: _builtins.int
+    CAUSE_FIELD_NUMBER: _builtins.int
+    id: _builtins.str
+    cause: _builtins.str
+    def __init__(
+        self,
+        *,
+        id: _builtins.str = ...,
+        cause: _builtins.str = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["cause", b"cause", "id", b"id"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___Skipped: _TypeAlias = Skipped  # noqa: Y015
+
+@_typing.final
+class UndoWaveRequest(_message.Message):
+    DESCRIPTOR: _descriptor.Descriptor
+
+    COMMUNITY_FIELD_NUMBER: _builtins.int
+    ID_FIELD_NUMBER: _builtins.int
+    MODERATOR_FIELD_NUMBER: _builtins.int
+    community: _builtins.str
+    id: _builtins.int
+    moderator: _builtins.str
+    def __init__(
+        self,
+        *,
+        community: _builtins.str = ...,
+        id: _builtins.int = ...,
+        moderator: _builtins.str | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_moderator", b"_moderator", "moderator", b"moderator"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_moderator", b"_moderator", "community", b"community", "id", b"id", "moderator", b"moderator"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    _WhichOneofReturnType__moderator: _TypeAlias = _typing.Literal["moderator"]  # noqa: Y015
+    _WhichOneofArgType__moderator: _TypeAlias = _typing.Literal["_moderator", b"_moderator"]  # noqa: Y015
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__moderator) -> _WhichOneofReturnType__moderator | None: ...
+
+Global___UndoWaveRequest: _TypeAlias = UndoWaveRequest  # noqa: Y015
+
+@_typing.final
+class WaveUndone(_message.Message):
+    DESCRIPTOR: _descriptor.Descriptor
+
+    UNDONE_FIELD_NUMBER: _builtins.int
+    SKIPPED_FIELD_NUMBER: _builtins.int
+    undone: _builtins.int
+    @_builtins.property
+    def skipped(self) -> _containers.RepeatedCompositeFieldContainer[Global___Skipped]: ...
+    def __init__(
+        self,
+        *,
+        undone: _builtins.int = ...,
+        skipped: _abc.Iterable[Global___Skipped] | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["skipped", b"skipped", "undone", b"undone"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___WaveUndone: _TypeAlias = WaveUndone  # noqa: Y015
 
 @_typing.final
 class ChatRequest(_message.Message):
@@ -406,6 +733,7 @@ class Comment(_message.Message):
     CREATED_AT_FIELD_NUMBER: _builtins.int
     UPDATED_AT_FIELD_NUMBER: _builtins.int
     IMAGES_FIELD_NUMBER: _builtins.int
+    ATTACHMENTS_FIELD_NUMBER: _builtins.int
     id: _builtins.str
     author: _builtins.str
     text: _builtins.str
@@ -426,6 +754,8 @@ class Comment(_message.Message):
     def updated_at(self) -> _timestamp_pb2.Timestamp: ...
     @_builtins.property
     def images(self) -> _containers.RepeatedCompositeFieldContainer[Global___ImageInfo]: ...
+    @_builtins.property
+    def attachments(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]: ...
     def __init__(
         self,
         *,
@@ -442,10 +772,11 @@ class Comment(_message.Message):
         created_at: _timestamp_pb2.Timestamp | None = ...,
         updated_at: _timestamp_pb2.Timestamp | None = ...,
         images: _abc.Iterable[Global___ImageInfo] | None = ...,
+        attachments: _abc.Iterable[_builtins.str] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_channel", b"_channel", "_reply_to", b"_reply_to", "_title", b"_title", "_url", b"_url", "channel", b"channel", "created_at", b"created_at", "reply_to", b"reply_to", "title", b"title", "updated_at", b"updated_at", "url", b"url", "verdict", b"verdict"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_channel", b"_channel", "_reply_to", b"_reply_to", "_title", b"_title", "_url", b"_url", "author", b"author", "channel", b"channel", "created_at", b"created_at", "id", b"id", "images", b"images", "reply_to", b"reply_to", "revision", b"revision", "status", b"status", "text", b"text", "title", b"title", "updated_at", b"updated_at", "url", b"url", "verdict", b"verdict"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_channel", b"_channel", "_reply_to", b"_reply_to", "_title", b"_title", "_url", b"_url", "attachments", b"attachments", "author", b"author", "channel", b"channel", "created_at", b"created_at", "id", b"id", "images", b"images", "reply_to", b"reply_to", "revision", b"revision", "status", b"status", "text", b"text", "title", b"title", "updated_at", b"updated_at", "url", b"url", "verdict", b"verdict"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__channel: _TypeAlias = _typing.Literal["channel"]  # noqa: Y015
     _WhichOneofArgType__channel: _TypeAlias = _typing.Literal["_channel", b"_channel"]  # noqa: Y015

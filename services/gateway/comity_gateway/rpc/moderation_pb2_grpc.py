@@ -49,6 +49,21 @@ class ModerationStub:
                 request_serializer=comity__gateway_dot_rpc_dot_moderation__pb2.GetCommentRequest.SerializeToString,
                 response_deserializer=comity__gateway_dot_rpc_dot_moderation__pb2.Comment.FromString,
                 _registered_method=True)
+        self.DeleteComment = channel.unary_unary(
+                '/comity.v1.Moderation/DeleteComment',
+                request_serializer=comity__gateway_dot_rpc_dot_moderation__pb2.CommentRequest.SerializeToString,
+                response_deserializer=comity__gateway_dot_rpc_dot_moderation__pb2.Comment.FromString,
+                _registered_method=True)
+        self.Rule = channel.unary_unary(
+                '/comity.v1.Moderation/Rule',
+                request_serializer=comity__gateway_dot_rpc_dot_moderation__pb2.RuleRequest.SerializeToString,
+                response_deserializer=comity__gateway_dot_rpc_dot_moderation__pb2.Comment.FromString,
+                _registered_method=True)
+        self.UndoRuling = channel.unary_unary(
+                '/comity.v1.Moderation/UndoRuling',
+                request_serializer=comity__gateway_dot_rpc_dot_moderation__pb2.CommentRequest.SerializeToString,
+                response_deserializer=comity__gateway_dot_rpc_dot_moderation__pb2.Comment.FromString,
+                _registered_method=True)
         self.Chat = channel.stream_stream(
                 '/comity.v1.Moderation/Chat',
                 request_serializer=comity__gateway_dot_rpc_dot_moderation__pb2.ChatRequest.SerializeToString,
@@ -79,6 +94,26 @@ class ModerationServicer:
         raise NotImplementedError('Method not implemented!')
 
     def GetComment(self, request, context):
+        """Missing associated documentation comment in .proto file."""
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def DeleteComment(self, request, context):
+        """Withdraws a comment for good, and closes its queue item, jury and evaluation.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def Rule(self, request, context):
+        """Publishes or removes a comment. This and UndoRuling need a reviewer key, or a moderator key.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def UndoRuling(self, request, context):
         """Missing associated documentation comment in .proto file."""
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
@@ -115,6 +150,21 @@ def add_ModerationServicer_to_server(servicer, server):
             'GetComment': grpc.unary_unary_rpc_method_handler(
                     servicer.GetComment,
                     request_deserializer=comity__gateway_dot_rpc_dot_moderation__pb2.GetCommentRequest.FromString,
+                    response_serializer=comity__gateway_dot_rpc_dot_moderation__pb2.Comment.SerializeToString,
+            ),
+            'DeleteComment': grpc.unary_unary_rpc_method_handler(
+                    servicer.DeleteComment,
+                    request_deserializer=comity__gateway_dot_rpc_dot_moderation__pb2.CommentRequest.FromString,
+                    response_serializer=comity__gateway_dot_rpc_dot_moderation__pb2.Comment.SerializeToString,
+            ),
+            'Rule': grpc.unary_unary_rpc_method_handler(
+                    servicer.Rule,
+                    request_deserializer=comity__gateway_dot_rpc_dot_moderation__pb2.RuleRequest.FromString,
+                    response_serializer=comity__gateway_dot_rpc_dot_moderation__pb2.Comment.SerializeToString,
+            ),
+            'UndoRuling': grpc.unary_unary_rpc_method_handler(
+                    servicer.UndoRuling,
+                    request_deserializer=comity__gateway_dot_rpc_dot_moderation__pb2.CommentRequest.FromString,
                     response_serializer=comity__gateway_dot_rpc_dot_moderation__pb2.Comment.SerializeToString,
             ),
             'Chat': grpc.stream_stream_rpc_method_handler(
@@ -208,6 +258,87 @@ class Moderation:
             target,
             '/comity.v1.Moderation/GetComment',
             comity__gateway_dot_rpc_dot_moderation__pb2.GetCommentRequest.SerializeToString,
+            comity__gateway_dot_rpc_dot_moderation__pb2.Comment.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def DeleteComment(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/comity.v1.Moderation/DeleteComment',
+            comity__gateway_dot_rpc_dot_moderation__pb2.CommentRequest.SerializeToString,
+            comity__gateway_dot_rpc_dot_moderation__pb2.Comment.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def Rule(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/comity.v1.Moderation/Rule',
+            comity__gateway_dot_rpc_dot_moderation__pb2.RuleRequest.SerializeToString,
+            comity__gateway_dot_rpc_dot_moderation__pb2.Comment.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def UndoRuling(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/comity.v1.Moderation/UndoRuling',
+            comity__gateway_dot_rpc_dot_moderation__pb2.CommentRequest.SerializeToString,
             comity__gateway_dot_rpc_dot_moderation__pb2.Comment.FromString,
             options,
             channel_credentials,

@@ -194,6 +194,8 @@ AsReader = Annotated[CommunityContext, Depends(_community_context("member"))]
 AsAnyone = Annotated[RequestContext, Depends(_request_context("platform"))]
 AsAdmin = Annotated[RequestContext, Depends(_request_context("admin"))]
 AsPlatform = Annotated[CommunityContext, Depends(_platform_context)]
+# For acting on comments and members, which needs no say over the rules.
+AsReviewer = Annotated[CommunityContext, Depends(_community_context("reviewer"))]
 AsModerator = Annotated[CommunityContext, Depends(_community_context("moderator"))]
 
 
@@ -204,7 +206,7 @@ async def _moderator(
     ] = None,
 ) -> str:
     caller: Caller = request.scope["caller"]
-    return caller.name if moderator is None else f"{moderator} via {caller.name}"
+    return caller.signature(moderator)
 
 
 # Who is reviewing, as claims and the audit log name them.

@@ -7,15 +7,15 @@ from fastapi import Query, Response
 
 from comity_core.rpc.checks import MAX_WAIT_SECONDS
 from comity_gateway.api.http.routing import (
-    AsModerator,
     AsPlatform,
+    AsReviewer,
     CommentId,
     Moderator,
     community_router,
     direct_router,
 )
 from comity_gateway.base.pages import Page
-from comity_gateway.comments import store
+from comity_gateway.comments import deletion, store
 from comity_gateway.comments.models import Comment, Edit, Revision, Ruling, Submission
 from comity_gateway.comments.situations.conversation import conversations
 from comity_gateway.moderation.decisions import decide
@@ -65,8 +65,17 @@ async def edit_comment(
     return accepted(response, comment)
 
 
+@router.delete("/comments/{comment_id}")
+async def delete_comment(context: AsPlatform, comment_id: CommentId) -> Comment:
+    """Withdraw it for good. Its queue item, jury and evaluation close; its text stays on record."""
+    app = context.app
+    return await deletion.delete(
+        app.database, app.settlement, context.community.id, comment_id, context.caller.name
+    )
+
+
 @router.get("/comments/{comment_id}/conversation")
-async def get_conversation(context: AsModerator, comment_id: CommentId) -> Page[Comment]:
+async def get_conversation(context: AsReviewer, comment_id: CommentId) -> Page[Comment]:
     """The few comments that led up to a reply, oldest first."""
     pool, community = context.app.pool, context.community.id
     comment = await store.get(pool, community, comment_id)
@@ -75,7 +84,7 @@ async def get_conversation(context: AsModerator, comment_id: CommentId) -> Page[
 
 
 @router.get("/comments/{comment_id}/revisions")
-async def list_revisions(context: AsModerator, comment_id: CommentId) -> Page[Revision]:
+async def list_revisions(context: AsReviewer, comment_id: CommentId) -> Page[Revision]:
     """Each text that the comment has had, oldest first, with what was decided about it."""
     comment = await store.get(context.app.pool, context.community.id, comment_id)
     return Page(items=await store.history(context.app.pool, comment))
@@ -83,9 +92,9 @@ async def list_revisions(context: AsModerator, comment_id: CommentId) -> Page[Re
 
 @router.post("/comments/{comment_id}/ruling")
 async def rule_on_comment(
-    context: AsModerator, comment_id: CommentId, moderator: Moderator, ruling: Ruling
+    context: AsReviewer, comment_id: CommentId, moderator: Moderator, ruling: Ruling
 ) -> Comment:
-    """Publish or remove a comment, whatever its status. The judge learns from it."""
+    """Publish or remove a comment, whatever its status. By default, the judge learns from it."""
     return await decide(
         context.app.database,
         context.app.communities,

@@ -2,7 +2,7 @@
 
 from pydantic import Field
 
-from comity_core.domain.fields import Input, Label
+from comity_core.domain.fields import Input, PlatformId
 from comity_gateway.api.http.routing import AsPlatform, community_router
 from comity_gateway.tools.erasure.member import Erased, erase
 
@@ -11,7 +11,7 @@ router = community_router("members")
 
 class ErasureRequest(Input):
     # In the body: an author's id need not fit in a path, and paths end up in proxies' logs.
-    member: Label = Field(description="A member's or an author's id.", examples=["zed"])
+    member: PlatformId = Field(description="A member's or an author's id.", examples=["zed"])
 
 
 @router.post("/erasures")

@@ -4,7 +4,13 @@ from typing import Annotated
 
 from fastapi import Path, Query, Response
 
-from comity_gateway.api.http.routing import AsModerator, CommentId, Moderator, community_router
+from comity_gateway.api.http.routing import (
+    AsModerator,
+    AsReviewer,
+    CommentId,
+    Moderator,
+    community_router,
+)
 from comity_gateway.base.pages import Page, Paging
 from comity_gateway.comments import image_store
 from comity_gateway.comments import store as comments
@@ -30,7 +36,7 @@ class JpegResponse(Response):
 
 
 @router.get("/comments/{comment_id}/images/{image_id}", response_class=JpegResponse)
-async def get_image(context: AsModerator, comment_id: CommentId, image_id: ImageId) -> JpegResponse:
+async def get_image(context: AsReviewer, comment_id: CommentId, image_id: ImageId) -> JpegResponse:
     """The image as it was judged: a JPEG that Comity made, never the bytes that were sent."""
     comment = await comments.get(context.app.pool, context.community.id, comment_id)
     return JpegResponse(await image_store.jpeg_of(context.app.pool, comment, image_id))

@@ -6,8 +6,8 @@ from fastapi import Query
 
 from comity_gateway.api.http.routing import (
     AsMember,
-    AsModerator,
     AsPlatform,
+    AsReviewer,
     CommentId,
     community_router,
 )
@@ -47,12 +47,12 @@ async def appeal_comment(
 
 
 @router.get("/reports")
-async def list_reports(context: AsModerator, wanted: Wanted) -> Page[Report]:
+async def list_reports(context: AsReviewer, wanted: Wanted) -> Page[Report]:
     return await list_reports_or_appeals(context.app.pool, Report, context.community.id, wanted)
 
 
 @router.get("/appeals")
-async def list_appeals(context: AsModerator, wanted: Wanted) -> Page[Appeal]:
+async def list_appeals(context: AsReviewer, wanted: Wanted) -> Page[Appeal]:
     return await list_reports_or_appeals(context.app.pool, Appeal, context.community.id, wanted)
 
 

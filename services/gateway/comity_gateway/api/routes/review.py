@@ -5,7 +5,13 @@ from typing import Annotated
 
 from fastapi import Path, Query, Response
 
-from comity_gateway.api.http.routing import AsModerator, CommentId, Moderator, community_router
+from comity_gateway.api.http.routing import (
+    AsModerator,
+    AsReviewer,
+    CommentId,
+    Moderator,
+    community_router,
+)
 from comity_gateway.base import audit
 from comity_gateway.base.audit import AuditEntry, AuditFilter
 from comity_gateway.base.pages import MAX_BIGINT, Page
@@ -21,13 +27,13 @@ ItemId = Annotated[int, Path(ge=0, le=MAX_BIGINT)]
 
 
 @router.get("/queue")
-async def list_queue(context: AsModerator, wanted: Annotated[QueueFilter, Query()]) -> Page[Item]:
+async def list_queue(context: AsReviewer, wanted: Annotated[QueueFilter, Query()]) -> Page[Item]:
     """Open items, the most urgent first, and the oldest first among equals."""
     return await items.list_open(context.app.pool, context.community.id, wanted)
 
 
 @router.get("/queue/summary")
-async def summarise_queue(context: AsModerator) -> QueueSummary:
+async def summarise_queue(context: AsReviewer) -> QueueSummary:
     return await items.summarise(context.app.pool, context.community.id)
 
 
@@ -35,7 +41,7 @@ async def summarise_queue(context: AsModerator) -> QueueSummary:
     "/queue/claim", response_model=Item, responses={204: {"description": "No item is free."}}
 )
 async def claim_next_item(
-    context: AsModerator, moderator: Moderator, wanted: NextWanted | None = None
+    context: AsReviewer, moderator: Moderator, wanted: NextWanted | None = None
 ) -> Item | Response:
     """Take the most urgent item that nobody is working on."""
     wanted = wanted or NextWanted()
@@ -44,13 +50,13 @@ async def claim_next_item(
 
 
 @router.get("/queue/{item_id}")
-async def get_item(context: AsModerator, item_id: ItemId) -> Item:
+async def get_item(context: AsReviewer, item_id: ItemId) -> Item:
     return await items.get(context.app.pool, context.community.id, item_id)
 
 
 @router.put("/queue/{item_id}/claim")
 async def claim_item(
-    context: AsModerator, item_id: ItemId, moderator: Moderator, lease: Lease | None = None
+    context: AsReviewer, item_id: ItemId, moderator: Moderator, lease: Lease | None = None
 ) -> Item:
     """Take this item, or renew your lease on it."""
     return await claims.claim(
@@ -60,7 +66,7 @@ async def claim_item(
 
 @router.delete("/queue/{item_id}/claim", status_code=204)
 async def release_item(
-    context: AsModerator,
+    context: AsReviewer,
     item_id: ItemId,
     moderator: Moderator,
     force: Annotated[bool, Query(description="Break somebody else's claim.")] = False,
@@ -72,7 +78,7 @@ async def release_item(
 
 @router.post("/queue/{item_id}/ruling")
 async def rule_on_item(
-    context: AsModerator, item_id: ItemId, moderator: Moderator, ruling: Ruling
+    context: AsReviewer, item_id: ItemId, moderator: Moderator, ruling: Ruling
 ) -> Comment:
     """Rule on the item's comment, unless somebody else holds the item or has decided it."""
     comment = (await items.get(context.app.pool, context.community.id, item_id)).comment
@@ -89,7 +95,7 @@ async def rule_on_item(
 
 
 @router.delete("/comments/{comment_id}/ruling")
-async def undo_ruling(context: AsModerator, comment_id: CommentId, moderator: Moderator) -> Comment:
+async def undo_ruling(context: AsReviewer, comment_id: CommentId, moderator: Moderator) -> Comment:
     """Take back the latest ruling, and what the judge learned from it."""
     return await decisions.undo(
         context.app.database,

@@ -7,13 +7,13 @@ from typing import Any, TypeVar
 import grpc
 from google.protobuf.json_format import MessageToDict, ParseDict, SerializeToJsonError
 from google.protobuf.message import DecodeError, Message
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, Field, model_validator
 
 from comity_core.domain.errors import ComityError, InvalidInputError, UnreadableError
-from comity_core.domain.fields import MAX_IMAGES, ExternalId, Input, ModelT, Slug, parse
+from comity_core.domain.fields import MAX_IMAGES, ExternalId, Input, Label, ModelT, Slug, parse
 from comity_gateway.api.failures import failure_of
 from comity_gateway.comments.checks.models import Check
-from comity_gateway.comments.models import Submission
+from comity_gateway.comments.models import Ruling, Submission
 from comity_gateway.community.members.models import MAX_ROLES
 
 MessageT = TypeVar("MessageT", bound=Message)
@@ -49,6 +49,24 @@ class SubmitCall(Waiting, Submission):
 
 class GetCall(Waiting):
     id: ExternalId
+
+
+class Signed(Addressed):
+    moderator: Label | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _with_empty_list(cls, data: dict[str, Any]) -> dict[str, Any]:
+        """Protobuf leaves an empty list out, and in a ruling it means an approval."""
+        return {"violates": [], **data} if "violates" in cls.model_fields else data
+
+
+class CommentCall(Signed):
+    id: ExternalId
+
+
+class RuleCall(CommentCall, Ruling):
+    pass
 
 
 class WatchCall(Addressed):

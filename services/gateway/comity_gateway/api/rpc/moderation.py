@@ -13,10 +13,12 @@ from comity_gateway.api.http.envelope import adopt_correlation_id
 from comity_gateway.api.rpc import messages
 from comity_gateway.api.rpc.messages import decode, read, status_of, write
 from comity_gateway.application import Application
+from comity_gateway.comments import deletion
 from comity_gateway.comments.checks.checker import DEFAULT_DEADLINE_SECONDS
-from comity_gateway.community.access.callers import Caller
+from comity_gateway.community.access.callers import Caller, Role
 from comity_gateway.community.access.keys import bearer
 from comity_gateway.community.directory import Community
+from comity_gateway.moderation import decisions
 from comity_gateway.rpc import moderation_pb2 as pb
 
 Call: TypeAlias = "grpc.aio.ServicerContext[Any, Any]"
@@ -47,6 +49,35 @@ class Moderation:
         community = await self._enter(caller, request)
         wait = min(request.wait, _time_to_wait(call))
         return write(pb.Comment, await self._app.intake.get(community.id, request.id, wait))
+
+    async def delete_comment(self, data: bytes, call: Call) -> pb.Comment:
+        app, caller = self._app, await self._authenticate(call)
+        request = read(messages.CommentCall, decode(pb.CommentRequest, data))
+        community, actor = await self._enter(caller, request), caller.signature(request.moderator)
+        comment = await deletion.delete(
+            app.database, app.settlement, community.id, request.id, actor
+        )
+        return write(pb.Comment, comment)
+
+    async def rule(self, data: bytes, call: Call) -> pb.Comment:
+        app, caller = self._app, await self._authenticate(call)
+        request = read(messages.RuleCall, decode(pb.RuleRequest, data))
+        community = await self._enter(caller, request, "reviewer")
+        actor = caller.signature(request.moderator)
+        comment = await decisions.decide(
+            app.database, app.communities, app.settlement, community.id, request.id, actor, request
+        )
+        return write(pb.Comment, comment)
+
+    async def undo_ruling(self, data: bytes, call: Call) -> pb.Comment:
+        app, caller = self._app, await self._authenticate(call)
+        request = read(messages.CommentCall, decode(pb.CommentRequest, data))
+        community = await self._enter(caller, request, "reviewer")
+        actor = caller.signature(request.moderator)
+        comment = await decisions.undo(
+            app.database, app.settlement, app.intake, community, request.id, actor
+        )
+        return write(pb.Comment, comment)
 
     async def chat(self, requests: AsyncIterator[bytes], call: Call) -> None:
         await self._authenticate(call)
@@ -101,8 +132,10 @@ class Moderation:
         await work_for(caller.community or "")
         return caller
 
-    async def _enter(self, caller: Caller, request: messages.Addressed) -> Community:
-        caller.require("platform", request.community)
+    async def _enter(
+        self, caller: Caller, request: messages.Addressed, role: Role = "platform"
+    ) -> Community:
+        caller.require(role, request.community)
         await admit_caller(self._app, caller, request.community)
         return await self._app.communities.get(request.community)
 

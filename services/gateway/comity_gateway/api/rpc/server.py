@@ -90,6 +90,9 @@ def _handlers(service: Moderation, share: LoopShare) -> Any:
         "Check": (grpc.unary_unary_rpc_method_handler, service.check),
         "Submit": (grpc.unary_unary_rpc_method_handler, service.submit),
         "GetComment": (grpc.unary_unary_rpc_method_handler, service.get_comment),
+        "DeleteComment": (grpc.unary_unary_rpc_method_handler, service.delete_comment),
+        "Rule": (grpc.unary_unary_rpc_method_handler, service.rule),
+        "UndoRuling": (grpc.unary_unary_rpc_method_handler, service.undo_ruling),
         "Chat": (grpc.stream_stream_rpc_method_handler, service.chat),
         "WatchVerdicts": (grpc.unary_stream_rpc_method_handler, service.watch_verdicts),
     }

@@ -28,6 +28,8 @@ from comity_core.rpc.checks import MAX_WAIT_SECONDS
 from comity_gateway.comments.images.decoding import decode_all
 from comity_gateway.community.members.models import MemberDetails
 
+_MAX_ATTACHMENTS = 20
+
 Deadline = Annotated[
     float | None,
     Field(
@@ -78,6 +80,11 @@ class _Images(Input):
     images: list[str] = Field(
         [], max_length=MAX_IMAGES, description="JPEG, PNG, GIF or WebP: base64, or a `data:` URL."
     )
+    attachments: list[PlatformId] = Field(
+        [],
+        max_length=_MAX_ATTACHMENTS,
+        description="The names of stickers and files. They are not judged, and need no text.",
+    )
 
 
 # In this order, so that `images` is known by the time that `text` is checked.
@@ -85,7 +92,9 @@ class WithImages(InContext, _Images):
     @model_validator(mode="before")
     @classmethod
     def _needs_no_text_beside_images(cls, data: object) -> object:
-        return {"text": "", **data} if isinstance(data, dict) and data.get("images") else data
+        if isinstance(data, dict) and (data.get("images") or data.get("attachments")):
+            return {"text": "", **data}
+        return data
 
     @field_validator("text", mode="wrap")
     @classmethod
@@ -94,7 +103,8 @@ class WithImages(InContext, _Images):
     ) -> object:
         is_blank = isinstance(text, str) and not text.strip()
         # Images that are not valid are missing here, and their error is the one to give.
-        return "" if is_blank and info.data.get("images", True) else check(text)
+        has_more = info.data.get("images", True) or info.data.get("attachments", True)
+        return "" if is_blank and has_more else check(text)
 
 
 class Check(ByMember, WithImages):

@@ -6,10 +6,14 @@ from typing import Literal
 
 from comity_core.domain.errors import ForbiddenError
 
-Role = Literal["member", "platform", "moderator", "admin"]
+Role = Literal["member", "platform", "reviewer", "moderator", "admin"]
 
 # Each role may do all that the ones before it may.
-_RANK: dict[Role, int] = {"member": 0, "platform": 1, "moderator": 2, "admin": 3}
+_RANK: dict[Role, int] = {"member": 0, "platform": 1, "reviewer": 2, "moderator": 3, "admin": 4}
+_NEEDED: dict[Role, str] = {
+    "admin": "the admin key",
+    "reviewer": "a moderator key or a reviewer key",
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,11 +30,15 @@ class Caller:
     def holds(self, role: Role) -> bool:
         return _RANK[self.role] >= _RANK[role]
 
+    def signature(self, moderator: str | None) -> str:
+        """Who acts, where several people share a key and one has named themselves."""
+        return self.name if moderator is None else f"{moderator} via {self.name}"
+
     def require(self, role: Role, community: str | None = None) -> None:
         if community is not None and self.community not in (None, community):
             raise ForbiddenError("this key belongs to another community")
         if not self.holds(role):
-            needed = "the admin key" if role == "admin" else f"a {role} key"
+            needed = _NEEDED.get(role, f"a {role} key")
             sent = "a member's token" if self.member else f"a {self.role} key"
             raise ForbiddenError(f"this needs {needed}, and the key sent is {sent}")
 

@@ -19,19 +19,21 @@ from comity_gateway.base.fresh_cache import FreshCache
 from comity_gateway.community.access import tokens
 from comity_gateway.community.access.callers import ADMIN, Caller, digest_of
 
+KeyRole = Literal["platform", "reviewer", "moderator"]
+
 _PREFIX = "cmt_"
 _COLUMNS = "id, role, name, created_at, revoked_at"
 _UNKNOWN = "this key is unknown, or was revoked"
 
 
 class KeyRequest(Input):
-    role: Literal["platform", "moderator"]
+    role: KeyRole
     name: Label | None = Field(None, description="Names the key's holder in the audit log.")
 
 
 class Key(Frozen):
     id: UUID
-    role: Literal["platform", "moderator"]
+    role: KeyRole
     name: str
     created_at: datetime
     revoked_at: datetime | None

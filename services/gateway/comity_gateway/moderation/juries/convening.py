@@ -78,5 +78,5 @@ def _why_dismissed(comment: StoredComment) -> str:
     if comment.status == "pending":
         return "Its author edited it."
     if comment.status == "withdrawn":
-        return "Its author withdrew it."
+        return "It was withdrawn or deleted."
     return "A moderator ruled on it."

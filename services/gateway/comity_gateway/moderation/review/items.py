@@ -9,7 +9,8 @@ from pydantic import Field
 
 from comity_core.domain.errors import NotFoundError
 from comity_core.domain.fields import Frozen, Input
-from comity_core.domain.verdicts import Explanation
+from comity_core.domain.images import ImageInfo
+from comity_core.domain.verdicts import Explanation, Verdict
 from comity_core.runtime.postgres import Queryable
 from comity_core.runtime.threads import offload
 from comity_gateway.base.conditions import Where
@@ -28,12 +29,22 @@ class Claim(Frozen):
     until: datetime
 
 
+class EarlierText(Frozen):
+    revision: int
+    text: str
+    images: tuple[ImageInfo, ...]
+    verdict: Verdict | None
+
+
 class Item(Frozen):
     id: int
     priority: int = Field(description="Higher is sooner.")
     reasons: dict[Source, str] = Field(description="Why it is here, for each source.")
     comment: Comment = Field(description="Its verdict's violations hold the marked spans.")
     parent: str | None
+    earlier_texts: list[EarlierText] = Field(
+        [], description="What it said when it was queued or reported, if it was edited since."
+    )
     explanation: Explanation | None = Field(description="Null until the judge has written it.")
     slang: list[SlangMark] = Field(
         description="Where its text has words that are proposed as slang."
@@ -108,7 +119,14 @@ async def _read(source: Queryable, where: Where, limit: int) -> list[Item]:
             ARRAY(
                 SELECT to_jsonb(reports) FROM reports WHERE comment_key = key
                 ORDER BY reports.id DESC LIMIT {_REPORTS_SHOWN}
-            ) AS latest_reports
+            ) AS latest_reports,
+            ARRAY(
+                SELECT to_jsonb(earlier) FROM comment_revisions AS earlier
+                WHERE comment_key = key AND (earlier.revision = item.revision OR EXISTS (
+                    SELECT FROM reports WHERE comment_key = key AND revision = earlier.revision
+                        AND reports.status = 'open'
+                )) ORDER BY earlier.revision LIMIT {_REPORTS_SHOWN}
+            ) AS earlier_texts
         FROM (
             SELECT *, closed_at IS NULL AND NOT {IS_FREE} AS is_claimed FROM review_items
             WHERE {where} ORDER BY -priority, id LIMIT {limit:d}

@@ -49,6 +49,12 @@ async def add_or_remove(tx: Transaction, changes: Sequence[Change]) -> None:
         if "appealed" in ended:
             await reports_and_appeals.decide_appeal(tx, after)
         left = {source: reason for source, reason in reasons.items() if source not in ended}
+        # Where juries see every comment, being held is no sign of a fault.
+        is_suspect = bool(reasons or (before.verdict and before.verdict.violations))
+        if is_suspect and triage.is_edit_of_held(change):
+            left["edited"] = "Its author edited it while it was held."
+        elif after.status == "held":
+            left.pop("edited", None)
         if after.status == "held" and await referrals.open_key(tx.sql, after) is None:
             left["held"] = triage.why_held(after)
         if left:
@@ -90,8 +96,8 @@ async def _save(tx: Transaction, comment: StoredComment, reasons: Reasons) -> No
     priority = triage.priority(comment, reasons, reports, await _urgent_rules(tx, comment))
     ((item_id, is_new),) = await tx.sql.fetch(
         """
-        INSERT INTO review_items (community, comment_key, reasons, priority)
-        VALUES ($1, $2, $3, $4) ON CONFLICT (comment_key) WHERE closed_at IS NULL
+        INSERT INTO review_items (community, comment_key, reasons, priority, revision)
+        VALUES ($1, $2, $3, $4, $5) ON CONFLICT (comment_key) WHERE closed_at IS NULL
         DO UPDATE SET reasons = excluded.reasons, priority = excluded.priority
         RETURNING id, opened_at = now()
         """,
@@ -99,6 +105,7 @@ async def _save(tx: Transaction, comment: StoredComment, reasons: Reasons) -> No
         comment.key,
         reasons,
         priority,
+        comment.revision - 1 if "edited" in reasons else comment.revision,
     )
     notice = {"id": comment.id, "item": item_id, "sources": sorted(reasons), "priority": priority}
     tx.append_to_feed(comment.community, "review.queued", comment.id, notice)

@@ -19,6 +19,7 @@ class PastRuling(Frozen):
     status_before: Status
     verdict_before: Verdict | None
     taught_in: int | None
+    teaches: bool = True
     created_at: datetime
     undone_at: datetime | None
 
@@ -36,15 +37,21 @@ class PastRuling(Frozen):
 
 
 async def add(
-    tx: Transaction, comment: StoredComment, ruler: Ruler, status: Status, taught_in: int | None
+    tx: Transaction,
+    comment: StoredComment,
+    ruler: Ruler,
+    status: Status,
+    taught_in: int | None,
+    *,
+    teaches: bool = True,
 ) -> None:
     """Record a ruling. `comment` is as it was before the ruling."""
     (row,) = await tx.sql.fetch(
         """
         INSERT INTO rulings (
             community, comment_key, revision, ruler, status, status_before, verdict_before,
-            taught_in
-        ) VALUES ($1, $2, $3, $4, $5, $6, $7, $8) RETURNING *
+            taught_in, teaches
+        ) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9) RETURNING *
         """,
         comment.community,
         comment.key,
@@ -54,6 +61,7 @@ async def add(
         comment.status,
         comment.verdict,
         taught_in,
+        teaches,
     )
     await _count(tx, comment, PastRuling(**row), 1)
 

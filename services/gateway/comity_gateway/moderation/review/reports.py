@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pydantic import Field
 
 from comity_core.domain.errors import ConflictError, InvalidInputError
-from comity_core.domain.fields import Input, Label, Paragraph, Slug
+from comity_core.domain.fields import Input, Paragraph, PlatformId, Slug
 from comity_core.runtime.database import Database, Transaction
 from comity_core.storage.rulesets import load_definition
 from comity_gateway.comments import store
@@ -23,7 +23,7 @@ class Complaint(Input):
 
 
 class ReportRequest(Complaint):
-    member: Label = Field(description="Who reports it.", examples=["bob"])
+    member: PlatformId = Field(description="Who reports it.", examples=["bob"])
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,27 +48,28 @@ class Reports:
     async def file(
         self, community: Community, comment_id: str, member: str, complaint: Complaint
     ) -> Report:
-        """File a member's report of a comment. A repeat gives their first report."""
+        """File a member's report of a comment's present text. A repeat gives the first."""
         async with self._database.transaction() as tx:
             comment = await store.get(tx.sql, community.id, comment_id, lock=True)
-            query = "SELECT * FROM reports WHERE comment_key = $1 AND member = $2"
-            if earlier := await tx.sql.fetchrow(query, comment.key, member):
+            query = "SELECT * FROM reports WHERE comment_key = $1 AND member = $2 AND revision = $3"
+            if earlier := await tx.sql.fetchrow(query, comment.key, member, comment.revision):
                 return Report(**earlier, comment=comment.id)
             await _refuse_unfit(tx, community, comment, member, complaint)
             (row,) = await tx.sql.fetch(
                 """
-                INSERT INTO reports (community, comment_key, member, rule, reason)
-                VALUES ($1, $2, $3, $4, $5) RETURNING *
+                INSERT INTO reports (community, comment_key, member, rule, reason, revision)
+                VALUES ($1, $2, $3, $4, $5, $6) RETURNING *
                 """,
                 community.id,
                 comment.key,
                 member,
                 complaint.rule,
                 complaint.reason,
+                comment.revision,
             )
             report = Report(**row, comment=comment.id)
             await recount(tx, comment)
-            query = "SELECT count(*) FROM reports WHERE comment_key = $1"
+            query = "SELECT count(DISTINCT member) FROM reports WHERE comment_key = $1"
             count = await tx.sql.fetchval(query, comment.key)
             for listener in self.listeners:
                 await listener(tx, Reported(community, comment, report, count))

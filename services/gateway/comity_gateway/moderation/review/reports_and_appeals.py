@@ -24,6 +24,7 @@ class ReportOrAppeal(Frozen):
 
 class Report(ReportOrAppeal):
     rule: str | None
+    revision: int = Field(1, description="Of the text that was reported.")
     status: Literal["open", "upheld", "dismissed", "lapsed"] = Field(
         description="`upheld`: it was removed. `lapsed`: its author withdrew it first."
     )
@@ -36,7 +37,8 @@ class Appeal(ReportOrAppeal):
 
 
 async def count_open_reports(source: Queryable, comment: StoredComment) -> int:
-    query = "SELECT count(*) FROM reports WHERE comment_key = $1 AND status = 'open'"
+    """A member counts once, however many of its texts they reported."""
+    query = "SELECT count(DISTINCT member) FROM reports WHERE comment_key = $1 AND status = 'open'"
     return int(await source.fetchval(query, comment.key))
 
 

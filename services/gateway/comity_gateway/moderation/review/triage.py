@@ -16,6 +16,7 @@ Source = Literal[
     "evaluation_escalated",
     "evaluation_appealed",
     "raid",
+    "edited",
 ]
 Outcome = Literal["published", "removed", "withdrawn", "edited"]
 
@@ -33,6 +34,7 @@ _SOURCE_POINTS: dict[Source, int] = {
     "evaluation_appealed": 25,
     "jury_failed": 20,
     "held": 15,
+    "edited": 15,
 }
 _URGENT_POINTS = 100
 _SCORE_POINTS = 20
@@ -75,6 +77,10 @@ def answered(change: Change) -> frozenset[Source]:
         by_moderator = after.verdict.decided_by == "moderator"
         return SOURCES if by_moderator else (SOURCES - _FOR_A_MODERATOR) | moot
     return moot
+
+
+def is_edit_of_held(change: Change) -> bool:
+    return (change.before.status, change.after.status, change.cause) == ("held", "pending", None)
 
 
 def outcome_of(comment: StoredComment) -> Outcome:

@@ -55,6 +55,7 @@ export const SOURCES = {
   reported: "Reported",
   appealed: "Appealed",
   raid: "Start of a raid",
+  edited: "Edited while held",
   jury_failed: "Jury undecided",
   evaluation_escalated: "Evaluation escalated",
   evaluation_appealed: "Evaluation appealed",

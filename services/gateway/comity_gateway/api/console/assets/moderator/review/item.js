@@ -8,6 +8,7 @@ import { badge, notice } from "../../lib/parts.js";
 import { loaded } from "../../lib/states.js";
 import { evaluationDetails } from "../evaluation.js";
 import { sourceBadge, statusBadge } from "../words.js";
+import { changes } from "./changes.js";
 import { reading } from "./reading.js";
 import { rulingControls } from "./ruling.js";
 
@@ -16,7 +17,9 @@ export function itemView(context, first, { rule, takeOver, changed }) {
   const { api, community, identity } = context;
   const standing = h("div", { role: "status" });
   const body = h(".stack");
-  const controls = rulingControls(community, first.comment, rule, { keys: true });
+  // The fault may lie in an earlier text, and the judge would learn from the present one.
+  const teach = !first.earlier_texts.length;
+  const controls = rulingControls(community, first.comment, rule, { keys: true, teach });
   const isEvaluated = Object.keys(first.reasons).some((source) => source.startsWith("evaluation"));
   const evaluation =
     isEvaluated &&
@@ -72,7 +75,7 @@ export function itemView(context, first, { rule, takeOver, changed }) {
     if (shown === drawn) return;
     drawn = shown;
     element.parts = { controls, reading: reading(context, item) };
-    fill(body, heading(item), element.parts.reading, pleas(item));
+    fill(body, heading(item), element.parts.reading, changes(item), pleas(item));
   };
   element.redraw = () => {
     drawn = null;

@@ -7,6 +7,8 @@ const HELP = [
   ["A", "Publish: the comment is fine"],
   ["R", "Remove it, for the ticked rules"],
   ["1–9", "Tick or untick a rule"],
+  ["0", "Name no rule"],
+  ["T", "Teach the judge, or do not"],
   ["S", "Show what is blurred"],
   ["M", "Jump to the next marked passage"],
   ["J", "Next item"],

@@ -139,6 +139,8 @@ export default async function queue(context) {
     {
       a: () => press("publish"),
       r: () => press("remove"),
+      0: () => view?.parts.controls.noRule.control.click(),
+      t: () => view?.parts.controls.teaching.control.click(),
       s: () => view?.parts.reading.lift(),
       m: () => view?.parts.reading.jump(),
       j: () => inTurn(() => step(1)),

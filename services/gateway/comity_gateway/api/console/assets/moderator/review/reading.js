@@ -45,6 +45,12 @@ export function reading(
       parent &&
       h("details.small", h("summary.muted", "In reply to"), h(".excerpt.muted", written(parent))),
     post,
+    comment.attachments?.length > 0 &&
+      h(
+        ".row",
+        h("span.hint", "Attached, and not judged"),
+        comment.attachments.map((name) => badge(name)),
+      ),
     slang.length > 0 &&
       h(
         ".row",

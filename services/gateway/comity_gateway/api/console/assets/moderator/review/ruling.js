@@ -6,15 +6,18 @@ import { icon } from "../../lib/icons.js";
 
 export const RULE_KEYS = 9;
 
-/** `rule({ violates, reason })` sends it. With `keys`, each control shows its key. */
-export function rulingControls(community, comment, rule, { keys = false } = {}) {
+/** `rule({ violates, remove, teach, reason })` sends it. With `keys`, each control shows its key. */
+export function rulingControls(community, comment, rule, { keys = false, teach = true } = {}) {
   const flagged = new Set(comment.verdict?.violations.map((each) => each.rule));
   const key = (name) => keys && h("kbd", { "aria-hidden": "true" }, name);
   const ticks = community.rules.map(({ id }, at) =>
     choice([id, at < RULE_KEYS && key(at + 1)], {
       value: id,
       checked: flagged.has(id),
-      onchange: () => (advice.hidden = true),
+      onchange: () => {
+        advice.hidden = true;
+        noRule.control.checked = false;
+      },
     }),
   );
   const note = h("input", {
@@ -25,9 +28,17 @@ export function rulingControls(community, comment, rule, { keys = false } = {}) 
   const advice = h(
     "p.advice.bad",
     { role: "alert", hidden: true },
-    "Tick the rule that it breaks first.",
+    "Tick the rule that it breaks first, or “No rule”.",
   );
-  const send = (violates) => rule({ violates, reason: note.value.trim() || null });
+  const noRule = choice(["No rule", key("0")], {
+    onchange: () => {
+      advice.hidden = true;
+      for (const { control } of ticks) control.checked = false;
+    },
+  });
+  const teaching = choice(["Teach the judge", key("T")], { checked: teach });
+  const send = (violates, remove = false) =>
+    rule({ violates, remove, teach: teaching.control.checked, reason: note.value.trim() || null });
 
   const publish = button([icon("check"), "Publish", key("A")], () => send([]), { kind: "good" });
   const remove = button(
@@ -37,6 +48,7 @@ export function rulingControls(community, comment, rule, { keys = false } = {}) 
         .map(({ control }) => control)
         .filter(({ checked }) => checked)
         .map(({ value }) => value);
+      if (noRule.control.checked) return send([], true);
       advice.hidden = violates.length > 0;
       return violates.length && send(violates);
     },
@@ -48,10 +60,10 @@ export function rulingControls(community, comment, rule, { keys = false } = {}) 
     h(
       "fieldset",
       h("legend.unseen", "Rules that it breaks"),
-      h(".row.chips", h("span.hint", { "aria-hidden": "true" }, "Breaks"), ticks),
+      h(".row.chips", h("span.hint", { "aria-hidden": "true" }, "Breaks"), ticks, noRule),
     ),
     advice,
-    h(".row", publish, remove, h(".grow.note", note)),
+    h(".row", publish, remove, h(".grow.note", note), h(".chips", teaching)),
   );
-  return Object.assign(element, { buttons: { publish, remove }, ticks });
+  return Object.assign(element, { buttons: { publish, remove }, ticks, noRule, teaching });
 }

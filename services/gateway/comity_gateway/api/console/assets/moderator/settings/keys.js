@@ -12,6 +12,7 @@ import { showSecret } from "./secret.js";
 
 const ROLES = [
   ["platform", "Platform: sends comments and members"],
+  ["reviewer", "Reviewer: also relays rulings, and cannot edit rules"],
   ["moderator", "Moderator: also edits rules and reviews"],
 ];
 
