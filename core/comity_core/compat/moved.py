@@ -208,6 +208,7 @@ MOVED = {
     "comity_gateway.moderation.review.report_lists:PleaT": "ReportOrAppealT",
     "comity_gateway.moderation.review.report_lists:list_pleas": "list_reports_or_appeals",
     "comity_gateway.moderation.review.reports_and_appeals:Plea": "ReportOrAppeal",
+    "comity_gateway.moderation.review.triage:URGENT_HEADS": "comity_gateway.comments.outcomes:URGENT_HEADS",
     "comity_gateway.moderation.rulings:rule_on(Application)": "communities, settlement",
     "comity_gateway.pages": "comity_gateway.base.pages",
     "comity_gateway.reference": "comity_gateway.api.reference",

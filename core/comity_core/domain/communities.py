@@ -8,6 +8,7 @@ from comity_core.domain.aces.settings import AcesSettings
 from comity_core.domain.fields import Input, Label, Paragraph
 from comity_core.domain.rewards.settings import RewardSettings
 from comity_core.domain.scouts.settings import ScoutSettings
+from comity_core.domain.strikes import StrikeSettings
 
 MAX_RETENTION_DAYS = 36_500
 
@@ -52,5 +53,8 @@ class CommunitySettings(Input):
         description="Settled comments are deleted for good after this long. Null keeps them.",
     )
     scouts: ScoutSettings | None = Field(None, description="Without it, there are no juries.")
+    strikes: StrikeSettings | None = Field(
+        None, description="Without it, only juries' penalties lead to suspensions."
+    )
     aces: Annotated[AcesSettings, _NullIsDefault] = AcesSettings()
     rewards: Annotated[RewardSettings, _NullIsDefault] = RewardSettings()

@@ -40,6 +40,7 @@ from comity_gateway.moderation.evaluations import endings, starting
 from comity_gateway.moderation.juries import convening, findings
 from comity_gateway.moderation.karma import penalties
 from comity_gateway.moderation.karma.suspensions import SuspensionCheck
+from comity_gateway.moderation.people import strikes
 from comity_gateway.moderation.review import queue, raids
 from comity_gateway.moderation.review.reports import Reported, Reports
 from comity_gateway.moderation.tasks import closing
@@ -58,6 +59,7 @@ async def on_status_change(tx: Transaction, changes: Sequence[Change]) -> None:
     await image_store.remember_removed(tx, changes)
     await endings.stop_or_update(tx, changes)
     await penalties.charge_or_refund(tx, changes)
+    await strikes.give_or_refund(tx, changes)
 
 
 async def on_report(tx: Transaction, reported: Reported) -> None:

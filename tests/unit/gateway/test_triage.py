@@ -8,7 +8,7 @@ from tests.support.values import comment, verdict
 THREAT = verdict("review", "threats")
 SHADOW = Unassessed(rule="new", cause=SHADOW_DEFERRED)
 FOREIGN = Unassessed(rule="rude", cause="it is in Basque")
-BY_A_JURY = {"held", "sent_anyway", "reported", "jury_failed", "edited"}
+BY_A_JURY = {"held", "sent_anyway", "reported", "jury_failed", "edited", "trusted"}
 
 
 @pytest.mark.parametrize(
@@ -53,7 +53,7 @@ def test_the_verdict_moves_the_priority(status, judged, added):
     ("status", "by", "cause", "ended"),
     [
         ("withdrawn", "model", None, triage.SOURCES),
-        ("pending", None, None, {"held", "sent_anyway", "jury_failed"}),
+        ("pending", None, None, {"held", "sent_anyway", "jury_failed", "trusted"}),
         ("published", "model", None, {"appealed"}),
         ("held", "model", None, set()),
         ("removed", "model", None, set()),

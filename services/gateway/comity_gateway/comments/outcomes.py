@@ -11,6 +11,9 @@ from comity_gateway.community.examples import Lesson
 
 Ruler = HumanTier
 
+# The detectors of harm that cannot wait.
+URGENT_HEADS = frozenset({"threats", "self-harm"})
+
 _STATUSES: dict[Decision, Status] = {
     "allow": "published",
     "warn": "warned",
@@ -24,6 +27,11 @@ def status_after(verdict: Verdict, settings: CommunitySettings) -> Status:
     if settings.scouts and settings.scouts.when == "all" and verdict.decision != "block":
         return "held"
     return _STATUSES[verdict.decision]
+
+
+def status_when_trusted(verdict: Verdict) -> Status:
+    """What would be held is published first, and reviewed afterwards."""
+    return "published" if verdict.decision == "review" else _STATUSES[verdict.decision]
 
 
 def human_verdict(

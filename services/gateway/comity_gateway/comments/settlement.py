@@ -12,11 +12,11 @@ from comity_core.runtime.feed import FeedGrew
 from comity_core.runtime.service import Service
 from comity_gateway.base.metrics import VERDICT_SECONDS
 from comity_gateway.base.waiters import Waiters
-from comity_gateway.comments import store
+from comity_gateway.comments import store, trust
 from comity_gateway.comments.changes import Cause, Change, Listener
 from comity_gateway.comments.checks.cache import VerdictCache, cache_key
 from comity_gateway.comments.models import Status, StoredComment
-from comity_gateway.comments.outcomes import status_after
+from comity_gateway.comments.outcomes import status_after, status_when_trusted
 from comity_gateway.community.directory import Community, Directory
 from comity_gateway.community.lockdown import held
 
@@ -72,6 +72,10 @@ class Settlement:
         judged = [(comment, held(verdict, comment.circumstances)) for comment, verdict in judged]
         homes = await self._communities_of(tx, (comment for comment, _ in judged))
         outcomes = [(c, status_after(v, homes[c.community].settings), v) for c, v in judged]
+        spared = await trust.spared(tx.sql, [(c, v) for c, s, v in outcomes if s == "held"])
+        outcomes = [
+            (c, status_when_trusted(v) if c.key in spared else s, v) for c, s, v in outcomes
+        ]
         settled = await self._settle_all(tx, outcomes, homes, correlations)
         for (before, verdict), after in zip(judged, settled, strict=True):
             waited = (after.updated_at - before.updated_at).total_seconds()

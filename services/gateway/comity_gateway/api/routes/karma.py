@@ -1,25 +1,27 @@
 """HTTP routes for votes, karma and suspensions."""
 
+from typing import Annotated
+
+from fastapi import Query
 from pydantic import Field
 
-from comity_core.domain.errors import NotFoundError
 from comity_core.domain.fields import Frozen
-from comity_core.domain.scouts.settings import Penalties
 from comity_gateway.api.http.routing import (
     AsMember,
-    AsModerator,
     AsPlatform,
+    AsReviewer,
     CommentId,
     MemberId,
+    Moderator,
     community_router,
 )
-from comity_gateway.base import audit
 from comity_gateway.base.pages import DEFAULT_LIMIT, Cursor, Limit, Page, page_of
 from comity_gateway.comments import store
 from comity_gateway.moderation.karma import ledger, suspensions, votes
 from comity_gateway.moderation.karma.ledger import KarmaEntry
 from comity_gateway.moderation.karma.suspensions import ListedSuspension, Suspension
 from comity_gateway.moderation.karma.votes import Vote, Votes
+from comity_gateway.moderation.people import records, suspending
 
 router = community_router("votes and karma")
 
@@ -52,15 +54,10 @@ async def count_votes(context: AsPlatform, comment_id: CommentId) -> Votes:
 
 @router.get("/members/{member}/standing")
 async def get_standing(context: AsMember) -> Standing:
-    pool, community, scouts = (
-        context.app.pool,
-        context.community.id,
-        context.community.settings.scouts,
-    )
-    penalties = (scouts.penalties if scouts else None) or Penalties()
+    pool, community = context.app.pool, context.community.id
     return Standing(
         karma=await ledger.balance(pool, community, context.member),
-        strikes=await ledger.count_strikes(pool, community, context.member, penalties.window_days),
+        strikes=await records.count_strikes(pool, context.community, context.member),
         suspension=await suspensions.current(pool, community, context.member),
     )
 
@@ -78,19 +75,20 @@ async def list_karma(
 
 @router.get("/suspensions")
 async def list_suspensions(
-    context: AsModerator, cursor: Cursor = None, limit: Limit = DEFAULT_LIMIT
+    context: AsReviewer,
+    cursor: Cursor = None,
+    limit: Limit = DEFAULT_LIMIT,
+    appealed: Annotated[bool, Query(description="Only those with an open appeal.")] = False,
 ) -> Page[ListedSuspension]:
     """Each member who may not post now, newest first."""
-    found = await suspensions.in_force(context.app.pool, context.community.id, cursor, limit + 1)
+    found = await suspensions.in_force(
+        context.app.pool, context.community.id, cursor, limit + 1, appealed=appealed
+    )
     return page_of(found, limit, lambda suspension: suspension.id)
 
 
 @router.delete("/members/{member}/suspension", status_code=204)
-async def lift_suspension(context: AsModerator, member: MemberId) -> None:
+async def lift_suspension(context: AsReviewer, member: MemberId, moderator: Moderator = "") -> None:
     """Let a member post again. Their strikes stay."""
     async with context.app.database.transaction() as tx:
-        if not await suspensions.lift(tx, context.community.id, [member], only_unfounded=False):
-            raise NotFoundError(f'member "{member}" is not suspended')
-        await audit.record(
-            tx, context.community.id, context.caller.name, "suspension.lifted", member
-        )
+        await suspending.lift(tx, context.community.id, member, moderator or context.caller.name)

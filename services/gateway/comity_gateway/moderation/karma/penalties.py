@@ -10,8 +10,6 @@ from comity_gateway.comments.models import StoredComment
 from comity_gateway.moderation import referrals
 from comity_gateway.moderation.karma import ledger, suspensions, votes
 
-_LOCK_SPACE = 22
-
 
 async def charge_or_refund(tx: Transaction, changes: Sequence[Change]) -> None:
     """Charge karma for a comment that a jury discarded, and refund it if that is overruled."""
@@ -23,7 +21,12 @@ async def charge_or_refund(tx: Transaction, changes: Sequence[Change]) -> None:
             if await _is_blameless(tx, comment):
                 await _pardon(tx, comment)
         elif scouts and scouts.penalties and await _deserves_penalty(tx, comment):
-            await _penalise(tx, comment, scouts.penalties)
+            members = await _penalise(tx, comment, scouts.penalties)
+            # A ladder takes the place of the juries' one limit.
+            if change.community.settings.strikes is None:
+                await suspensions.suspend_repeaters(
+                    tx, comment.community, members, scouts.penalties
+                )
 
 
 async def _deserves_penalty(tx: Transaction, comment: StoredComment) -> bool:
@@ -45,22 +48,16 @@ async def _is_blameless(tx: Transaction, comment: StoredComment) -> bool:
     return all(violation.rule in lenient for violation in verdict.violations)
 
 
-async def _penalise(tx: Transaction, comment: StoredComment, penalties: Penalties) -> None:
-    await _take_turn(tx, comment.community)
+async def _penalise(tx: Transaction, comment: StoredComment, penalties: Penalties) -> list[str]:
+    await suspensions.take_turn(tx, comment.community)
     owed: list[tuple[str, int, ledger.Cause]] = [(comment.author, penalties.author, "authored")]
     for member in await votes.upvoters(tx.sql, comment):
         if member != comment.author:
             owed.append((member, penalties.upvoter, "upvoted"))
-    members = await ledger.charge(tx, comment, owed)
-    await suspensions.suspend_repeaters(tx, comment.community, members, penalties)
+    return await ledger.charge(tx, comment, owed)
 
 
 async def _pardon(tx: Transaction, comment: StoredComment) -> None:
-    await _take_turn(tx, comment.community)
+    await suspensions.take_turn(tx, comment.community)
     members = await ledger.refund(tx, comment)
     await suspensions.lift(tx, comment.community, members, only_unfounded=True)
-
-
-async def _take_turn(tx: Transaction, community: str) -> None:
-    # Or two juries that close together would each miss the strike that the other gives.
-    await tx.sql.execute("SELECT pg_advisory_xact_lock($1, hashtext($2))", _LOCK_SPACE, community)

@@ -10,6 +10,7 @@ from comity_core.runtime.database import Transaction
 from comity_core.storage.rulesets import load_definition
 from comity_gateway.comments.changes import Change
 from comity_gateway.comments.models import StoredComment
+from comity_gateway.comments.outcomes import URGENT_HEADS
 from comity_gateway.comments.statistics import counts
 from comity_gateway.comments.statistics.counts import Count
 from comity_gateway.moderation import referrals
@@ -57,6 +58,8 @@ async def add_or_remove(tx: Transaction, changes: Sequence[Change]) -> None:
             left.pop("edited", None)
         if after.status == "held" and await referrals.open_key(tx.sql, after) is None:
             left["held"] = triage.why_held(after)
+        if triage.is_published_on_trust(change):
+            left["trusted"] = f"Published, as its author is trusted. {triage.why_held(after)}"
         if left:
             await _save(tx, after, left)
         elif reasons:
@@ -144,7 +147,7 @@ async def _urgent_rules(tx: Transaction, comment: StoredComment) -> set[str]:
     if comment.verdict is None or not comment.verdict.violations:
         return set()
     definition = await load_definition(tx.sql, comment.community, comment.verdict.ruleset_version)
-    return {rule.id for rule in definition.rules if rule.head in triage.URGENT_HEADS}
+    return {rule.id for rule in definition.rules if rule.head in URGENT_HEADS}
 
 
 def _request_explanation(tx: Transaction, comment: StoredComment) -> None:

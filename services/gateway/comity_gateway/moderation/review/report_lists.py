@@ -2,7 +2,9 @@
 
 from typing import Literal, TypeVar
 
-from comity_core.domain.fields import ExternalId
+from pydantic import Field
+
+from comity_core.domain.fields import ExternalId, Label
 from comity_core.runtime.postgres import Queryable
 from comity_gateway.base.conditions import Where
 from comity_gateway.base.pages import Page, Paging, page_of
@@ -13,6 +15,7 @@ ReportOrAppealT = TypeVar("ReportOrAppealT", Report, Appeal)
 
 class ReportOrAppealFilter(Paging):
     comment: ExternalId | None = None
+    author: Label | None = Field(None, description="Only those about this member's comments.")
     status: Literal["open", "upheld", "dismissed", "granted", "denied", "lapsed"] | None = None
 
 
@@ -25,6 +28,7 @@ async def list_reports_or_appeals(
 ) -> Page[ReportOrAppealT]:
     where = Where().add("filed.community = {0} AND comments.community = {0}", community)
     where.add("member = {}", member).add("comments.id = {}", wanted.comment)
+    where.add("author = {}", wanted.author)
     where.add("filed.status = {}", wanted.status).add("filed.id < {}", wanted.cursor)
     rows = await source.fetch(
         f"""

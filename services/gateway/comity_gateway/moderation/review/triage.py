@@ -17,12 +17,11 @@ Source = Literal[
     "evaluation_appealed",
     "raid",
     "edited",
+    "trusted",
 ]
 Outcome = Literal["published", "removed", "withdrawn", "edited"]
 
 SOURCES: frozenset[Source] = frozenset(get_args(Source))
-# The detectors of harm that cannot wait.
-URGENT_HEADS = frozenset({"threats", "self-harm"})
 
 # What members can see already comes before what is hidden from them.
 _SOURCE_POINTS: dict[Source, int] = {
@@ -35,6 +34,7 @@ _SOURCE_POINTS: dict[Source, int] = {
     "jury_failed": 20,
     "held": 15,
     "edited": 15,
+    "trusted": 15,
 }
 _URGENT_POINTS = 100
 _SCORE_POINTS = 20
@@ -43,7 +43,9 @@ _APPROVED_POINTS = -20
 
 _WAITS_SECONDS = {"1m": 60, "10m": 600, "1h": 3_600, "6h": 21_600, "1d": 86_400}
 
-_ABOUT_ONE_REVISION: frozenset[Source] = frozenset({"held", "sent_anyway", "jury_failed"})
+_ABOUT_ONE_REVISION: frozenset[Source] = frozenset(
+    {"held", "sent_anyway", "jury_failed", "trusted"}
+)
 _FOR_A_MODERATOR: frozenset[Source] = frozenset(
     {"appealed", "evaluation_escalated", "evaluation_appealed", "raid"}
 )
@@ -81,6 +83,12 @@ def answered(change: Change) -> frozenset[Source]:
 
 def is_edit_of_held(change: Change) -> bool:
     return (change.before.status, change.after.status, change.cause) == ("held", "pending", None)
+
+
+def is_published_on_trust(change: Change) -> bool:
+    verdict = change.after.verdict
+    is_doubtful = verdict is not None and verdict.decision == "review"
+    return is_doubtful and (change.before.status, change.after.status) == ("pending", "published")
 
 
 def outcome_of(comment: StoredComment) -> Outcome:

@@ -6,7 +6,7 @@ from uuid import UUID
 
 from asyncpg import Record
 
-from comity_core.domain.errors import ConflictError, NotFoundError
+from comity_core.domain.errors import ConflictError, ForbiddenError, NotFoundError
 from comity_core.events.tasks import TaskAnswered
 from comity_core.runtime.database import Database, Transaction
 from comity_gateway.community.members import store as members
@@ -26,6 +26,10 @@ async def answer(
     tx: Transaction, community: str, member: str, task_id: UUID, sent: Mapping[str, Any]
 ) -> None:
     task = await _lock_open(tx, community, member, task_id)
+    # A draw that ran beside the suspending may still have seated them.
+    query = "SELECT true FROM current_suspensions WHERE community = $1 AND member = $2"
+    if await tx.sql.fetchval(query, community, member):
+        raise ForbiddenError(f'member "{member}" is suspended, and sits on no jury or panel')
     given = KINDS[task["kind"]].read_answer(sent, task["shown"]).model_dump(mode="json")
     (closed,) = await _close(tx, [task_id], "answered", given)
     tx.publish_event(TaskAnswered(**closed, answer=given))

@@ -18,6 +18,16 @@ _NO_COMMENT = "n/a"
 
 async def delete(connection: Connection, community: str, keys: Collection[int]) -> None:
     """Delete locked comments. The caller decides what happens to their examples."""
+    await connection.execute(
+        """
+        UPDATE feed SET data = data || '{"comment": null}'
+        FROM strikes JOIN comments ON key = comment_key
+        WHERE key = ANY($2) AND feed.community = $1 AND feed.subject = strikes.member
+            AND type = 'member.strike' AND data ->> 'comment' = comments.id
+        """,
+        community,
+        list(keys),
+    )
     query = "DELETE FROM comments WHERE key = ANY($1) RETURNING id"
     ids = [comment_id for (comment_id,) in await connection.fetch(query, list(keys))]
     if not ids:

@@ -38,6 +38,8 @@ class Erased(Frozen):
     votes: int = 0
     karma: int = 0
     suspensions: int = 0
+    strikes: int = 0
+    member_actions: int = Field(0, description="Warnings, trust and notes.")
 
 
 async def erase(
@@ -150,7 +152,7 @@ async def _delete_rows(tx: Transaction, community: str, member: str) -> Counter[
     keys = [key for (key,) in await tx.sql.fetch(query, community, member)]
     reported = await store.lock(tx.sql, keys)
     erased = Counter[str]()
-    for table in ("tasks", "reports", "votes", "karma", "suspensions"):
+    for table in ("tasks", "reports", "votes", "karma", "suspensions", "strikes", "member_actions"):
         query = f"WITH gone AS (DELETE FROM {table} {own} RETURNING 1) SELECT count(*) FROM gone"
         erased[table] = await tx.sql.fetchval(query, community, member)
     for comment in reported.values():
@@ -168,7 +170,7 @@ async def _redact_audit_log(connection: Connection, community: str, member: str)
     await connection.execute(
         """
         UPDATE audit_log SET subject = NULL, reason = NULL
-        WHERE community = $1 AND subject = $2 AND action = 'suspension.lifted'
+        WHERE community = $1 AND subject = $2 AND is_about_member(action)
         """,
         community,
         member,

@@ -14,6 +14,9 @@ _BATCH = 200
 _OLD_ROWS = {
     "active_days": "day < $2::timestamptz::date",
     "suspensions": "least(ends_at, lifted_at) < $2",
+    "strikes": "least(expires_at, refunded_at) < $2",
+    # Trust lasts until it is undone.
+    "member_actions": "CASE kind WHEN 'trust' THEN undone_at ELSE created_at END < $2",
     "backtests": "ended_at < $2",
     # Counts name nobody, so they are kept for at least a year.
     "hourly_counts": "hour < least($2, now() - interval '366 days')",

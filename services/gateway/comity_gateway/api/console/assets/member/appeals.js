@@ -4,9 +4,9 @@ import { path } from "../lib/api.js";
 import { button, field } from "../lib/controls.js";
 import { ask } from "../lib/dialog.js";
 import { h } from "../lib/dom.js";
-import { label, when } from "../lib/format.js";
+import { label, sentence, when } from "../lib/format.js";
 import { badge, notice } from "../lib/parts.js";
-import { empty, paged } from "../lib/states.js";
+import { empty, loaded, paged } from "../lib/states.js";
 import { spansOf, written } from "../lib/text.js";
 import { toast } from "../lib/toast.js";
 import { draftBox, dropDraft } from "./drafts.js";
@@ -20,7 +20,7 @@ const APPEALS = {
   lapsed: ["neutral", "Your appeal lapsed, because the comment was edited or withdrawn."],
 };
 
-export function appeals({ api, own, member }) {
+export async function appeals({ api, own, member }) {
   const list = (route, row, none) =>
     paged({ fetchPage: (cursor) => own.get(route, { cursor, limit: 10 }), row, none });
   const comments = list(
@@ -70,7 +70,27 @@ export function appeals({ api, own, member }) {
     );
   }
 
-  return [h("h2", "Your comments"), comments, h("h2", "Your evaluated posts"), posts];
+  const suspended = loaded(async () => {
+    const { suspension } = await own.get("/standing");
+    suspended.hidden = !suspension;
+    if (!suspension) return null;
+    const send = (body) => own.put("/suspension/appeal", body).then(suspended.reload);
+    return [
+      h("h2", "Your suspension"),
+      h(
+        ".card.stack.tight",
+        h("p.hint", suspension.for_good ? "It is for good." : ["It ends ", when(suspension.ends_at)]),
+        h("p.written", sentence(suspension.reason)),
+        suspension.appeal ? progress(suspension.appeal) : appealButton(`${member}/suspension`, send),
+      ),
+    ];
+  });
+  const warning = ({ reason, created_at: at }) =>
+    h(".stack.tight", h("span.hint", when(at)), h("p.written", reason));
+  const isWarned = (await own.get("/warnings", { limit: 1 })).items.length > 0;
+  const warnings = isWarned && [h("h2", "Warnings from moderators"), list("/warnings", warning)];
+
+  return [suspended, warnings, h("h2", "Your comments"), comments, h("h2", "Your evaluated posts"), posts];
 }
 
 function progress(status, reason) {

@@ -8,11 +8,11 @@ import { card, meter, notice, stat } from "../lib/parts.js";
 import { loaded } from "../lib/states.js";
 import { toast } from "../lib/toast.js";
 
-export function suspensionNotice({ reason, ends_at: endsAt }) {
+export function suspensionNotice({ reason, ends_at: endsAt, for_good: forGood }) {
   const end = new Date(endsAt).toLocaleString("en", { dateStyle: "medium", timeStyle: "short" });
   return notice(
     "bad",
-    h("p", h("strong", `You cannot post until ${end}.`)),
+    h("p", h("strong", forGood ? "You can no longer post." : `You cannot post until ${end}.`)),
     h("p", sentence(reason), " ", h("a", { href: "#page=appeals" }, "See what you can appeal")),
   );
 }
@@ -43,7 +43,7 @@ export function quests(own) {
 
 export function standing({ karma, strikes }) {
   const hint =
-    "Writing or upvoting a comment that a jury discards costs karma. Other members do not see this.";
+    "Writing or upvoting a comment that a jury discards costs karma, and a removed comment may earn a strike. Other members do not see this.";
   return card(
     { title: "Standing", hint },
     h(".figures", stat("Karma", number(karma)), stat("Strikes", number(strikes))),

@@ -4,15 +4,20 @@ import { path } from "../lib/api.js";
 import { button } from "../lib/controls.js";
 import { ask } from "../lib/dialog.js";
 import { h } from "../lib/dom.js";
-import { sentence, when } from "../lib/format.js";
+import { sentence } from "../lib/format.js";
 import { every } from "../lib/live.js";
-import { card } from "../lib/parts.js";
+import { badge, card } from "../lib/parts.js";
 import { paged } from "../lib/states.js";
 import { written } from "../lib/text.js";
+import { ending } from "./people/actions.js";
+import { memberLink } from "./people/link.js";
 
 const POLL_MS = 10_000;
 
-export function suspensions({ api, signal }) {
+/** With `appealed`, only those who wait for an answer to their appeal. */
+export function suspensions(context, { appealed = false } = {}) {
+  const { api, signal } = context;
+
   async function lift(member) {
     const action = () => api.delete(path`/members/${member}/suspension`);
     const consequence = written(`${member} can post again at once. Their strikes stay.`);
@@ -21,21 +26,23 @@ export function suspensions({ api, signal }) {
   }
 
   const list = paged({
-    fetchPage: (cursor) => api.get("/suspensions", { cursor }),
-    row: ({ member, reason, ends_at: endsAt }) =>
+    fetchPage: (cursor) => api.get("/suspensions", { cursor, appealed }),
+    row: ({ member, reason, appeal, appeal_reason: plea, ...term }) =>
       h(
         ".stack.tight",
         h(
           ".row",
-          h(".grow", written(member)),
-          h("span.hint", "Ends ", when(endsAt)),
+          h(".grow.clip", memberLink(context, member)),
+          appeal === "open" && badge("Appealed", "info"),
+          h("span.hint", ending(term)),
           button("Lift", () => lift(member)),
         ),
         h("p.hint", sentence(reason)),
+        appeal === "open" && plea && h("p.written.excerpt", plea),
       ),
-    none: h("p.muted", "Nobody is suspended."),
+    none: h("p.muted", appealed ? "None is waiting." : "Nobody is suspended."),
     selector: ".stack",
   });
   every(POLL_MS, list.refresh, signal);
-  return card({ title: "Suspended members" }, list);
+  return card({ title: appealed ? "Appeals against suspensions" : "Suspended members" }, list);
 }

@@ -56,6 +56,7 @@ export const SOURCES = {
   appealed: "Appealed",
   raid: "Start of a raid",
   edited: "Edited while held",
+  trusted: "Published on trust",
   jury_failed: "Jury undecided",
   evaluation_escalated: "Evaluation escalated",
   evaluation_appealed: "Evaluation appealed",

@@ -1,4 +1,5 @@
 import { empty } from "../../lib/states.js";
+import { suspensions } from "../suspensions.js";
 import { pleaList } from "./pleas.js";
 
 export default function appeals(context) {
@@ -7,5 +8,8 @@ export default function appeals(context) {
     "No appeals",
     "An author can appeal a removed or warned comment, once. Publishing it grants the appeal.",
   );
-  return pleaList(context, "/appeals", ["open", "granted", "denied", "lapsed"], none);
+  return [
+    pleaList(context, "/appeals", ["open", "granted", "denied", "lapsed"], none),
+    suspensions(context, { appealed: true }),
+  ];
 }

@@ -9,6 +9,7 @@ import { icon } from "../../lib/icons.js";
 import { notice } from "../../lib/parts.js";
 import { loaded } from "../../lib/states.js";
 import { spansOf, written } from "../../lib/text.js";
+import { memberLink } from "../people/link.js";
 import { statusBadge } from "../words.js";
 import { reading } from "./reading.js";
 import { rulingControls } from "./ruling.js";
@@ -36,7 +37,7 @@ function showComment(context, id, changed) {
     return [
       h(
         ".row",
-        h("strong.clip", comment.author),
+        h("strong.clip", memberLink(context, comment.author)),
         statusBadge(comment.status),
         h("span.hint.grow", when(comment.created_at)),
         h("a.small", { href: link("audit", { subject: id }) }, "Audit trail"),

@@ -7,6 +7,7 @@ import { count, when } from "../../lib/format.js";
 import { badge, notice } from "../../lib/parts.js";
 import { loaded } from "../../lib/states.js";
 import { evaluationDetails } from "../evaluation.js";
+import { memberLink } from "../people/link.js";
 import { sourceBadge, statusBadge } from "../words.js";
 import { changes } from "./changes.js";
 import { reading } from "./reading.js";
@@ -75,7 +76,7 @@ export function itemView(context, first, { rule, takeOver, changed }) {
     if (shown === drawn) return;
     drawn = shown;
     element.parts = { controls, reading: reading(context, item) };
-    fill(body, heading(item), element.parts.reading, changes(item), pleas(item));
+    fill(body, heading(context, item), element.parts.reading, changes(item), pleas(item));
   };
   element.redraw = () => {
     drawn = null;
@@ -85,12 +86,12 @@ export function itemView(context, first, { rule, takeOver, changed }) {
   return element;
 }
 
-function heading({ comment, reasons, opened_at: opened }) {
+function heading(context, { comment, reasons, opened_at: opened }) {
   return h(
     "header.stack.tight",
     h(
       ".row",
-      h("h2.clip", comment.author),
+      h("h2.clip", memberLink(context, comment.author)),
       statusBadge(comment.status),
       h("span.grow.hint.clip", comment.id),
       h("span.hint", "Queued ", when(opened)),

@@ -5,6 +5,7 @@ import { label, when } from "../../lib/format.js";
 import { badge } from "../../lib/parts.js";
 import { paged } from "../../lib/states.js";
 import { filterSelect } from "../filters.js";
+import { memberLink } from "../people/link.js";
 import { statusBadge } from "../words.js";
 import { commentButton } from "./comment.js";
 
@@ -19,7 +20,7 @@ export function pleaList(context, route, statuses, none) {
         ".stack.tight",
         h(
           ".row",
-          h("strong.clip", member),
+          h("strong.clip", memberLink(context, member)),
           statusBadge(status),
           rule && badge(rule),
           h("span.hint.grow", when(at)),

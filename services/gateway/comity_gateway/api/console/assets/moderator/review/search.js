@@ -7,6 +7,7 @@ import { badge } from "../../lib/parts.js";
 import { empty, paged } from "../../lib/states.js";
 import { spansOf, written } from "../../lib/text.js";
 import { filterForm, period } from "../filters.js";
+import { memberLink } from "../people/link.js";
 import { statusBadge } from "../words.js";
 import { commentButton } from "./comment.js";
 import { blurSwitch, isAbusive, shielded } from "./shield.js";
@@ -27,20 +28,7 @@ export default function search(context) {
         cursor,
       });
     },
-    row: ({ id, author, text, status, verdict, images, created_at: at }) =>
-      h(
-        ".stack.tight",
-        h(
-          ".row",
-          h("strong.clip", author),
-          statusBadge(status),
-          verdict?.violations.map(({ rule }) => badge(rule)),
-          images?.length > 0 && badge("Has images"),
-          h("span.hint.grow", when(at)),
-          commentButton(context, id, () => list.reload(), "Open"),
-        ),
-        shielded(h(".clamped", written(text, spansOf(verdict))), isAbusive(verdict, community)),
-      ),
+    row: (comment) => commentRow(context, comment, () => list.reload()),
     none: empty(
       "search",
       "No comments found",
@@ -65,4 +53,21 @@ export default function search(context) {
     field("To", h("input", { name: "to", type: "date" })),
   );
   return [filters, list];
+}
+
+export function commentRow(context, comment, changed) {
+  const { id, author, text, status, verdict, images, created_at: at } = comment;
+  return h(
+    ".stack.tight",
+    h(
+      ".row",
+      h("strong.clip", memberLink(context, author)),
+      statusBadge(status),
+      verdict?.violations.map(({ rule }) => badge(rule)),
+      images?.length > 0 && badge("Has images"),
+      h("span.hint.grow", when(at)),
+      commentButton(context, id, changed, "Open"),
+    ),
+    shielded(h(".clamped", written(text, spansOf(verdict))), isAbusive(verdict, context.community)),
+  );
 }

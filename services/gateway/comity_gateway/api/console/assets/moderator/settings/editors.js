@@ -71,7 +71,7 @@ export function someOf(name, options) {
 }
 
 /** A list of records, each with an id. A new one's id is made from its first column. */
-export function records(noun, columns) {
+export function records(noun, columns, { hasIds = true } = {}) {
   return (values) => {
     const list = h("ul.records");
     const announce = () => list.dispatchEvent(new Event("input", { bubbles: true }));
@@ -96,7 +96,7 @@ export function records(noun, columns) {
     }
     function read() {
       const found = Array.from(list.children, (row) => row.read());
-      for (const record of found.filter(({ id }) => !id)) {
+      for (const record of found.filter(({ id }) => hasIds && !id)) {
         let id = slug(record[Object.keys(columns)[0]] ?? "") || noun;
         while (found.some((other) => other.id === id)) id += "_";
         record.id = id;

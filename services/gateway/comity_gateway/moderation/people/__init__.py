@@ -1,0 +1,1 @@
+"""Acting on members: suspensions, warnings, trust, notes and strikes, and their record."""
