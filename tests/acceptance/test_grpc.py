@@ -129,3 +129,16 @@ def test_comments_are_ruled_on_and_deleted(stub, community, key):
     assert stub.Rule(pb.RuleRequest(**which, teach=False), **reviewer).status == "published"
     assert stub.UndoRuling(pb.CommentRequest(**which), **reviewer).status == "removed"
     assert stub.DeleteComment(pb.CommentRequest(**which), **key).status == "withdrawn"
+
+
+def test_a_wave_is_previewed_ruled_on_and_undone(stub, community, key):
+    posted = [community.post(text)["id"] for text in ("One.", "Two.")]
+    reviewer = key | {"metadata": [("authorization", f"Bearer {community.key('reviewer')}")]}
+    wave = {"community": community.id, "author": "ann", "violates": ["fruit"]}
+
+    assert refusal(stub.RuleOnWave, pb.WaveRequest(**wave), **key)[0] == Code.PERMISSION_DENIED
+    preview = stub.PreviewWave(pb.WaveRequest(**wave), **reviewer)
+    assert [each.id for each in preview.items] == posted[::-1]
+    ruled = stub.RuleOnWave(pb.WaveRequest(**wave, as_of=preview.as_of), **reviewer)
+    undone = stub.UndoWave(pb.UndoWaveRequest(community=community.id, id=ruled.id), **reviewer)
+    assert (ruled.ruled, undone.undone) == (2, 2)

@@ -47,6 +47,7 @@ from comity_gateway.api.routes import (
     suggestions,
     tasks,
     tuning,
+    waves,
     webhooks,
 )
 
@@ -81,6 +82,8 @@ _ROUTERS = (
     evaluations.planning_router,
     rewards.router,
     reports_and_appeals.router,
+    # Before the review's, which would take "groups" for the id of an item.
+    waves.router,
     review.router,
     search.router,
     slang.router,

@@ -34,6 +34,11 @@ def status_when_trusted(verdict: Verdict) -> Status:
     return "published" if verdict.decision == "review" else _STATUSES[verdict.decision]
 
 
+def status_by_ruling(comment: StoredComment, publish: bool) -> Status:
+    """Where a person's decision leaves a comment. What was withdrawn stays withdrawn."""
+    return "withdrawn" if comment.status == "withdrawn" else "published" if publish else "removed"
+
+
 def human_verdict(
     comment: StoredComment,
     ruler: Ruler,

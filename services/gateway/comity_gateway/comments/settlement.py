@@ -58,9 +58,18 @@ class Settlement:
         cause: Cause | None = None,
     ) -> StoredComment:
         """Set a locked comment's status and verdict, and run the listeners."""
-        correlations = {comment.key: correlation_id.get()}
-        outcomes, homes = [(comment, status, verdict)], await self._communities_of(tx, [comment])
-        return (await self._settle_all(tx, outcomes, homes, correlations, cause))[0]
+        return (await self.settle_many(tx, [(comment, status, verdict)], cause))[0]
+
+    async def settle_many(
+        self,
+        tx: Transaction,
+        outcomes: Sequence[tuple[StoredComment, Status, Verdict | None]],
+        cause: Cause | None = None,
+    ) -> list[StoredComment]:
+        """The same for several, of which the listeners are told at once."""
+        correlations = {comment.key: correlation_id.get() for comment, _, _ in outcomes}
+        homes = await self._communities_of(tx, (comment for comment, _, _ in outcomes))
+        return await self._settle_all(tx, outcomes, homes, correlations, cause)
 
     async def accept_verdicts(
         self,

@@ -1,6 +1,6 @@
 """A community's examples: those written into its rules, and those learned from comments."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from comity_core.domain.fields import MAX_EXAMPLES_PER_RULE
@@ -94,14 +94,26 @@ async def teach(
 
     Returns the new ruleset version, or None if there was nothing to change.
     """
+    return await teach_many(tx, community, actor, {comment_key: lessons}, origin)
+
+
+async def teach_many(
+    tx: Transaction,
+    community: str,
+    actor: str,
+    lessons: Mapping[int | None, Sequence[Lesson]],
+    origin: ExampleOrigin,
+) -> int | None:
+    """The same for several comments, by key, in one version."""
     outdated = await tx.sql.fetch(
-        "SELECT id FROM examples WHERE comment_key = $1 AND removed_in IS NULL", comment_key
+        "SELECT id FROM examples WHERE comment_key = ANY($1) AND removed_in IS NULL", list(lessons)
     )
-    if not (lessons or outdated):
+    if not (any(lessons.values()) or outdated):
         return None
     version = await new_version(tx, community, actor, f"Learned from a decision ({origin})")
     await retire(tx.sql, version, [row["id"] for row in outdated])
-    await add(tx.sql, community, version, lessons, origin, comment_key)
+    for comment_key, its_lessons in lessons.items():
+        await add(tx.sql, community, version, its_lessons, origin, comment_key)
     return version
 
 
@@ -109,19 +121,26 @@ async def unteach(
     tx: Transaction, community: str, actor: str, comment_key: int, taught_in: int
 ) -> None:
     """Take back what version `taught_in` learned from a comment, and restore what it replaced."""
+    await unteach_many(tx, community, actor, [comment_key], taught_in)
+
+
+async def unteach_many(
+    tx: Transaction, community: str, actor: str, comment_keys: Sequence[int], taught_in: int
+) -> None:
+    """The same for several comments, in one version."""
     version = await new_version(tx, community, actor, "A ruling was undone")
     await tx.sql.execute(
         """
         WITH retired AS (
             UPDATE examples SET removed_in = $3
-            WHERE comment_key = $1 AND added_in = $2 AND removed_in IS NULL
+            WHERE comment_key = ANY($1) AND added_in = $2 AND removed_in IS NULL
         )
         INSERT INTO examples
             (community, added_in, origin, weight, comment_key, rule, text, violates)
         SELECT community, $3, origin, weight, comment_key, rule, text, violates FROM examples
-        WHERE comment_key = $1 AND added_in < $2 AND removed_in = $2 ORDER BY id
+        WHERE comment_key = ANY($1) AND added_in < $2 AND removed_in = $2 ORDER BY id
         """,
-        comment_key,
+        comment_keys,
         taught_in,
         version,
     )

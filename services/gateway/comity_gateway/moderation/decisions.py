@@ -1,8 +1,10 @@
 """A moderator's ruling, and taking it back."""
 
+from collections.abc import Sequence
 from datetime import UTC, datetime, timedelta
 
 from comity_core.domain.errors import ConflictError
+from comity_core.domain.verdicts import Verdict
 from comity_core.runtime.database import Database, Transaction
 from comity_gateway.base import audit
 from comity_gateway.base.audit import AuditFilter
@@ -66,7 +68,7 @@ async def undo(
     async with database.transaction() as tx:
         comment = await store.get(tx.sql, community.id, comment_id, lock=True)
         await claims.require_free_hand(tx, comment, moderator)
-        ruling = _undoable(comment, await record.latest(tx, comment))
+        ruling = undoable(comment, await record.latest(tx, comment))
         await record.mark_undone(tx, comment, ruling)
         if ruling.taught_in is not None:
             await examples.unteach(tx, community.id, moderator, comment.key, ruling.taught_in)
@@ -79,7 +81,7 @@ async def undo(
             was=comment.status,
             now=ruling.status_before,
         )
-        return await _restore(settlement, intake, tx, community, comment, ruling)
+        return (await restore(settlement, intake, tx, community, [(comment, ruling)]))[0]
 
 
 async def _is_retry(
@@ -98,7 +100,8 @@ async def _is_retry(
     )
 
 
-def _undoable(comment: StoredComment, ruling: PastRuling | None) -> PastRuling:
+def undoable(comment: StoredComment, ruling: PastRuling | None) -> PastRuling:
+    """A comment's latest ruling, if it can be undone. Otherwise it raises, saying why not."""
     if ruling is None or ruling.ruler != "moderator":
         raise ConflictError("no moderator has had the last word on this comment")
     if ruling.undone_at is not None:
@@ -108,22 +111,31 @@ def _undoable(comment: StoredComment, ruling: PastRuling | None) -> PastRuling:
     return ruling
 
 
-async def _restore(
+async def restore(
     settlement: Settlement,
     intake: Intake,
     tx: Transaction,
     community: Community,
-    comment: StoredComment,
-    ruling: PastRuling,
-) -> StoredComment:
+    undone: Sequence[tuple[StoredComment, PastRuling]],
+) -> list[StoredComment]:
+    """Put locked comments, and their places in the queue, back as they were before rulings."""
+    outcomes = [(c, ruling.status_before, _verdict_before(c, ruling)) for c, ruling in undone]
+    settled = await settlement.settle_many(tx, outcomes, "undo")
+    restored = []
+    for comment, (_, ruling) in zip(settled, undone, strict=True):
+        await queue.reopen(tx, comment, ruling.created_at)
+        await endings.reopen_appeal(tx, comment)
+        # The judge's verdict may have come meanwhile, and been set aside for the ruling.
+        is_pending = comment.status == "pending"
+        restored.append(
+            await intake.send_to_judge(tx, community, comment) if is_pending else comment
+        )
+    return restored
+
+
+def _verdict_before(comment: StoredComment, ruling: PastRuling) -> Verdict | None:
     verdict = ruling.verdict_before
     if verdict and verdict.explanation is None and comment.verdict:
         # It may have been written after the ruling, and is not asked for twice.
-        verdict = verdict.model_copy(update={"explanation": comment.verdict.explanation})
-    restored = await settlement.settle(tx, comment, ruling.status_before, verdict, "undo")
-    await queue.reopen(tx, restored, ruling.created_at)
-    await endings.reopen_appeal(tx, restored)
-    if restored.status != "pending":
-        return restored
-    # The judge's verdict may have come meanwhile, and been set aside for the ruling.
-    return await intake.send_to_judge(tx, community, restored)
+        return verdict.model_copy(update={"explanation": comment.verdict.explanation})
+    return verdict

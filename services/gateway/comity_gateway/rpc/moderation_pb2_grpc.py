@@ -64,6 +64,21 @@ class ModerationStub:
                 request_serializer=comity__gateway_dot_rpc_dot_moderation__pb2.CommentRequest.SerializeToString,
                 response_deserializer=comity__gateway_dot_rpc_dot_moderation__pb2.Comment.FromString,
                 _registered_method=True)
+        self.PreviewWave = channel.unary_unary(
+                '/comity.v1.Moderation/PreviewWave',
+                request_serializer=comity__gateway_dot_rpc_dot_moderation__pb2.WaveRequest.SerializeToString,
+                response_deserializer=comity__gateway_dot_rpc_dot_moderation__pb2.WavePreview.FromString,
+                _registered_method=True)
+        self.RuleOnWave = channel.unary_unary(
+                '/comity.v1.Moderation/RuleOnWave',
+                request_serializer=comity__gateway_dot_rpc_dot_moderation__pb2.WaveRequest.SerializeToString,
+                response_deserializer=comity__gateway_dot_rpc_dot_moderation__pb2.WaveRuled.FromString,
+                _registered_method=True)
+        self.UndoWave = channel.unary_unary(
+                '/comity.v1.Moderation/UndoWave',
+                request_serializer=comity__gateway_dot_rpc_dot_moderation__pb2.UndoWaveRequest.SerializeToString,
+                response_deserializer=comity__gateway_dot_rpc_dot_moderation__pb2.WaveUndone.FromString,
+                _registered_method=True)
         self.Chat = channel.stream_stream(
                 '/comity.v1.Moderation/Chat',
                 request_serializer=comity__gateway_dot_rpc_dot_moderation__pb2.ChatRequest.SerializeToString,
@@ -107,13 +122,32 @@ class ModerationServicer:
         raise NotImplementedError('Method not implemented!')
 
     def Rule(self, request, context):
-        """Publishes or removes a comment. This and UndoRuling need a reviewer key, or a moderator key.
+        """Publishes or removes a comment. This and the next four need a reviewer key, or a moderator key.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
     def UndoRuling(self, request, context):
+        """Missing associated documentation comment in .proto file."""
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def PreviewWave(self, request, context):
+        """One ruling on many comments: what it would cover, the ruling, and taking it back.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def RuleOnWave(self, request, context):
+        """Missing associated documentation comment in .proto file."""
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def UndoWave(self, request, context):
         """Missing associated documentation comment in .proto file."""
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
@@ -166,6 +200,21 @@ def add_ModerationServicer_to_server(servicer, server):
                     servicer.UndoRuling,
                     request_deserializer=comity__gateway_dot_rpc_dot_moderation__pb2.CommentRequest.FromString,
                     response_serializer=comity__gateway_dot_rpc_dot_moderation__pb2.Comment.SerializeToString,
+            ),
+            'PreviewWave': grpc.unary_unary_rpc_method_handler(
+                    servicer.PreviewWave,
+                    request_deserializer=comity__gateway_dot_rpc_dot_moderation__pb2.WaveRequest.FromString,
+                    response_serializer=comity__gateway_dot_rpc_dot_moderation__pb2.WavePreview.SerializeToString,
+            ),
+            'RuleOnWave': grpc.unary_unary_rpc_method_handler(
+                    servicer.RuleOnWave,
+                    request_deserializer=comity__gateway_dot_rpc_dot_moderation__pb2.WaveRequest.FromString,
+                    response_serializer=comity__gateway_dot_rpc_dot_moderation__pb2.WaveRuled.SerializeToString,
+            ),
+            'UndoWave': grpc.unary_unary_rpc_method_handler(
+                    servicer.UndoWave,
+                    request_deserializer=comity__gateway_dot_rpc_dot_moderation__pb2.UndoWaveRequest.FromString,
+                    response_serializer=comity__gateway_dot_rpc_dot_moderation__pb2.WaveUndone.SerializeToString,
             ),
             'Chat': grpc.stream_stream_rpc_method_handler(
                     servicer.Chat,
@@ -340,6 +389,87 @@ class Moderation:
             '/comity.v1.Moderation/UndoRuling',
             comity__gateway_dot_rpc_dot_moderation__pb2.CommentRequest.SerializeToString,
             comity__gateway_dot_rpc_dot_moderation__pb2.Comment.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def PreviewWave(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/comity.v1.Moderation/PreviewWave',
+            comity__gateway_dot_rpc_dot_moderation__pb2.WaveRequest.SerializeToString,
+            comity__gateway_dot_rpc_dot_moderation__pb2.WavePreview.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def RuleOnWave(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/comity.v1.Moderation/RuleOnWave',
+            comity__gateway_dot_rpc_dot_moderation__pb2.WaveRequest.SerializeToString,
+            comity__gateway_dot_rpc_dot_moderation__pb2.WaveRuled.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def UndoWave(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/comity.v1.Moderation/UndoWave',
+            comity__gateway_dot_rpc_dot_moderation__pb2.UndoWaveRequest.SerializeToString,
+            comity__gateway_dot_rpc_dot_moderation__pb2.WaveUndone.FromString,
             options,
             channel_credentials,
             insecure,

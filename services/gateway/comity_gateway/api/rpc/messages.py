@@ -10,14 +10,30 @@ from google.protobuf.message import DecodeError, Message
 from pydantic import BaseModel, Field, model_validator
 
 from comity_core.domain.errors import ComityError, InvalidInputError, UnreadableError
-from comity_core.domain.fields import MAX_IMAGES, ExternalId, Input, Label, ModelT, Slug, parse
+from comity_core.domain.fields import (
+    MAX_IMAGES,
+    MAX_RULES,
+    ExternalId,
+    Input,
+    Label,
+    ModelT,
+    Slug,
+    parse,
+)
 from comity_gateway.api.failures import failure_of
-from comity_gateway.comments.checks.models import Check
+from comity_gateway.comments.checks.models import MAX_ATTACHMENTS, Check
 from comity_gateway.comments.models import Ruling, Submission
 from comity_gateway.community.members.models import MAX_ROLES
+from comity_gateway.moderation.waves.selection import MAX_COMMENTS, WaveRuling
 
 MessageT = TypeVar("MessageT", bound=Message)
 
+_MOST_ITEMS = {
+    "images": MAX_IMAGES,
+    "attachments": MAX_ATTACHMENTS,
+    "violates": MAX_RULES,
+    "comments": MAX_COMMENTS,
+}
 _CODES = {
     HTTPStatus.BAD_REQUEST: grpc.StatusCode.INVALID_ARGUMENT,
     HTTPStatus.UNAUTHORIZED: grpc.StatusCode.UNAUTHENTICATED,
@@ -69,6 +85,14 @@ class RuleCall(CommentCall, Ruling):
     pass
 
 
+class WaveCall(Signed, WaveRuling):
+    pass
+
+
+class UndoWaveCall(Signed):
+    id: int = Field(ge=0)
+
+
 class WatchCall(Addressed):
     cursor: int | None = Field(None, ge=0)
 
@@ -85,15 +109,16 @@ def decode(kind: type[MessageT], data: bytes) -> MessageT:
 def read(model: type[ModelT], message: Message) -> ModelT:
     for field, value in message.ListFields():
         # Ten megabytes hold five million empty strings, and converting them takes seconds.
-        if field.name == "images" and len(value) > MAX_IMAGES:
-            raise InvalidInputError("images", f"may have at most {MAX_IMAGES} items")
+        if (most := _MOST_ITEMS.get(field.name)) and len(value) > most:
+            raise InvalidInputError(field.name, f"may have at most {most} items")
     member = getattr(message, "member", None)
     if member is not None and len(member.roles.names) > MAX_ROLES:
         raise InvalidInputError("member.roles", f"may have at most {MAX_ROLES} items")
     try:
         fields = MessageToDict(message, preserving_proto_field_name=True)
     except (ValueError, SerializeToJsonError):
-        raise InvalidInputError("member.joined_at", "is not a valid timestamp") from None
+        timestamp = "as_of" if member is None else "member.joined_at"
+        raise InvalidInputError(timestamp, "is not a valid timestamp") from None
     if "roles" in fields.get("member", ()):
         fields["member"]["roles"] = fields["member"]["roles"].get("names", [])
     return parse(model, fields)

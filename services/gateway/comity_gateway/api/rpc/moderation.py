@@ -19,6 +19,8 @@ from comity_gateway.community.access.callers import Caller, Role
 from comity_gateway.community.access.keys import bearer
 from comity_gateway.community.directory import Community
 from comity_gateway.moderation import decisions
+from comity_gateway.moderation.waves import ruling as waves
+from comity_gateway.moderation.waves import selection
 from comity_gateway.rpc import moderation_pb2 as pb
 
 Call: TypeAlias = "grpc.aio.ServicerContext[Any, Any]"
@@ -78,6 +80,30 @@ class Moderation:
             app.database, app.settlement, app.intake, community, request.id, actor
         )
         return write(pb.Comment, comment)
+
+    async def preview_wave(self, data: bytes, call: Call) -> pb.WavePreview:
+        caller = await self._authenticate(call)
+        request = read(messages.WaveCall, decode(pb.WaveRequest, data))
+        community = await self._enter(caller, request, "reviewer")
+        return write(pb.WavePreview, await selection.preview(self._app.pool, community.id, request))
+
+    async def rule_on_wave(self, data: bytes, call: Call) -> pb.WaveRuled:
+        app, caller = self._app, await self._authenticate(call)
+        request = read(messages.WaveCall, decode(pb.WaveRequest, data))
+        community = await self._enter(caller, request, "reviewer")
+        actor = caller.signature(request.moderator)
+        ruled = await waves.rule(app.database, app.settlement, community, actor, request)
+        return write(pb.WaveRuled, ruled)
+
+    async def undo_wave(self, data: bytes, call: Call) -> pb.WaveUndone:
+        app, caller = self._app, await self._authenticate(call)
+        request = read(messages.UndoWaveCall, decode(pb.UndoWaveRequest, data))
+        community = await self._enter(caller, request, "reviewer")
+        actor = caller.signature(request.moderator)
+        undone = await waves.undo(
+            app.database, app.settlement, app.intake, community, actor, request.id
+        )
+        return write(pb.WaveUndone, undone)
 
     async def chat(self, requests: AsyncIterator[bytes], call: Call) -> None:
         await self._authenticate(call)

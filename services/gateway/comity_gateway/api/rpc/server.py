@@ -93,6 +93,9 @@ def _handlers(service: Moderation, share: LoopShare) -> Any:
         "DeleteComment": (grpc.unary_unary_rpc_method_handler, service.delete_comment),
         "Rule": (grpc.unary_unary_rpc_method_handler, service.rule),
         "UndoRuling": (grpc.unary_unary_rpc_method_handler, service.undo_ruling),
+        "PreviewWave": (grpc.unary_unary_rpc_method_handler, service.preview_wave),
+        "RuleOnWave": (grpc.unary_unary_rpc_method_handler, service.rule_on_wave),
+        "UndoWave": (grpc.unary_unary_rpc_method_handler, service.undo_wave),
         "Chat": (grpc.stream_stream_rpc_method_handler, service.chat),
         "WatchVerdicts": (grpc.unary_stream_rpc_method_handler, service.watch_verdicts),
     }

@@ -28,7 +28,7 @@ from comity_core.rpc.checks import MAX_WAIT_SECONDS
 from comity_gateway.comments.images.decoding import decode_all
 from comity_gateway.community.members.models import MemberDetails
 
-_MAX_ATTACHMENTS = 20
+MAX_ATTACHMENTS = 20
 
 Deadline = Annotated[
     float | None,
@@ -82,7 +82,7 @@ class _Images(Input):
     )
     attachments: list[PlatformId] = Field(
         [],
-        max_length=_MAX_ATTACHMENTS,
+        max_length=MAX_ATTACHMENTS,
         description="The names of stickers and files. They are not judged, and need no text.",
     )
 

@@ -1,5 +1,6 @@
 """Claims: an item is one moderator's until they rule, let go, or their lease runs out."""
 
+from collections.abc import Sequence
 from typing import Annotated
 
 from asyncpg import Record
@@ -94,6 +95,16 @@ async def require_free_hand(
     ):
         _require_not_anothers(item, moderator)
     return item is not None
+
+
+async def held_by_others(tx: Transaction, keys: Sequence[int], moderator: str) -> dict[int, str]:
+    """Lock these locked comments' open items. Gives whoever else has claimed one, by key."""
+    query = f"""
+        SELECT comment_key, {_HOLDER} FROM review_items
+        WHERE comment_key = ANY($1) AND closed_at IS NULL ORDER BY id FOR UPDATE
+    """
+    rows = await tx.sql.fetch(query, keys)
+    return {key: holder for key, holder in rows if holder not in (None, moderator)}
 
 
 async def _lock(tx: Transaction, community: str, item_id: int) -> Record:

@@ -8,7 +8,7 @@ from asyncpg import Record
 from pydantic import Field
 
 from comity_core.domain.errors import NotFoundError
-from comity_core.domain.fields import Frozen, Input
+from comity_core.domain.fields import Frozen, Input, Label, Slug
 from comity_core.domain.images import ImageInfo
 from comity_core.domain.verdicts import Explanation, Verdict
 from comity_core.runtime.postgres import Queryable
@@ -58,11 +58,31 @@ class Item(Frozen):
     outcome: Outcome | None
 
 
-class QueueFilter(Input):
-    cursor: Annotated[str, Field(pattern=r"^-?[0-9]{1,6}:[0-9]{1,18}$")] | None = None
-    limit: Limit = DEFAULT_LIMIT
+class QueueScope(Input):
+    """Which open items are meant."""
+
     source: list[Source] = Field([], max_length=len(SOURCES), description="Any of these.")
     claimed: bool | None = None
+    author: Label | None = None
+    rule: Slug | None = Field(None, description="One that its verdict, or an open report, names.")
+    channel: Label | None = None
+
+    def where(self, community: str) -> Where:
+        where = open_items(community, self.source).add(f"{IS_FREE} <> {{}}", self.claimed)
+        of_comment = "EXISTS (SELECT FROM comments WHERE key = comment_key AND {})"
+        where.add(of_comment.format("author = {}"), self.author)
+        where.add(of_comment.format("channel = {}"), self.channel)
+        is_flagged = of_comment.format("verdict -> 'violations' @> {}")
+        is_reported = """EXISTS (
+            SELECT FROM reports WHERE reports.comment_key = review_items.comment_key
+                AND status = 'open' AND rule = {}
+        )"""
+        return where.add(f"({is_flagged} OR {is_reported})", [{"rule": self.rule}], self.rule)
+
+
+class QueueFilter(QueueScope):
+    cursor: Annotated[str, Field(pattern=r"^-?[0-9]{1,6}:[0-9]{1,18}$")] | None = None
+    limit: Limit = DEFAULT_LIMIT
 
 
 class QueueSummary(Frozen):
@@ -78,7 +98,7 @@ def open_items(community: str, sources: Sequence[Source]) -> Where:
 
 
 async def list_open(source: Queryable, community: str, wanted: QueueFilter) -> Page[Item]:
-    where = open_items(community, wanted.source).add(f"{IS_FREE} <> {{}}", wanted.claimed)
+    where = wanted.where(community)
     if wanted.cursor is not None:
         priority, last = map(int, wanted.cursor.split(":"))
         where.add("(-priority, id) > ({}, {})", -priority, last)

@@ -1,5 +1,7 @@
 """The record of rulings, which undo and the statistics rest on."""
 
+from collections import Counter
+from collections.abc import Sequence
 from datetime import datetime
 
 from comity_core.domain.fields import Frozen
@@ -20,6 +22,7 @@ class PastRuling(Frozen):
     verdict_before: Verdict | None
     taught_in: int | None
     teaches: bool = True
+    wave: int | None = None
     created_at: datetime
     undone_at: datetime | None
 
@@ -46,37 +49,65 @@ async def add(
     teaches: bool = True,
 ) -> None:
     """Record a ruling. `comment` is as it was before the ruling."""
-    (row,) = await tx.sql.fetch(
+    await add_many(tx, [(comment, status)], ruler, taught_in, teaches=teaches)
+
+
+async def add_many(
+    tx: Transaction,
+    ruled: Sequence[tuple[StoredComment, Status]],
+    ruler: Ruler,
+    taught_in: int | None,
+    *,
+    teaches: bool,
+    wave: int | None = None,
+) -> None:
+    """The same for several comments of one community, each with its new status."""
+    community = ruled[0][0].community
+    rows = await tx.sql.fetch(
         """
         INSERT INTO rulings (
-            community, comment_key, revision, ruler, status, status_before, verdict_before,
-            taught_in, teaches
-        ) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9) RETURNING *
+            community, ruler, taught_in, teaches, wave,
+            comment_key, revision, status, status_before, verdict_before
+        ) SELECT $1, $2, $3, $4, $5, *
+        FROM unnest($6::bigint[], $7::integer[], $8::text[], $9::text[], $10::jsonb[])
+        RETURNING *
         """,
-        comment.community,
-        comment.key,
-        comment.revision,
+        community,
         ruler,
-        status,
-        comment.status,
-        comment.verdict,
         taught_in,
         teaches,
+        wave,
+        *zip(
+            *((c.key, c.revision, status, c.status, c.verdict) for c, status in ruled), strict=True
+        ),
     )
-    await _count(tx, comment, PastRuling(**row), 1)
+    await _count(tx, community, [PastRuling(**row) for row in rows], 1)
 
 
 async def latest(tx: Transaction, comment: StoredComment) -> PastRuling | None:
-    query = "SELECT * FROM rulings WHERE comment_key = $1 ORDER BY id DESC LIMIT 1"
-    row = await tx.sql.fetchrow(query, comment.key)
-    return PastRuling(**row) if row else None
+    return (await latest_of_many(tx, [comment.key])).get(comment.key)
+
+
+async def latest_of_many(tx: Transaction, keys: Sequence[int]) -> dict[int, PastRuling]:
+    query = """
+        SELECT DISTINCT ON (comment_key) * FROM rulings WHERE comment_key = ANY($1)
+        ORDER BY comment_key, id DESC
+    """
+    return {row["comment_key"]: PastRuling(**row) for row in await tx.sql.fetch(query, keys)}
 
 
 async def mark_undone(tx: Transaction, comment: StoredComment, ruling: PastRuling) -> None:
-    await tx.sql.execute("UPDATE rulings SET undone_at = now() WHERE id = $1", ruling.id)
-    await _count(tx, comment, ruling, -1)
+    await mark_many_undone(tx, comment.community, [ruling])
 
 
-async def _count(tx: Transaction, comment: StoredComment, ruling: PastRuling, amount: int) -> None:
-    if effect := ruling.effect:
-        await counts.add(tx, Count(comment.community, ruling.created_at, "rulings", effect, amount))
+async def mark_many_undone(tx: Transaction, community: str, rulings: Sequence[PastRuling]) -> None:
+    query = "UPDATE rulings SET undone_at = now() WHERE id = ANY($1)"
+    await tx.sql.execute(query, [ruling.id for ruling in rulings])
+    await _count(tx, community, rulings, -1)
+
+
+async def _count(tx: Transaction, community: str, rulings: Sequence[PastRuling], sign: int) -> None:
+    seen = Counter((each.created_at, effect) for each in rulings if (effect := each.effect))
+    await counts.add(
+        tx, *(Count(community, at, "rulings", effect, sign * n) for (at, effect), n in seen.items())
+    )

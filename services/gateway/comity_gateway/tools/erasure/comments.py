@@ -28,6 +28,8 @@ async def delete(connection: Connection, community: str, keys: Collection[int]) 
         community,
         list(keys),
     )
+    query = "SELECT DISTINCT wave::text FROM rulings WHERE comment_key = ANY($1) AND wave > 0"
+    waves = [wave for (wave,) in await connection.fetch(query, list(keys))]
     query = "DELETE FROM comments WHERE key = ANY($1) RETURNING id"
     ids = [comment_id for (comment_id,) in await connection.fetch(query, list(keys))]
     if not ids:
@@ -61,6 +63,14 @@ async def delete(connection: Connection, community: str, keys: Collection[int]) 
         """,
         community,
         ids,
+    )
+    await connection.execute(
+        """
+        UPDATE audit_log SET reason = NULL
+        WHERE community = $1 AND action = 'wave.ruled' AND subject = ANY($2) AND reason IS NOT NULL
+        """,
+        community,
+        waves,
     )
     await connection.execute(
         """

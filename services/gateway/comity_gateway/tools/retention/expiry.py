@@ -17,6 +17,7 @@ _OLD_ROWS = {
     "strikes": "least(expires_at, refunded_at) < $2",
     # Trust lasts until it is undone.
     "member_actions": "CASE kind WHEN 'trust' THEN undone_at ELSE created_at END < $2",
+    "waves": "created_at < $2 AND NOT EXISTS (SELECT FROM rulings WHERE wave = waves.id)",
     "backtests": "ended_at < $2",
     # Counts name nobody, so they are kept for at least a year.
     "hourly_counts": "hour < least($2, now() - interval '366 days')",

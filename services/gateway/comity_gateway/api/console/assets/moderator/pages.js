@@ -15,6 +15,7 @@ export const PAGES = {
     counted: true,
     tabs: {
       queue: { title: "Queue", module: "review/queue.js" },
+      waves: { title: "Waves", module: "review/waves.js" },
       appeals: { title: "Appeals", module: "review/appeals.js" },
       reports: { title: "Reports", module: "review/reports.js" },
       images: { title: "Removed images", module: "review/images.js" },

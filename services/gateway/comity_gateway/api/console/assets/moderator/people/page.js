@@ -6,6 +6,7 @@ import { h } from "../../lib/dom.js";
 import { number, when } from "../../lib/format.js";
 import { badge, card, stat } from "../../lib/parts.js";
 import { loaded } from "../../lib/states.js";
+import { waveButton } from "../review/wave.js";
 import { suspensions } from "../suspensions.js";
 import { actionButtons, suspensionNotice } from "./actions.js";
 import { history } from "./history.js";
@@ -19,7 +20,10 @@ export default function people(context) {
     const record = await api.get(path`/members/${member}/record`);
     const changed = () => page.reload();
     return [
-      summary(record, actionButtons(context, record, changed)),
+      summary(record, [
+        waveButton(context, "Rule on their comments", { author: member }, changed),
+        actionButtons(context, record, changed),
+      ]),
       record.suspension && suspensionNotice(context, record, changed),
       history(context, record, changed),
     ];

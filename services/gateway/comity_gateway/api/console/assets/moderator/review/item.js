@@ -12,9 +12,10 @@ import { sourceBadge, statusBadge } from "../words.js";
 import { changes } from "./changes.js";
 import { reading } from "./reading.js";
 import { rulingControls } from "./ruling.js";
+import { waveButton } from "./wave.js";
 
 /** Its `update(item)` keeps the ticks and the note. `parts` is what the keys work on. */
-export function itemView(context, first, { rule, takeOver, changed }) {
+export function itemView(context, first, { rule, takeOver, changed, refilter }) {
   const { api, community, identity } = context;
   const standing = h("div", { role: "status" });
   const body = h(".stack");
@@ -36,7 +37,17 @@ export function itemView(context, first, { rule, takeOver, changed }) {
   const element = h(
     "article.card.item",
     { "aria-label": "Selected item" },
-    h(".stack", standing, body, evaluation),
+    h(
+      ".stack",
+      standing,
+      body,
+      evaluation,
+      h(
+        ".row",
+        waveButton(context, "All like this", { like: first.comment.id }, refilter),
+        waveButton(context, "All by this author", { author: first.comment.author }, refilter),
+      ),
+    ),
     controls,
   );
   let drawn = null;

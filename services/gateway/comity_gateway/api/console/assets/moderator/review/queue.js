@@ -14,7 +14,9 @@ import { listenForKeys, showKeys } from "./keys.js";
 import { lockdownSwitch } from "./lockdown.js";
 import { queueList } from "./queue_list.js";
 import { RULE_KEYS } from "./ruling.js";
+import { queueFilters, queueScope } from "./scope.js";
 import { blurSwitch } from "./shield.js";
+import { waveButton } from "./wave.js";
 
 const LISTED = 100;
 // Explanations and lapsed claims come with no event.
@@ -37,10 +39,11 @@ export default async function queue(context) {
   }
 
   async function refresh() {
-    const page = await api.get("/queue", { source: query.source, limit: LISTED });
+    const page = await api.get("/queue", { ...queueScope(query), limit: LISTED });
     items = page.items;
     const id = view?.item.id;
     if (view) view.update(items.find((item) => item.id === id) ?? (await api.get(`/queue/${id}`)));
+    ruleListed.hidden = items.length < 2;
     list.show(items, id, Boolean(page.next));
     if (!view) await open(firstFree(items));
   }
@@ -51,8 +54,8 @@ export default async function queue(context) {
 
   async function open(item) {
     if (view && view.item.id !== item?.id) release();
-    view = item && itemView(context, item, { rule, takeOver, changed: () => inTurn(advance) });
-    fill(desk, view ?? nothingToDo(items.length > 0, query.source));
+    view = item && itemView(context, item, { rule, takeOver, changed: () => inTurn(advance), refilter });
+    fill(desk, view ?? nothingToDo(items.length > 0, Object.values(queueScope(query)).some(Boolean)));
     list.select(item?.id);
     if (view) await claim();
   }
@@ -159,7 +162,10 @@ export default async function queue(context) {
         .then(() => (items = []))
         .then(refresh),
     );
+  const listed = () => ({ comments: items.map(({ comment }) => comment.id) });
+  const ruleListed = waveButton(context, "Rule on several", listed, refilter);
   actions.append(
+    ruleListed,
     filterSelect(
       "Source",
       "source",
@@ -184,7 +190,7 @@ export default async function queue(context) {
   );
   signal.addEventListener("abort", release);
   addEventListener("pagehide", release, { signal });
-  return h(".queue", list, desk);
+  return [queueFilters(context, refilter), h(".queue", list, desk)];
 }
 
 function nothingToDo(othersHaveIt, source) {

@@ -1,0 +1,1 @@
+"""Many comments at once: finding those that belong together, and ruling on them all."""
