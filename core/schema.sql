@@ -62,7 +62,6 @@ CREATE TABLE comments (
     circumstances jsonb DEFAULT '{}'::jsonb NOT NULL,
     reply_to text,
     attachments text[] DEFAULT '{}'::text[] NOT NULL,
-    channel text,
     CONSTRAINT comments_status_check CHECK ((status = ANY (ARRAY['pending'::text, 'published'::text, 'warned'::text, 'held'::text, 'removed'::text, 'withdrawn'::text])))
 );
 ALTER TABLE ONLY comments ALTER COLUMN community SET STATISTICS 0;

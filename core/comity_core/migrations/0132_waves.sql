@@ -13,9 +13,6 @@ CREATE INDEX waves_by_age ON waves (community, id);
 ALTER TABLE rulings ADD wave bigint REFERENCES waves ON DELETE SET NULL;
 CREATE INDEX rulings_by_wave ON rulings (wave) WHERE wave IS NOT NULL;
 
--- The queue is filtered by it.
-ALTER TABLE comments ADD IF NOT EXISTS channel text;
-
 -- A wave's reason may speak of any of its comments, so it can go as soon as one of them has.
 CREATE OR REPLACE FUNCTION is_gone(home text, action text, subject text) RETURNS boolean
     LANGUAGE sql STABLE

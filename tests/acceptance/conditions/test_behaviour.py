@@ -152,6 +152,33 @@ def test_a_raid_brings_its_earlier_comments_to_the_queue(stack):
     assert "c1" not in queued(community)
 
 
+def test_a_raid_is_ruled_on_at_once_and_leaves_a_deleted_comment_alone(stack):
+    community = stack.community(RAID)
+    for n in range(3):
+        community.post(f"{PITCH} {n}", id=f"c{n}", author=f"a{n}")
+    ok(community.http.delete("/comments/c0"))
+    community.post(f"{PITCH}!", id="c3", author="a3")
+    wait_until_quiet(stack, community.id)
+
+    (group,) = ok(community.http.get("/queue/groups"))["items"]
+    ruled = ok(community.http.post("/rulings", json={"like": "c3", "violates": ["raid"]}))
+
+    assert sorted(group["comments"]) == ["c1", "c2", "c3"]
+    assert (ruled["ruled"], queued(community)) == (3, {})
+    assert community.comment("c0")["status"] == "withdrawn"
+
+
+def test_a_suspended_authors_comments_make_no_raid(stack):
+    community = stack.community(RAID)
+    for n in range(3):
+        terms = {"seconds": 600, "reason": "Spam."}
+        ok(community.http.put(f"/members/a{n}/suspension", json=terms))
+        sent = {"id": f"c{n}", "author": f"a{n}", "text": PITCH}
+        assert community.http.post("/comments", json=sent).status_code == 403
+
+    assert community.post(PITCH, author="a3")["status"] == "published"
+
+
 def test_neither_a_chorus_nor_one_author_is_a_raid(stack):
     community = stack.community(RAID)
     chorus = [(f"a{n}", text) for text in ("gg", "lol", ":pog:") for n in range(6)]

@@ -31,6 +31,15 @@ def test_moderators_see_the_four_comments_before_a_reply(stack):
     assert community.comment("c5")["reply_to"] == "c4"
 
 
+def test_a_conversation_stops_at_a_deleted_comment(stack):
+    community = stack.community()
+    thread(community, *"abcd")
+
+    ok(community.http.delete("/comments/c1"))
+
+    assert before(community, "c3") == ["c2"]
+
+
 def test_a_reply_may_come_first_or_form_a_ring(stack):
     community = stack.community()
 

@@ -33,11 +33,10 @@ def taught(community):
     return len(community.stack.sql(query, community.id))
 
 
-def test_the_queue_is_filtered_by_author_rule_and_channel(stack, community):
-    held, reported = community.post("maybe"), community.post("Hello.", author="cy")
+def test_the_queue_is_filtered_by_author_rule_and_channel(community):
+    held = community.post("maybe", context={"channel": "news"})
+    reported = community.post("Hello.", author="cy")
     ok(report(community, reported, rule="rude"))
-    query = "UPDATE comments SET channel = 'news' WHERE community = $1 AND id = $2"
-    stack.sql(query, community.id, held["id"])
 
     assert queued(community, author="cy") == queued(community, rule="rude") == [reported["id"]]
     assert queued(community, rule="doubtful") == queued(community, channel="news") == [held["id"]]

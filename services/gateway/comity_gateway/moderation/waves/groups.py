@@ -1,11 +1,10 @@
 """The queue's near-copies, in groups."""
 
-import asyncio
-
 from pydantic import Field
 
 from comity_core.domain.fields import Frozen
 from comity_core.runtime.postgres import Queryable
+from comity_core.runtime.threads import offload
 from comity_gateway.moderation.review.items import QueueScope
 from comity_gateway.moderation.waves import likeness
 from comity_gateway.moderation.waves.selection import EXCERPT_CHARS, MAX_COMMENTS
@@ -37,7 +36,7 @@ async def in_queue(source: Queryable, community: str, scope: QueueScope) -> Queu
         *where.arguments,
     )
     texts = list(enumerate(row["text"] for row in rows[:_ITEMS_READ]))
-    found = await asyncio.to_thread(likeness.grouped, texts)
+    found = await offload(likeness.grouped, texts)
     groups = [
         QueueGroup(
             excerpt=rows[group[0]]["text"][:EXCERPT_CHARS],

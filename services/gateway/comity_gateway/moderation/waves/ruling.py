@@ -1,6 +1,5 @@
 """One ruling on many comments, and taking it back. Each is one transaction."""
 
-import asyncio
 from collections.abc import Sequence
 from datetime import datetime
 
@@ -11,6 +10,7 @@ from comity_core.domain.fields import Frozen
 from comity_core.domain.rules import Rule
 from comity_core.runtime.database import Database, Transaction
 from comity_core.runtime.postgres import Queryable
+from comity_core.runtime.threads import offload
 from comity_gateway.base import audit
 from comity_gateway.base.conditions import Where
 from comity_gateway.base.pages import Page, Paging, page_of
@@ -140,7 +140,7 @@ async def _lessons(
     lessons: dict[int | None, list[Lesson]] = {comment.key: [] for comment in comments}
     if ruling.teach and (ruling.publishes or ruling.violates):
         texts = [(at, comment.text) for at, comment in enumerate(comments) if comment.text]
-        groups = await asyncio.to_thread(likeness.grouped, texts)
+        groups = await offload(likeness.grouped, texts)
         chosen = [at for group in groups for at in group[:_TAUGHT_OF_EACH_GROUP]]
         for comment in (comments[at] for at in chosen[:_MOST_TAUGHT]):
             lessons[comment.key] = await rulings.lessons_from(tx, comment, rules, ruling.violates)

@@ -1,6 +1,5 @@
 """Which comments a ruling on many covers."""
 
-import asyncio
 from datetime import datetime
 from typing import Self
 
@@ -9,6 +8,7 @@ from pydantic import Field, model_validator
 from comity_core.domain.errors import NotFoundError
 from comity_core.domain.fields import ExternalId, Frozen, PlatformId
 from comity_core.runtime.postgres import Queryable
+from comity_core.runtime.threads import offload
 from comity_gateway.base.conditions import Moment, Where
 from comity_gateway.comments import store
 from comity_gateway.comments.models import RulingTerms, Status
@@ -133,4 +133,4 @@ async def _alike(source: Queryable, community: str, comment_id: str) -> list[int
         _SEARCHED_COMMENTS,
     )
     texts = [(key, text) for key, text in rows]
-    return [comment.key, *await asyncio.to_thread(likeness.like, comment.text, texts)]
+    return [comment.key, *await offload(likeness.like, comment.text, texts)]
