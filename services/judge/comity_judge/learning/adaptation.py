@@ -73,7 +73,7 @@ class Adaptation:
         return self.linear.size_bytes + self.violations.nbytes + terms + stems
 
     def shifts(self, table: Table) -> Floats:
-        """What to add to the head's log-odds."""
+        """Return the amount to add to the head's log-odds for each row of the table."""
         return np.clip(self.linear.predict(table), self.lowest_shift, self.highest_shift)
 
 
@@ -84,7 +84,10 @@ def learn_adaptation(
     reader: Reader,
     ignored_words: Collection[str] = (),
 ) -> Adaptation | None:
-    """None when the head already agrees with the examples, so that the gate stays in use."""
+    """Learn a correction to one head from the community's examples that it gets wrong.
+
+    Return None when the head makes too few mistakes on them, so that the gate stays in use.
+    """
     own = select([example for example in examples if example.origin != "preset"])
     if len(own) < _MIN_MISTAKES:
         return None
@@ -165,7 +168,10 @@ def _is_innocent(ignored: Collection[str], reader: Reader, stem: str, uses: Sequ
 
 
 def _forms(words: Collection[str], uses: Sequence[Use]) -> frozenset[str]:
-    """With the other stems that the same uses give, or one of those would be learned instead."""
+    """Return the folded `words`, plus the other stems of example words that match them.
+
+    Otherwise another stem of an ignored word would be learned in its place.
+    """
     removed = {fold(normalise(word).text) for word in words}
     found = (stems(word) for use in uses for word in use.words) if removed else ()
     return frozenset(removed.union(*(forms for forms in found if not removed.isdisjoint(forms))))

@@ -43,7 +43,7 @@ class AdaptedPreset:
         return self.adaptation.size_bytes if self.adaptation else 0
 
     def log_odds(self, text: ReadText) -> float:
-        """The head's own view."""
+        """Return the head's log-odds for the text, before any adaptation."""
         return logit(text.reading.scores[self.head])
 
     def assess(self, text: ReadText) -> Assessment:
@@ -61,7 +61,7 @@ class AdaptedPreset:
         return Assessment(score, violates, sure, "model", spans, cause)
 
     def _adapt(self, text: ReadText, adaptation: Adaptation) -> tuple[float, tuple[Span, ...]]:
-        """The log-odds, and the passages at fault if the head does not know them."""
+        """Return the adapted log-odds, and the spans at fault that the head alone would miss."""
         unadapted = log_odds = self.log_odds(text)
         shifts = adaptation.shifts(text.windows_table)
         spans: tuple[Span, ...] = ()
@@ -131,7 +131,7 @@ class AdaptedPreset:
 
 
 def _anonymous_shift(text: ReadText, window: int, adaptation: Adaptation) -> float:
-    """A window's shift with no name or topic in it. Infinite if it has none."""
+    """Return a window's shift once names and topics are removed, or infinity if it has none."""
     place = text.reading.windows[window]
     plain = text.normalised.text[place.start : place.end]
     if (bare := anonymous(plain, adaptation.innocent)) == plain:

@@ -34,7 +34,7 @@ class Background:
         self._centre: Floats = np.array([p.embedding for p in self.everyday], np.float32).mean(0)
 
     def meanings(self, passages: Sequence[Passage]) -> Floats:
-        """Unit embeddings, less what all texts have in common."""
+        """Return the passages' embeddings, centred on the everyday mean and scaled to length 1."""
         return unit(np.array([passage.embedding for passage in passages]) - self._centre)
 
     def table(self, passages: Sequence[Passage]) -> Table:
@@ -42,7 +42,7 @@ class Background:
         return Table.of(passages, self.meanings(passages), heads)
 
     def freedom(self, meaning: float, heads: float, bias: float) -> Floats:
-        """For `fit_ridge`: how far each part of a table's dense features may count."""
+        """Return the diagonal matrix of prior standard deviations that `fit_ridge` takes."""
         widths = [len(self._centre), len(self._heads), 1]
         return np.diag(np.repeat([meaning, heads, bias], widths)).astype(np.float32)
 
@@ -50,7 +50,7 @@ class Background:
         return self._read(self._about_heads.get(head, {}).get("violations", []))
 
     def subject(self, name: str) -> Floats:
-        """The direction, among meanings, of talk about `name`."""
+        """Return a unit vector that points towards the embeddings of talk about `name`."""
         _, names, talk = self._subjects
         named = self._named(name)
         closeness = np.maximum(names @ named - _RELATED_SUBJECT_COSINE, 0)
@@ -94,7 +94,7 @@ class Background:
 
 
 def background_texts() -> Iterator[str]:
-    """All that a `Background` may read, but for the subjects that rules name."""
+    """Yield every text that a `Background` may read, except the subjects that rules name."""
     for texts in _load("everyday.yaml").values():
         yield from texts
     for name, talk in _load("subjects.yaml").items():

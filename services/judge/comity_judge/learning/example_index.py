@@ -73,7 +73,10 @@ class Query:
 
     @cached_property
     def sentence_runs(self) -> dict[bytes, tuple[int, int]]:
-        """Short runs of whole sentences, by key. Quoting a violation is not repeating it."""
+        """Map the key of each short run of whole sentences to its range in the text.
+
+        Quoted sentences are skipped, since quoting a violation is not repeating it.
+        """
         text = self.normalised.text
         quoted = bytearray(len(text))
         for start, end in self.normalised.quoted:
@@ -104,7 +107,10 @@ class NearCopy:
 
 class ExampleIndex:
     def __init__(self, examples: Sequence[Example], sketches: Sequence[Sketch]) -> None:
-        """Later examples are newer. Of those with the same words, the heaviest and newest stays."""
+        """Index the examples, which come oldest first.
+
+        Of those with the same words, one is kept: by origin, then by weight, then the newest.
+        """
         self._rows: dict[bytes, int] = {}
         self.examples: list[Example] = []
         bits = []
@@ -122,7 +128,10 @@ class ExampleIndex:
         self.size_bytes = sum(2 * len(e.text) + _EXAMPLE_OVERHEAD_BYTES for e in self.examples)
 
     def similar(self, query: Query, count: int) -> list[Example]:
-        """The closest first. Both labels are shown, where there are both and there is room."""
+        """Return up to `count` examples that resemble the query, the closest first.
+
+        Both labels are included, where there are both and there is room.
+        """
         order = np.argsort(-self._similarities(query), kind="stable")
         # Shown its own earlier answers, an LLM would only repeat its mistakes.
         ranked = [self.examples[row] for row in order if self.examples[row].origin != "llm"]
@@ -148,7 +157,7 @@ class ExampleIndex:
         return min(found, key=precedence)[1] if found else None
 
     def additions(self, query: Query) -> list[tuple[int, int]]:
-        """Where the text goes beyond an allowed example that it repeats word for word."""
+        """Return the ranges before and after an allowed example that the text repeats verbatim."""
         shared = self._shared(query)
         inside = np.flatnonzero(self._allowed & (shared >= self._counts))
         for row in inside[np.argsort(self._counts[inside], kind="stable")][::-1][:_CANDIDATES]:

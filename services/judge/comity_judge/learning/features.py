@@ -1,4 +1,4 @@
-"""What a learner sees of a text."""
+"""Features of a text for the learners: its embedding, hashed n-grams and head log-odds."""
 
 import math
 import re

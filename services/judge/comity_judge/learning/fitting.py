@@ -63,7 +63,10 @@ class _Row:
 def learn_custom_rule(
     intent: Intent, threshold: float, examples: Sequence[Example], reader: Reader
 ) -> CustomRule:
-    """`examples` are distinct, with the weightiest first."""
+    """Fit a custom rule's classifiers to its intent and examples, and assess its readiness.
+
+    `examples` are distinct, with the weightiest first.
+    """
     background = reader.background
     chosen = select(examples)
     passages = reader.passages([example.text for example in chosen])
@@ -112,7 +115,10 @@ def learn_custom_rule(
 def _scope(
     rows: Sequence[_Row], everyday: Sequence[Passage], prior: Prior, background: Background
 ) -> tuple[Classifier, float]:
-    """Also the share of the violations, each left out in turn, that it tells from the everyday."""
+    """Fit the classifier that tells the rule's violations from everyday comments.
+
+    Return it with the share of the violations that it catches, each left out in turn.
+    """
     violations = [row for row in rows if row.violates][:_SCOPE_VIOLATIONS]
     anchors = [_Row(passage, False, 1.0) for passage in everyday]
     linear, residuals = _fit(violations + anchors, prior, 1.0, background)
@@ -145,7 +151,10 @@ def _fit(
 
 
 def _trust_in_kin(rows: Sequence[_Row], prior: Prior) -> float:
-    """A community may draw its line elsewhere than the head that shares its rule's name."""
+    """Return how far to trust the heads related to the rule, from 0 to 1, by their AUC.
+
+    A community may draw its line elsewhere than the head that shares its rule's name.
+    """
     violating = [row.passage.heads @ prior.kinship for row in rows if row.violates]
     allowed = [row.passage.heads @ prior.kinship for row in rows if not row.violates]
     if min(len(violating), len(allowed)) < _MIN_EXAMPLES_TO_VALIDATE:

@@ -96,7 +96,10 @@ RuleJudge = MatcherJudge | PersonalDataJudge | ModelJudge
 
 
 class RuleJudges:
-    """Rules that are alike share one judge, across versions and across communities."""
+    """Builds and caches the judge for each rule.
+
+    Rules that are alike share one judge, across versions and across communities.
+    """
 
     def __init__(self, model: Model, reader: Reader) -> None:
         self._model = model
@@ -119,7 +122,10 @@ class RuleJudges:
         return judge
 
     def forget_unused(self) -> None:
-        """A judge holds its examples' texts. Those that a ruleset still uses live on."""
+        """Clear the cache of recent judges, which hold their examples' texts.
+
+        Judges that a ruleset still uses stay alive.
+        """
         self._recent.clear()
 
     def _build(self, rule: Rule, description: str | None) -> RuleJudge:

@@ -61,7 +61,7 @@ def mentioned(text: str) -> frozenset[str]:
 
 
 def words_in(text: str) -> Iterator[Word]:
-    """All that may be a term, which no mention is."""
+    """Yield each word of the text that could be a learned term, skipping mentions."""
     blanked = _MENTION.sub(lambda found: " " * len(found[0]), text)
     for run in _RUN.finditer(blanked):
         if not is_unspaced(run[0]):
@@ -79,7 +79,10 @@ def beginnings_of(word: str) -> tuple[str, ...]:
 
 
 def place_of(stem: str, word: Word) -> Range:
-    """Without the particles, or the next word, that follow a stem in a wide script."""
+    """Return the range of a stem's use: the whole word, or in a wide script just the stem.
+
+    That leaves out the particles, or the next word, that follow it.
+    """
     return word.start, word.start + len(stem) if is_wide(stem) else word.end
 
 
@@ -89,14 +92,14 @@ def is_english(text: str) -> bool:
 
 
 def is_capitalised(text: str, place: Range) -> bool:
-    """As only a name is: in English, where no sentence begins."""
+    """Whether the word is capitalised like a name: mid-sentence, in an English text."""
     start, end = place
     inside = not _SENTENCE_START.search(text[max(start - _CONTEXT_CHARS, 0) : start])
     return text[start].isupper() and not text[start:end].isupper() and inside and is_english(text)
 
 
 def is_label(text: str, place: Range) -> bool:
-    """Whether the word stands as a common noun does."""
+    """Whether the word at `place` is used as a common noun, judging by the words around it."""
     start, end = place
     before, after = text[max(start - _CONTEXT_CHARS, 0) : start].casefold(), text[end:].casefold()
     if not is_english(text):
@@ -116,6 +119,6 @@ def without(text: str, places: Iterable[Range]) -> str:
 
 
 def _is_noun(word: str) -> bool:
-    """Roughly: in "a minecraft server", the article belongs to the server."""
+    """Guess whether an English word is a noun, such as "server" in "a minecraft server"."""
     is_grammar = word in COMMON_WORDS or is_pivot(word) or word in _AFTER_NOUNS
     return not is_grammar and not word.endswith(("ed", "ing", "ly", "s"))

@@ -41,7 +41,10 @@ def assess_with_examples(
 
 
 def _still_holds(copy: NearCopy, learner: Learner, text: ReadText) -> bool:
-    """False if the edit may be the very thing that matters."""
+    """Whether the example's label still applies to its near-copy.
+
+    False if the edit may be the very thing that matters.
+    """
     difference, violates = copy.difference, copy.example.violates
     if copy.pasted:
         return not _needs_the_whole(learner)
@@ -63,5 +66,5 @@ def _still_holds(copy: NearCopy, learner: Learner, text: ReadText) -> bool:
 
 
 def _needs_the_whole(learner: Learner) -> bool:
-    """One passage says nothing of whether a post is on topic."""
+    """Whether the learner is an on-topic rule, which cannot judge a post by one passage."""
     return isinstance(learner, CustomRule) and learner.on_topic

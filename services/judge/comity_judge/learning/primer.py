@@ -1,4 +1,4 @@
-"""What the model made of the texts that ship with Comity, so that no process has to read them."""
+"""Precomputed embeddings and scores of the texts that ship with Comity."""
 
 from collections.abc import Mapping
 from pathlib import Path
@@ -14,7 +14,7 @@ PRIMER_FILE = "primer.npz"
 
 
 class Primer:
-    """Empty for any model but the one that it was made with."""
+    """Looks up precomputed passages by text. It is empty if another model computed them."""
 
     def __init__(self, fingerprint: str, directory: Path = WEIGHTS_DIRECTORY) -> None:
         with np.load(directory / PRIMER_FILE) as arrays:

@@ -27,7 +27,10 @@ class Prior:
 def infer_prior(
     intent: Intent, meanings: Floats, violates: NDArray[np.bool_], background: Background
 ) -> Prior:
-    """`meanings` and `violates` describe the examples, which decide when the text is unclear."""
+    """Infer the rule's subject, whether it is required, and which heads relate to it.
+
+    `meanings` and `violates` describe the examples, which decide when the text is unclear.
+    """
     no_kinship = np.zeros_like(background.everyday[0].heads)
     on_topic = intent.stance == "on-topic"
     if not intent.subject:

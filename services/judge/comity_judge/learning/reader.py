@@ -30,7 +30,7 @@ class Reader:
 
     @cached_property
     def background(self) -> Background:
-        """Read on first use, which a ruleset of plain presets never makes."""
+        """The reference texts, read on first use. A ruleset of plain presets never loads them."""
         return Background(self.passages, self.heads)
 
     @cached_property
@@ -54,7 +54,7 @@ class Reader:
         return passage
 
     def embedding(self, text: str) -> Floats:
-        """Remembered apart from the examples, which passing comments would push out."""
+        """Return a text's embedding, cached apart from the examples so as not to evict them."""
         text = text[:MAX_EXAMPLE_CHARS]
         return self._embeddings.remember(digest(text), lambda: self.read([text])[0].embedding)
 

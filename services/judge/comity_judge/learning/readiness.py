@@ -62,7 +62,10 @@ def assess_readiness(
     has_subject: bool,
     preset: str | None,
 ) -> Readiness:
-    """`preset` names one that detects much the same as the rule."""
+    """Decide whether a custom rule is ready, and write the advice for its moderators.
+
+    `preset` names a preset that detects much the same as the rule.
+    """
     violating, allowed = _evidence(examples)
     obstacle = _obstacle(trial, violating, allowed)
     if obstacle:

@@ -56,7 +56,9 @@ class Residuals:
 def fit_ridge(
     table: Table, freedom: Floats, targets: Floats, noise: Floats
 ) -> tuple[Linear, Residuals]:
-    """A row with more `noise` is trusted less.
+    """Fit a ridge regression, and return the model and its cross-validation residuals.
+
+    A row with more `noise` is trusted less.
 
     Each row of `freedom` is a direction in which the dense coefficients may move, as long as one
     prior standard deviation. For an n-gram, that is one.

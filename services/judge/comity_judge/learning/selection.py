@@ -14,7 +14,10 @@ _NEWEST_EACH_WAY = 100
 
 
 def select(examples: Sequence[Example]) -> list[Example]:
-    """`examples` come weightiest and newest first. The labels take turns in the budget."""
+    """Choose the examples to learn from, alternating labels until the budget is spent.
+
+    `examples` come weightiest and newest first.
+    """
     violating = _in_order([example for example in examples if example.violates])
     allowed = _in_order([example for example in examples if not example.violates])
     in_turn = [example for pair in zip_longest(violating, allowed) for example in pair if example]

@@ -166,7 +166,10 @@ def is_name(stem: str, uses: Sequence[Use]) -> bool:
 def find_bystanders(
     uses: Sequence[Use], everyday: Iterable[str], slurs: Collection[str]
 ) -> frozenset[str]:
-    """The words but slurs that the head's misses share: names, titles, topics, for all it knows."""
+    """Return the stems, other than slurs, that the head's misses share.
+
+    They are presumed to be names, titles or topics.
+    """
     missed = [use for use in uses if use.violates and use.mistaken]
     ordinary = {stem for word in everyday for stem in stems(word)}
     shared = {
@@ -211,7 +214,7 @@ def _term(sharing: Sequence[Use], *, violates: bool) -> Term:
 
 
 def _rank(stem: str) -> float:
-    """The place by frequency of its commonest form."""
+    """Return the frequency rank of the stem's commonest form, or infinity if none is listed."""
     return min(ranks().get(form, np.inf) for form in (stem, *(stem + end for end in _ENDINGS)))
 
 

@@ -44,7 +44,7 @@ _RESPELLING_SIMILARITY = 0.85
 
 
 def words_of(normalised_text: str) -> Words:
-    """Case, punctuation, spacing and streeetching make no difference."""
+    """Split a text into words, ignoring case, punctuation, spacing and stretched letters."""
     words = " ".join(_WORD.findall(normalised_text))
     return tuple(fold(words).split() or normalised_text.split())
 

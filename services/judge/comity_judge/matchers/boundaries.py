@@ -13,7 +13,10 @@ OUTSIDE, EDGE, INSIDE = range(3)
 
 
 def places(text: str) -> bytearray:
-    """How the place before each character, and the end, lies to a word. Affixes have edges too."""
+    """Classify each position in the text, and its end, as OUTSIDE, EDGE or INSIDE a word.
+
+    The boundary between a stem and its affix is an edge too.
+    """
     kinds = bytearray(len(text) + 1)
     for word in _WORD.finditer(text):
         start, end = word.span()

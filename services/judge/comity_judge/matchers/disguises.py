@@ -23,7 +23,7 @@ _ELIDES = re.compile("[aeiouyh]")
 
 
 def outline(word: str) -> str:
-    """What a word has in common with itself drawn out, or with "l" and "i" swapped."""
+    """Return a lookup key for a word: "l" becomes "i", and repeated letters are collapsed."""
     return _REPEATED.sub("", word.replace("l", "i"))
 
 
@@ -85,12 +85,18 @@ def is_elision(first: str, second: str) -> bool:
 
 
 def silhouette(word: str) -> str:
-    """What a word has in common with its masked forms, "c*sino" or "ㅅ발"."""
+    """Return a lookup key that a word shares with its masked forms, "c*sino" or "ㅅ발".
+
+    It is the first letter and the length or, in Korean, the initial consonants.
+    """
     return hangul.initials(word) if hangul.is_hangul(word[0]) else f"{word[0]}{len(word)}"
 
 
 class MaskedWords:
-    """Words with one silhouette. Each letter in each place has a bit for every word that has it."""
+    """Finds which of the words with one silhouette fit a masked word.
+
+    Each letter in each place has a bit for every word that has it.
+    """
 
     def __init__(self, words: list[str]) -> None:
         self._words = words

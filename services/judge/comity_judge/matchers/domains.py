@@ -106,7 +106,7 @@ def _name(host: str) -> str:
 
 
 def _as_seen(label: str) -> str:
-    """One spelling for all the labels that look alike."""
+    """Return a host label's canonical spelling, which its look-alikes share."""
     if label[:4].lower() == "xn--" and label.isascii() and len(label) <= _MAX_LABEL_CHARS:
         try:
             label = simplified(label[4:].lower().encode().decode("punycode")).text

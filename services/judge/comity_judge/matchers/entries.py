@@ -56,7 +56,10 @@ def phrases(entry: str) -> list[str]:
 
 
 def _pair_unspaced(words: list[str]) -> None:
-    """A long list holds nearly every common character, but few of a text's pairs."""
+    """Join neighbouring characters of unspaced scripts into pairs, in place.
+
+    A long list holds nearly every common character, but few of a text's pairs.
+    """
     at = 0
     while (at := at + 1) < len(words):
         if tokens.is_unspaced(words[at - 1][0]) and tokens.is_unspaced(words[at][0]):

@@ -17,7 +17,7 @@ def _hashes(keys: Iterable[str]) -> NDArray[np.uint64]:
 
 
 class Keyed(dict[str, list[_Value]]):
-    """What a text holds, by key. It must not change once it has been looked up."""
+    """Lists of values found in a text, by key. It must not change after its first lookup."""
 
     def add(self, key: str, value: _Value) -> None:
         if key in self:
@@ -48,7 +48,7 @@ class Index:
         self._rows = np.sort(_hashes(keys) | np.arange(len(words), dtype=np.uint64))
 
     def find(self, keyed: Keyed[Any], most: int | None = None) -> Iterator[tuple[str, list[str]]]:
-        """Each of the keys that has words, with at most so many of them."""
+        """Yield each key of `keyed` whose hash is indexed, with at most `most` of its words."""
         if self._words and keyed:
             yield from self.find_hashed(keyed.hashed, most)
 

@@ -1,4 +1,4 @@
-"""The parts of a text that a machine wrote, where letters spell a word only by chance."""
+"""Finds link paths and random ids, where letters spell a word only by chance."""
 
 import re
 from collections.abc import Iterator
@@ -17,12 +17,12 @@ _MIN_WORD_LETTERS = 4
 
 
 def paths(text: str) -> list[Range]:
-    """Of each link, what follows its host."""
+    """Return the range of what follows the host in each link."""
     return [path.span(1) for path in _PATH.finditer(text)] if "." in text else []
 
 
 def ids(text: str, link_paths: list[Range]) -> Iterator[Range]:
-    """Random names, such as a video's "k9-sEx_2bQw"."""
+    """Yield the ranges of random identifiers, such as a video's "k9-sEx_2bQw"."""
     if not _MAY_HOLD_ID.search(text):
         return
     for path in link_paths:

@@ -16,7 +16,7 @@ MAX_SPANS_PER_LIST = 100
 
 
 class Matcher:
-    """Safe to share between threads."""
+    """Matches texts against a rule's words, domains and patterns. Threads may share one."""
 
     def __init__(self, rule: Rule) -> None:
         # What the rule's moderators should be told about its lists.
@@ -30,7 +30,7 @@ class Matcher:
             self._lists.append(PatternList(rule.patterns))
 
     def find(self, text: str, normalised: Normalised) -> tuple[Span, ...]:
-        """The passages of `text` that match, in order. None means that the rule is kept."""
+        """Return the spans of `text` that match, in order. It is empty if the rule is kept."""
         found = merge(
             match
             for entries in self._lists

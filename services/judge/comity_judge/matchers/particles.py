@@ -30,13 +30,16 @@ def is_syllable(character: str) -> bool:
 
 
 def are_particles(last_syllable: str, ending: str) -> bool:
-    """Particles agree with the sound before them, which keeps "사과" from being "사" and "과"."""
+    """Whether `ending` is a chain of particles that may follow `last_syllable`.
+
+    Particles agree with the sound before them, which keeps "사과" from being "사" and "과".
+    """
     closed = (ord(last_syllable) - ord("가")) % _TAILS_PER_VOWEL != 0
     return bool(_CHAINS[closed].fullmatch(ending))
 
 
 def stems(word: str) -> Iterator[str]:
-    """Each word that this one could be, with particles added."""
+    """Yield each stem that is left when trailing particles are removed from the word."""
     if word[-1] not in _FOLLOWING:
         return
     for cut in range(max(1, len(word) - MAX_PARTICLE_CHARS), len(word)):

@@ -103,7 +103,10 @@ class _Pattern:
 
     @property
     def _whole_words(self) -> Any:
-        """Slow to compile, so it waits for a text that needs it. None if RE2 has no room for it."""
+        """The pattern compiled to match whole words in any script, or None if too large for RE2.
+
+        It is slow to compile, so it waits for a text that needs it.
+        """
         # Not a cached_property, whose one lock on Python 3.11 would make every community wait.
         if not self._compiled:
             self._compiled.append(self._compile_for_cells())

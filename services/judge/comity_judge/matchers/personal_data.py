@@ -168,7 +168,7 @@ def _is_not_a_mailbox(match: re.Match[str]) -> bool:
 
 
 def _names_a_site(passage: str) -> bool:
-    """As in "I work at yahoo.com"."""
+    """Whether a seeming address is a common word before a site: "I work at yahoo.com"."""
     word, _, site = passage.partition(" at ")
     return " " not in site and lexicon.ranks().get(word, _COMMON_WORD_RANK) < _COMMON_WORD_RANK
 

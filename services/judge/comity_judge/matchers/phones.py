@@ -78,7 +78,10 @@ def find(text: str) -> Iterator[tuple[Range, float]]:
 
 
 def _numbers(match: re.Match[str]) -> Iterator[Range]:
-    """The whole run of digits, then a well-formed number in it: "202-555-0143 24 hours"."""
+    """Yield candidate ranges: the whole run of digits, then each well-formed number in it.
+
+    The latter finds the number in "202-555-0143 24 hours".
+    """
     if not _RUNS_ON.match(match.string, match.end()):
         yield match.span()
     for inner in re.finditer(

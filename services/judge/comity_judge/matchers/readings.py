@@ -84,7 +84,7 @@ class Readings:
         return is_sign and tokens.is_unspaced(before[0])
 
     def is_by_chance(self, first: int, end: int) -> bool:
-        """Whether these tokens lie in an id, and are too little of it to be meant."""
+        """Whether these tokens are only part of a random id, or an id too short to count."""
         if (whole := self._ids.get(first)) is None or end > whole.stop:
             return False
         length = self.ranges[end - 1][1] - self.ranges[first][0]
@@ -210,7 +210,7 @@ class Readings:
             yield first, len(self.written)
 
     def _run_spellings(self, first: int, end: int) -> Iterator[tuple[str, Range]]:
-        """A run as one word: "ci@li$", "ca-si-no", "cas'ino", "카1지노"."""
+        """Yield one-word readings of a token run: "ci@li$", "ca-si-no", "cas'ino", "카1지노"."""
         written = self.written
         while first < end and not (tokens.is_word(written[first]) or written[first] in "@$"):
             first += 1
@@ -257,7 +257,10 @@ class Readings:
                         self.exact.add(form, [(first, end)])
 
     def _read_pairs(self, words: list[str]) -> None:
-        """Entries in unspaced scripts are listed two characters at a time."""
+        """Record each pair of neighbouring characters in unspaced scripts as a word.
+
+        Entries in unspaced scripts are listed two characters at a time.
+        """
         unspaced = {word for word in set(words) if tokens.is_unspaced(word[0])}
         for first, word in enumerate(words[:-1]) if unspaced else ():
             if word in unspaced:
@@ -266,7 +269,10 @@ class Readings:
                     self.exact.add(word + words[second], [(first, second + 1)])
 
     def _read_spelled(self, words: list[str], spelled: range) -> None:
-        """Spelled-out letters were split into words by a guess, which knew nothing of the lists."""
+        """Record other ways to group spelled-out letters into words.
+
+        Normalising split them by a guess, which knew nothing of the lists.
+        """
         for first in spelled:
             head = words[first]
             openings = {head}
@@ -288,7 +294,10 @@ def _stands_apart(token: str) -> bool:
 
 
 def _are_separate(words: list[str], marks: set[str]) -> bool:
-    """As "pen.is" may be two sentences, and "3.14" is never "314"."""
+    """Whether punctuated pieces should stay apart rather than be read as one word.
+
+    "pen.is" may be two sentences, and "3.14" is never "314".
+    """
     if all(map(str.isdigit, words)):
         return True
     if marks == {"'"}:

@@ -26,7 +26,10 @@ class Rendered(NamedTuple):
 
 
 def rendered(text: str) -> Draft | None:
-    """None when a browser would show no word that the normalised text lacks."""
+    """Return a draft of the text as a browser shows it.
+
+    Return None when a browser would show no word that the normalised text lacks.
+    """
     draft = Draft(text)
     cuts_a_word = ("<" in text or "](" in text) and _UNSEEN_IN_A_WORD.search(text)
     # A link's target counts as shown where decoding has changed it.

@@ -51,7 +51,10 @@ def speaks_of_words(source: str) -> bool:
 
 
 def in_cells(text: str, places: bytearray) -> str:
-    """A line break has line breaks for brackets, so that `^` and `$` still find it."""
+    """Wrap each character in a three-character cell that marks the edges of words.
+
+    A line break has line breaks for brackets, so that `^` and `$` still find it.
+    """
     cells = []
     for at, character in enumerate(text):
         if character == "\n":
@@ -64,7 +67,7 @@ def in_cells(text: str, places: bytearray) -> str:
 
 
 def for_cells(source: str) -> str:
-    """A valid pattern, as one that matches the same text in cells."""
+    """Rewrite a valid pattern to match the same text after `in_cells` has wrapped it."""
     return _PART.sub(_rewritten, source)
 
 

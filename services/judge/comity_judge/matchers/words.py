@@ -96,7 +96,7 @@ class WordList:
         return place < len(self._phrases) and self._phrases[place].partition(" ")[0] == word
 
     def _phrases_from(self, first: int, found: _Found, read: Readings) -> Iterator[tuple[int, str]]:
-        """The listed phrases that start at a token, each after the index past its end."""
+        """Yield (end token index, phrase) for each listed phrase that starts at token `first`."""
         paths = [("", first)]
         seen = set()
         while paths:
@@ -122,10 +122,13 @@ def _splits_a_syllable(text: str, end: int) -> bool:
 
 
 def _crosses_sentences(written: str, phrase: str) -> bool:
-    """Normalising writes "。" as the dot that may join the words of a phrase."""
+    """Whether a match in an unspaced script runs across a "。" that the phrase lacks.
+
+    Normalising writes "。" as the dot that may join the words of a phrase.
+    """
     return "。" in written and "." not in phrase and tokens.is_unspaced(phrase[0])
 
 
 def _past_marks(text: str, end: int) -> int:
-    """An accent that was sent as a character of its own lies just outside its word's span."""
+    """Move `end` past up to two combining accents, which lie just outside a word's span."""
     return end + sum("\u0300" <= mark <= "\u036f" for mark in text[end : end + 2])

@@ -40,5 +40,5 @@ class Calibration:
 
 
 def length_discount(distinct_passages: int) -> Floats:
-    """In log-odds, for each head."""
+    """Return the log-odds to subtract from each head for a text with this many passages."""
     return _DISCOUNT_PER_LOG_PASSAGES * math.log(min(distinct_passages, _MAX_DISCOUNTED_PASSAGES))

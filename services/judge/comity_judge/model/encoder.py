@@ -90,14 +90,17 @@ class Encoder:
 
 
 def _pool(votes: Floats, attention: Floats) -> Floats:
-    """Each head weighs the tokens for itself, so harmless words do not dilute a harmful one."""
+    """Average the tokens' votes by attention, giving one logit for each head.
+
+    Each head weighs the tokens for itself, so harmless words do not dilute a harmful one.
+    """
     weights = np.exp(attention - attention.max(axis=1, keepdims=True))
     pooled: Floats = (votes * weights).sum(axis=1) / weights.sum(axis=1)
     return pooled
 
 
 def _batches(lengths: Sequence[int]) -> Iterator[list[int]]:
-    """Indexes, grouped by similar length."""
+    """Yield batches of indexes into `lengths`, grouped by similar length."""
     batch: list[int] = []
     tokens = 0
     for index in sorted(range(len(lengths)), key=lengths.__getitem__):
@@ -112,7 +115,7 @@ def _batches(lengths: Sequence[int]) -> Iterator[list[int]]:
 
 
 def _taken_from(batches: deque[list[int]]) -> Iterator[list[int]]:
-    """The longest texts first. Several threads may take from the same batches."""
+    """Pop and yield batches, longest texts first. Several threads may share the deque."""
     with suppress(IndexError):
         while True:
             yield batches.pop()

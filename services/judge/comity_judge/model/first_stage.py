@@ -18,7 +18,7 @@ class FirstStage:
         self.ngrams = NgramModel(directory / "ngrams.npz")
 
     def logits(self, passages: Sequence[Passage]) -> Floats:
-        """A row for each passage, and a column for each head."""
+        """Return the two models' blended logits: a row a passage, and a column a head."""
         by_tokens = self.gate.logits([passage.token_ids() for passage in passages])
         by_spelling = self.ngrams.logits([passage.text for passage in passages])
         return (1 - _NGRAM_SHARE) * by_tokens + _NGRAM_SHARE * by_spelling

@@ -35,7 +35,7 @@ Range = tuple[int, int]
 
 @dataclass(frozen=True, slots=True)
 class Passage:
-    """Parallel lists, an entry a word."""
+    """A piece of text that the encoder reads whole. Its lists are parallel, an entry a word."""
 
     text: str
     words: list[Range]
@@ -61,7 +61,7 @@ class Passage:
 
 
 def cut(normalised: Normalised, vocabulary: Vocabulary) -> list[Passage]:
-    """At least one passage, and every word in one."""
+    """Split a text into one or more passages that together cover every word."""
     text = normalised.text
     words: list[Range] = []
     pieces: list[tuple[int, ...]] = []
@@ -96,7 +96,7 @@ def _roles(normalised: Normalised, words: Sequence[Range]) -> list[int]:
 def _groups(
     text: str, words: Sequence[Range], pieces: Sequence[tuple[int, ...]]
 ) -> Iterator[Range]:
-    """Ranges of word indexes."""
+    """Yield the range of word indexes for each passage, ending at a sentence where possible."""
     before = [0, *accumulate(len(ids) or 1 for ids in pieces)]
     if before[-1] <= MAX_PASSAGE_TOKENS:
         yield 0, len(words)

@@ -47,7 +47,10 @@ _Findings = list[tuple[Passage, Finding]]
 
 
 class Model:
-    """Holds no state between calls, so any number of threads may share one."""
+    """The embedded model, which scores and embeds texts.
+
+    Holds no state between calls, so any number of threads may share one.
+    """
 
     heads = frozenset(HEADS)
 
@@ -63,7 +66,10 @@ class Model:
         return cls(directory, threads or min(_cores(), _MAX_DEFAULT_THREADS))
 
     def read(self, texts: Sequence[Normalised], embed: Sequence[bool]) -> list[Reading]:
-        """Blocks. A text that is to be embedded always goes through the encoder."""
+        """Score each text, and embed those whose `embed` flag is set.
+
+        This call blocks. A text that is to be embedded always goes through the encoder.
+        """
         by_text = [cut(text, self._vocabulary) for text in texts]
         distinct: dict[tuple[_Key, bool], Passage] = {
             (_key(passage), wanted): passage
@@ -92,14 +98,17 @@ class Model:
         ]
 
     def unsure_band(self, head: str, threshold: float) -> tuple[float, float]:
-        """Scores between these two deserve a second opinion."""
+        """Return the low and high scores between which a text deserves a second opinion."""
         odds = math.exp(_UNSURE_LOGITS_BY_HEAD.get(head, _UNSURE_LOGITS))
         low = threshold / (threshold + (1 - threshold) * odds)
         high = threshold * odds / (threshold * odds + 1 - threshold)
         return low, high
 
     def _least_suspect(self, passages: Sequence[Passage]) -> _Findings:
-        """Of a very long text, the passages that the first stage settles though it is not sure."""
+        """Return first-stage findings for the least suspect passages of a very long text.
+
+        These skip the encoder, even where the first stage is not sure of them.
+        """
         if len(passages) <= _MAX_DOUBTFUL_PASSAGES:
             return []
         distinct = list({_key(passage): passage for passage in passages}.values())

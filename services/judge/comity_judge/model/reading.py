@@ -76,7 +76,7 @@ class Reading:
 
 
 def _unexplained(worst_first: Sequence[tuple[Passage, Finding]]) -> list[tuple[Passage, Finding]]:
-    """Without the passages that hold a sentence which is worse alone: marks bleed to neighbours."""
+    """Drop each passage that contains a worse-scoring sentence, as marks bleed to neighbours."""
     return [
         (passage, finding)
         for rank, (passage, finding) in enumerate(worst_first)
@@ -103,7 +103,7 @@ def _mean_marks(passage: Passage, marks: Floats, parts: Sequence[Range]) -> Floa
 
 
 def _joined(text: str, ranges: Sequence[Range]) -> list[Range]:
-    """In order, with neighbours made one."""
+    """Sort the ranges, merging those that overlap, touch or are one space apart."""
     joined: list[Range] = []
     for start, end in sorted(ranges):
         if joined and start - joined[-1][1] <= 1 and not text[joined[-1][1] : start].strip():

@@ -73,7 +73,7 @@ class KoreanModel:
             self._output, self._output_bias = arrays["output"], arrays["output_bias"]
 
     def log_odds(self, text: str) -> Floats:
-        """One for each head."""
+        """Return the log-odds of a violation for each head."""
         parts = sentences(text) if len(text) > _LONG_CHARACTERS else ()
         texts = [text, *(text[start:end] for start, end in parts)]
         logits = self.ngrams.logits(texts)

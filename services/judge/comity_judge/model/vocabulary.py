@@ -58,7 +58,7 @@ _PLAINER_NAMES = {
 
 
 def folded(text: str) -> str:
-    """As tokens are spelt."""
+    """Return the text as tokens are spelt: in lower case, without optional accents or marks."""
     text = text.lower()
     if text.isascii():
         return text
@@ -97,7 +97,7 @@ def _is_emoji(character: str) -> bool:
 
 
 def _spell_out(emoji: str) -> str:
-    """The encoder knows no emoji, but it knows the words in their names."""
+    """Return words that describe an emoji, since the encoder knows no emoji."""
     name = unicodedata.name(emoji, "").lower()
     if name.startswith("regional indicator"):
         return name[-1]

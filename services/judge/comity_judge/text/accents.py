@@ -26,7 +26,7 @@ def _real_words() -> frozenset[str]:
 
 
 def is_real_word(word: str) -> bool:
-    """Whether some language spells a common word so. Of long words, only a few are listed."""
+    """Whether this is a common word in some language. Only a few long words are listed."""
     return word in _real_words()
 
 
@@ -72,7 +72,10 @@ def _differs(written: str, listed: str, *, alone: bool) -> bool:
 
 
 def _has_another_stem(written: str, stem: str) -> bool:
-    """As "conocer" has for "coñ*", and "sıkıntı" for "sik*"."""
+    """Whether a word matches a wildcard's stem only by confusing two distinct letters.
+
+    Examples: "conocer" for "coñ*", and "sıkıntı" for "sik*".
+    """
     start = bare(written).find(bare(stem))
     part = written[start : start + len(stem)]
     if start < 0 or bare(part) != bare(stem) or not differ_by_a_letter(part, stem):

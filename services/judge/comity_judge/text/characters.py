@@ -66,7 +66,10 @@ def _compositions(text: str) -> Iterator[Edit]:
 
 
 def _letter_emoji(text: str) -> Iterator[Edit]:
-    """Regional indicators make flags in pairs, but people also spell with them."""
+    """Yield edits that turn regional indicators into letters where they are used to spell.
+
+    Pairs that make flags are left alone.
+    """
     for run in _FLAG_RUN.finditer(text):
         letters = [chr(ord(c) - 0x1F1E6 + ord("a")) for c in run[0] if c >= "\U0001f1e6"]
         if (
@@ -143,7 +146,7 @@ def as_latin(word: str) -> str:
 
 
 def unmask_look_alikes(draft: Draft) -> None:
-    """Latin words with foreign letters in them become Latin. Russian and Greek stay themselves."""
+    """Replace foreign look-alike letters in Latin words. Real Russian and Greek are kept."""
     if not any(match[0].isalpha() or match[0] in "¢€£" for match in _UNUSUAL.finditer(draft.text)):
         return
     mixed: list[Edit] = []

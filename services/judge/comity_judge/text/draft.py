@@ -85,7 +85,7 @@ class Draft:
         return merge(ranges)
 
     def origin(self, start: int, end: int) -> Range:
-        """Where a range of the present text stood in the first."""
+        """Map a range of the current text back to the original text."""
         for revision in reversed(self._revisions):
             start, end = revision.back(start, end)
         return start, end

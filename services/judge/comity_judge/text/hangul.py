@@ -63,7 +63,10 @@ def compose(draft: Draft) -> None:
 
 
 def attach_tails(word: str) -> str:
-    """Read "시바ㄹ" as "시발". Only a word list does, since "좋아ㅋ" is no "좋앜"."""
+    """Join each loose final consonant to the syllable before it: "시바ㄹ" becomes "시발".
+
+    Only word lists use this, since "좋아ㅋ" does not mean "좋앜".
+    """
 
     def attach(match: re.Match[str]) -> str:
         has_tail = (ord(match[1]) - ord("가")) % (len(_TAILS) + 1)

@@ -12,7 +12,10 @@ _SPARE_SPACE = re.compile(r"\s{2,}")
 
 @dataclass(frozen=True, slots=True, weakref_slot=True)
 class Normalised:
-    """What a reader sees. Case, punctuation, numbers, links and emoji are left as they were."""
+    """A text with markup resolved and disguises undone, which maps back to the text as sent.
+
+    Case, punctuation, numbers, links and emoji are left as they were.
+    """
 
     text: str
     # Ranges of `text`, in order: block quotes, code, and words that were spelled o u t.

@@ -40,5 +40,5 @@ def wide_terms(word: str, max_chars: int) -> list[str]:
 
 
 def beginnings(word: str) -> list[str]:
-    """What a word has in common with its other forms: "spoil" for "spoilers"."""
+    """Return the stems that a word shares with its other forms: "spoil" for "spoilers"."""
     return wide_terms(word, _WIDE_STEM_CHARS) if is_wide(word) else [word[:_STEM_CHARS]]
