@@ -272,7 +272,10 @@ CREATE TABLE comment_revisions (
     text text NOT NULL,
     verdict jsonb,
     replaced_at timestamp with time zone DEFAULT now() NOT NULL,
-    images jsonb DEFAULT '[]'::jsonb NOT NULL
+    images jsonb DEFAULT '[]'::jsonb NOT NULL,
+    channel text,
+    title text,
+    reply_to text
 );
 
 ALTER TABLE comments ALTER COLUMN key ADD GENERATED ALWAYS AS IDENTITY (
@@ -1193,6 +1196,8 @@ CREATE INDEX backtests_by_community ON backtests USING btree (community, id);
 CREATE UNIQUE INDEX backtests_one_at_a_time ON backtests USING btree (community) WHERE (status = 'running'::text);
 
 CREATE INDEX comment_images_by_image ON comment_images USING btree (image);
+
+CREATE INDEX comment_revisions_by_reply ON comment_revisions USING btree (reply_to) WHERE (reply_to IS NOT NULL);
 
 CREATE INDEX comments_by_age ON comments USING btree (community, key);
 

@@ -23,3 +23,7 @@ UPDATE review_items SET revision = 1 + (
 
 ALTER TABLE reports DROP CONSTRAINT reports_comment_key_member_key,
     ADD UNIQUE (comment_key, member, revision);
+
+-- Where it stood. An approval holds for a text in that place alone.
+ALTER TABLE comment_revisions ADD channel text, ADD title text, ADD reply_to text;
+CREATE INDEX comment_revisions_by_reply ON comment_revisions (reply_to) WHERE reply_to IS NOT NULL;

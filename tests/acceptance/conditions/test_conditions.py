@@ -10,6 +10,7 @@ from comity_gateway.rpc.moderation_pb2_grpc import ModerationStub
 from tests.support import scripted_llm as script
 from tests.support.erasure import erase, places_with, wait_until_quiet
 from tests.support.launcher import wait_for
+from tests.support.review import edit
 from tests.support.stack import ADMIN_KEY, ok, problem, unique
 
 FRUIT = {"id": "fruit", "text": "No fruit.", "words": ["apple"], "action": "block"}
@@ -82,8 +83,7 @@ def test_details_with_a_comment_are_kept_and_those_with_a_check_are_not(stack):
 
     checked = community.check("apple", author="bob", member=MOD)
     comment = community.post("hi", member=MOD | {"name": "Ann A."}, context=place)
-    edit = {"text": "hi", "context": {"channel": "soup"}}
-    moved = ok(community.http.put(f"/comments/{comment['id']}", json=edit))
+    moved = edit(community, comment, "hi", context={"channel": "soup"})
 
     assert checked["decision"] == "allow"
     (member,) = ok(community.http.get("/members"))["items"]
@@ -106,6 +106,21 @@ def test_titles_and_names_are_judged_by_rules_that_read_them(stack):
     assert community.check("apple")["decision"] == "allow"
     reply = {"title": "An apple", "parent": "What do you think?"}
     assert community.check("hi", context=reply)["decision"] == "allow"
+
+
+def test_an_approval_holds_only_under_the_title_that_was_approved(stack):
+    community = stack.community(FRUIT | {"reads": ["text", "title"]})
+    comment = community.post("hi", context={"title": "Apple Records"})
+    community.rule_on(comment["id"])
+
+    retitled = edit(community, comment, "hi", context={"title": "Eat an apple"})
+    attached = edit(community, comment, "hi", attachments=["a.pdf"])
+    edit(community, comment, "ho")
+    reverted = edit(community, comment, "hi")
+    restored = edit(community, comment, "hi", context={"title": "Apple Records"})
+
+    assert [each["status"] for each in (retitled, attached, reverted)] == ["removed"] * 3
+    assert restored["status"] == "published"
 
 
 def test_exceptions_hold_for_lists_and_for_the_model(stack):

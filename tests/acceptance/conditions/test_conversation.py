@@ -3,6 +3,7 @@
 from comity_gateway.tools.erasure.traces import Traces
 from tests.support import scripted_llm as script
 from tests.support.erasure import erase, places_with, wait_until_quiet
+from tests.support.review import edit
 from tests.support.stack import ok, unique
 
 
@@ -54,9 +55,19 @@ def test_an_edit_that_repeats_the_context_changes_nothing(stack):
     community = stack.community()
     thread(community, "a", "b")
 
-    edit = {"text": "b", "context": {"reply_to": "c0"}}
+    assert edit(community, {"id": "c1"}, "b", context={"reply_to": "c0"})["revision"] == 1
 
-    assert ok(community.http.put("/comments/c1", json=edit))["revision"] == 1
+
+def test_an_erased_comments_id_leaves_the_history_of_its_replies(stack):
+    community, word = stack.community(), unique("quokka")
+    community.post("a", id=word)
+    edit(community, community.post("b", author="bob", context={"reply_to": word}), "c")
+    wait_until_quiet(stack, community.id)
+    assert "comment_revisions" in places_with(stack, word)
+
+    erase(community, "ann")
+
+    assert "comment_revisions" not in places_with(stack, word)
 
 
 def test_replies_count_towards_hounding(stack):

@@ -122,8 +122,7 @@ class Intake:
         revised = await places.move(tx.sql, revised, moved)
         pending = await self._settlement.settle(tx, revised, "pending", None)
         # A person's approval of this very text stands, whatever the judge would say now.
-        is_elsewhere = bool(moved.keys() - {"url"})
-        if not is_elsewhere and (approval := await store.approval_of_same_text(tx.sql, pending)):
+        if approval := await store.approval_of_same_text(tx.sql, pending):
             return await self._settlement.settle(tx, pending, "published", approval)
         return await self.send_to_judge(tx, community, pending)
 

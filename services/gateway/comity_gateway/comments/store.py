@@ -75,8 +75,10 @@ async def revise(
     (row,) = await connection.fetch(
         """
         WITH kept AS (
-            INSERT INTO comment_revisions (comment_key, revision, text, images, verdict)
-            SELECT key, revision, text, images, verdict FROM comments WHERE key = $1
+            INSERT INTO comment_revisions
+                (comment_key, revision, text, images, verdict, channel, title, reply_to)
+            SELECT key, revision, text, images, verdict, channel, title, reply_to
+            FROM comments WHERE key = $1
         )
         UPDATE comments SET text = $2, parent = $3, revision = revision + 1
         WHERE key = $1 RETURNING *
@@ -110,17 +112,21 @@ async def first_had(
 
 
 async def approval_of_same_text(source: Queryable, comment: StoredComment) -> Verdict | None:
-    """The latest approval that a person gave to an earlier revision with this very text."""
+    """The latest approval that a person gave to this very text, in this very place."""
     stored = await source.fetchval(
         f"""
         SELECT verdict FROM comment_revisions
         WHERE comment_key = $1 AND text = $2 AND images = $3 AND verdict ->> 'decision' = 'allow'
             AND verdict ->> 'decided_by' IN {HUMAN_TIERS}
+            AND (channel, title, reply_to) IS NOT DISTINCT FROM ($4, $5, $6)
         ORDER BY revision DESC LIMIT 1
         """,
         comment.key,
         comment.text,
         comment.images,
+        comment.channel,
+        comment.title,
+        comment.reply_to,
     )
     return Verdict.model_validate(stored) if stored else None
 

@@ -37,6 +37,14 @@ async def delete(connection: Connection, community: str, keys: Collection[int]) 
     query = "UPDATE comments SET reply_to = NULL WHERE community = $1 AND reply_to = ANY($2)"
     await connection.execute(query, community, ids)
     await connection.execute(
+        """
+        UPDATE comment_revisions AS earlier SET reply_to = NULL FROM comments
+        WHERE key = comment_key AND community = $1 AND earlier.reply_to = ANY($2)
+        """,
+        community,
+        ids,
+    )
+    await connection.execute(
         "DELETE FROM feed WHERE community = $1 AND subject = ANY($2) AND type = ANY($3)",
         community,
         ids,
