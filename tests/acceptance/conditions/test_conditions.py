@@ -123,6 +123,16 @@ def test_an_approval_holds_only_under_the_title_that_was_approved(stack):
     assert restored["status"] == "published"
 
 
+def test_a_new_permalink_alone_is_not_judged_again(stack):
+    community, place = stack.community(FRUIT), {"url": "https://forum.example/t/2"}
+    comment = community.post("apple", context={"url": "https://forum.example/t/1"})
+
+    moved = edit(community, comment, "apple", context=place)
+
+    assert moved == community.comment(comment["id"]) == comment | place
+    assert len(community.events("verdict")) == 1
+
+
 def test_exceptions_hold_for_lists_and_for_the_model(stack):
     sites = {"id": "sites", "text": "No.", "domains": ["a.com"], "allowed_domains": ["docs.a.com"]}
     community = stack.community(sites, {"preset": "profanity", "allowed_words": ["shit"]})

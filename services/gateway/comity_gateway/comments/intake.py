@@ -109,12 +109,16 @@ class Intake:
         moved = places.changes(comment, edit.context)
         names = edit.attachments if "attachments" in edit.model_fields_set else comment.attachments
         is_same = (edit.text, parent, refs) == (comment.text, comment.parent, comment.images)
-        if is_same and tuple(names) == comment.attachments and not moved:
+        is_same = is_same and tuple(names) == comment.attachments
+        if is_same and not moved:
             return comment
         if comment.status == "withdrawn":
             raise ConflictError("a withdrawn comment cannot be edited; post a new one")
         if comment.status == "removed" and comment.ruled_by_human:
             raise ConflictError("a comment that a person removed cannot be edited; appeal instead")
+        if is_same and moved.keys() == {"url"}:
+            # No rule reads the permalink, so there is nothing new to judge.
+            return await places.move(tx.sql, comment, moved)
         revised = await store.revise(tx.sql, comment, edit.text, parent)
         if images is not None:
             revised = await attach(tx.sql, revised, images)
