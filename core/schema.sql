@@ -1199,6 +1199,8 @@ CREATE INDEX comment_images_by_image ON comment_images USING btree (image);
 
 CREATE INDEX comment_revisions_by_reply ON comment_revisions USING btree (reply_to) WHERE (reply_to IS NOT NULL);
 
+CREATE INDEX comment_revisions_by_title ON comment_revisions USING btree (hashtext(title)) WHERE (title IS NOT NULL);
+
 CREATE INDEX comments_by_age ON comments USING btree (community, key);
 
 CREATE INDEX comments_by_author ON comments USING btree (community, author, key);
@@ -1206,6 +1208,8 @@ CREATE INDEX comments_by_author ON comments USING btree (community, author, key)
 CREATE INDEX comments_by_parent ON comments USING btree (community, hashtext(parent)) WHERE (parent IS NOT NULL);
 
 CREATE INDEX comments_by_reply ON comments USING btree (community, reply_to) WHERE (reply_to IS NOT NULL);
+
+CREATE INDEX comments_by_title ON comments USING btree (community, hashtext(title)) WHERE (title IS NOT NULL);
 
 CREATE INDEX comments_unpublished ON comments USING btree (community, status, key) WHERE (status <> 'published'::text);
 

@@ -27,3 +27,8 @@ ALTER TABLE reports DROP CONSTRAINT reports_comment_key_member_key,
 -- Where it stood. An approval holds for a text in that place alone.
 ALTER TABLE comment_revisions ADD channel text, ADD title text, ADD reply_to text;
 CREATE INDEX comment_revisions_by_reply ON comment_revisions (reply_to) WHERE reply_to IS NOT NULL;
+
+-- Erasure looks for the copies of a thread's title.
+CREATE INDEX comments_by_title ON comments (community, hashtext(title)) WHERE title IS NOT NULL;
+CREATE INDEX comment_revisions_by_title ON comment_revisions (hashtext(title))
+    WHERE title IS NOT NULL;

@@ -70,6 +70,25 @@ def test_an_erased_comments_id_leaves_the_history_of_its_replies(stack):
     assert "comment_revisions" not in places_with(stack, word)
 
 
+def test_an_erased_members_titles_leave_the_replies(stack):
+    community, word = stack.community(), unique("quokka")
+    first, second = {"title": f"A {word}"}, {"title": f"The {word}"}
+    start = community.post("a", id="start", context=first)
+    reply = community.post("b", author="bob", context=first | {"reply_to": "start"})
+    edit(community, start, "a", context=second)
+    edit(community, reply, "b", context=second)
+    elsewhere = {"title": "Bob's soup", "parent": "Soup!"}
+    community.post("c", context=elsewhere)
+    kept = community.post("d", author="cy", context=elsewhere)
+    wait_until_quiet(stack, community.id)
+    assert {"comments", "comment_revisions"} <= places_with(stack, word)
+
+    erase(community, "ann")
+
+    assert places_with(stack, word) == set()
+    assert community.comment(kept["id"])["title"] == "Bob's soup"
+
+
 def test_replies_count_towards_hounding(stack):
     community = stack.community({"preset": "hounding", "messages": 1})
     thread(community, "My first cake!")

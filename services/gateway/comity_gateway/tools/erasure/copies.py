@@ -42,6 +42,39 @@ async def clear_parents(connection: Connection, community: str, written: Written
     )
 
 
+async def clear_titles(connection: Connection, community: str, keys: Collection[int]) -> None:
+    """Take the titles of the threads that these comments began off the replies.
+
+    Call it before they are deleted, while their replies can still be told to be replies.
+    """
+    rows = await connection.fetch(
+        """
+        SELECT title FROM comments WHERE key = ANY($1) AND num_nonnulls(parent, reply_to) = 0
+        UNION
+        SELECT earlier.title FROM comment_revisions AS earlier JOIN comments ON key = comment_key
+        WHERE key = ANY($1) AND num_nonnulls(parent, earlier.reply_to) = 0
+        """,
+        list(keys),
+    )
+    await connection.execute(
+        """
+        WITH history AS (
+            UPDATE comment_revisions AS earlier SET title = NULL
+            FROM comments, unnest($2::text[]) AS erased (title)
+            WHERE key = comment_key AND community = $1
+                AND num_nonnulls(parent, earlier.reply_to) > 0
+                AND hashtext(earlier.title) = hashtext(erased.title)
+                AND earlier.title = erased.title
+        )
+        UPDATE comments SET title = NULL FROM unnest($2::text[]) AS erased (title)
+        WHERE community = $1 AND num_nonnulls(parent, reply_to) > 0
+            AND hashtext(comments.title) = hashtext(erased.title) AND comments.title = erased.title
+        """,
+        community,
+        [title for (title,) in rows if title],
+    )
+
+
 async def delete_examples(connection: Connection, traces: Traces, written: Written) -> int:
     """Delete the examples from every ruleset version. The community must be locked."""
     rows = await connection.fetch(

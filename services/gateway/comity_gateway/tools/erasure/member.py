@@ -74,6 +74,7 @@ async def _erase_some(
     keys = await _lock_comments(sql, community, member)
     await panels.hold_and_wake(sql, community, member, keys)
     written = await copies.written_by(sql, community, member, keys)
+    await copies.clear_titles(sql, community, keys)
     await comments.delete(sql, community, keys)
     await sql.execute(
         "DELETE FROM slang_candidates WHERE community = $1 AND comment_keys && $2", community, keys
