@@ -164,3 +164,19 @@ def test_a_period_is_a_whole_number_of_days(stack, days):
     refused = stack.admin.patch(stack.community().path, json={"retention_days": days})
 
     assert "retention_days" in problem(refused, 422)
+
+
+def test_the_audit_log_forgets_a_member_whose_record_has_expired(stack):
+    community = stack.community()
+    ok(community.http.post("/members/ann/warnings", json={"reason": "Old."}))
+    let_days_pass(community)
+    ok(community.http.post("/members/bob/warnings", json={"reason": "New."}))
+
+    keep_for(community, 30)
+
+    wait_for(lambda: "ann" not in stored(community, "audit_log", "subject"), "the redaction")
+    entries = """
+        SELECT subject, reason FROM audit_log
+        WHERE community = $1 AND action LIKE 'warning.%' ORDER BY id
+    """
+    assert list(map(tuple, stack.sql(entries, community.id))) == [(None, None), ("bob", "New.")]

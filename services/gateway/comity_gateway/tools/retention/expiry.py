@@ -87,6 +87,15 @@ async def expire(database: Database, community: str, days: int) -> Counter[str]:
         """
         while rows := await pool.fetch(query, community, cutoff):
             deleted[table] += len(rows)
+    # The audit log lets go of a member only once nothing else is on their record.
+    await pool.execute(
+        """
+        UPDATE audit_log SET subject = NULL, reason = NULL
+        WHERE community = $1 AND subject IS NOT NULL AND is_about_member(action)
+            AND is_gone(community, action, subject)
+        """,
+        community,
+    )
     return +deleted
 
 
