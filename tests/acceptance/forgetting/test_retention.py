@@ -179,4 +179,5 @@ def test_the_audit_log_forgets_a_member_whose_record_has_expired(stack):
         SELECT subject, reason FROM audit_log
         WHERE community = $1 AND action LIKE 'warning.%' ORDER BY id
     """
-    assert list(map(tuple, stack.sql(entries, community.id))) == [(None, None), ("bob", "New.")]
+    left = [(row["subject"], row["reason"]) for row in stack.sql(entries, community.id)]
+    assert left == [(None, None), ("bob", "New.")]
