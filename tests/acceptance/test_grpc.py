@@ -105,7 +105,8 @@ def test_health_and_reflection_need_no_key(channel):
 
     assert health.status == health_pb2.HealthCheckResponse.SERVING
     assert "comity.v1.Moderation" in described.get_services()
-    assert len(described.FindFileContainingSymbol("comity.v1.Moderation").service[0].method) == 5
+    methods = described.FindFileContainingSymbol("comity.v1.Moderation").service[0].method
+    assert {"Check", "Submit", "GetComment", "Chat", "WatchVerdicts"} <= {m.name for m in methods}
 
 
 @pytest.mark.parametrize(

@@ -132,8 +132,10 @@ async def test_a_process_that_stalls_in_a_transaction_loses_its_locks(installati
             await tx.sql.execute(lock)
             await service.database.pool.execute(lock)
 
+    # Which one depends on whether asyncpg has yet seen the connection close.
+    kinds = (asyncpg.InterfaceError, asyncpg.InternalClientError, asyncpg.PostgresError)
     async with connect(installation) as service:
-        with pytest.raises((asyncpg.InterfaceError, asyncpg.PostgresError)) as ended:
+        with pytest.raises(kinds) as ended:
             await stall(service)
     assert is_outage(ended.value)
 
